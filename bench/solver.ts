@@ -1,10 +1,10 @@
 import { median } from '../src/base/numbers.js';
-import { sectorsOf } from '../src/coverage/mapping/sweep.js';
-import { createMemory } from '../src/coverage/memory.js';
-import { type Run, startRun } from '../src/coverage/run.js';
-import { placeKnots, seasonMaker } from '../src/coverage/seasons.js';
+import { sectorsOf } from '../src/coverage/field/sweep.js';
+import { createMemory } from '../src/coverage/run/memory.js';
+import { type Run, startRun } from '../src/coverage/run/run.js';
 import { createPool, type SolverPool } from '../src/coverage/solving/pool.js';
 import type { Job } from '../src/coverage/solving/service.js';
+import { placeKnots, seasonMaker } from '../src/coverage/surface/seasons.js';
 import { sampleScenario } from '../src/host/load-scenario.js';
 import { nodePlatform } from '../src/host/node-platform.js';
 import { createHuffordSolver } from '../src/propagation/hufford.js';

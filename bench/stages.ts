@@ -1,7 +1,7 @@
-import { areasAboveKm2 } from '../src/coverage/area.js';
-import { gridAround } from '../src/coverage/map-grid.js';
-import { createGridder } from '../src/coverage/mapping/gridder.js';
-import { indexPixels } from '../src/coverage/mapping/pixel-index.js';
+import { areasAboveKm2 } from '../src/coverage/gridding/area.js';
+import { createGridder } from '../src/coverage/gridding/gridder.js';
+import { gridAround } from '../src/coverage/gridding/map-grid.js';
+import { indexPixels } from '../src/coverage/gridding/pixel-index.js';
 import { createPredictor } from '../src/coverage/predictor.js';
 import { encodeGeoTiff } from '../src/export/geotiff/encode.js';
 import { predictionPng } from '../src/export/png/prediction.js';

@@ -2,9 +2,10 @@
 
 export { InputError } from './base/errors.js';
 export type { OutputFile } from './base/files.js';
+export type { Progress, RunOptions } from './base/progress.js';
 export type { PredictorOptions as SessionOptions } from './coverage/predictor.js';
 export type { ForestImpedance, PathField } from './coverage/single-path.js';
-export type { MapName, PointField, Profile, Progress, Receiver, RunOptions, Summary } from './coverage/types.js';
+export type { MapName, PointField, Profile, Receiver, Summary } from './coverage/types.js';
 export type { Band, Grid, GridMap } from './geo/grid.js';
 export type { Result, Session } from './host/session.js';
 export { describeStand as stand, type StandDescription, type StandInput } from './physics/stand-description.js';

@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.js';
 import { type ByteSource, baseName } from '../base/files.js';
-import { readText } from '../sources/text/decode.js';
-import { type Row, readTable, type Table } from '../sources/text/table.js';
+import { readText } from '../formats/text/decode.js';
+import { type Row, readTable, type Table } from '../formats/text/table.js';
 import { azimuthPattern } from './azimuth-table.js';
 import type { Entry, Pattern } from './pattern.js';
 import { looksLikeSplat, splatPattern } from './splat.js';

@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.js';
-import { lineError } from '../sources/text/header.js';
-import { parseNumber, quoted } from '../sources/text/number.js';
+import { lineError } from '../formats/text/header.js';
+import { parseNumber, quoted } from '../formats/text/number.js';
 import { type AzimuthPoint, azimuthPattern } from './azimuth-table.js';
 import { type Entry, type Pattern, wrapDeg } from './pattern.js';
 

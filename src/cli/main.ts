@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { InputError, messageOf } from '../base/errors.js';
-import { flagOfKey } from './scenario-flags.js';
+import { flagOfKey } from './flags/scenario-flags.js';
 
 const EXIT = { failure: 1, badInput: 2, interrupted: 130 };
 const HELP_ORDER = ['predict', 'serve', 'fetch', 'inspect', 'path', 'impedance', 'calibrate'];
@@ -13,8 +13,8 @@ const program = new Command('forestwave')
   .addHelpText('after', '\nExample:\n  forestwave predict --sample --out out');
 
 // A command's file holds its flags only, and loads the work when run, so that start-up stays short.
-const commands = import.meta.glob<{ register(program: Command): void }>('./commands/*.ts', { eager: true });
-const rank = (file: string): number => HELP_ORDER.findIndex((name) => file.endsWith(`/${name}.ts`)) >>> 0;
+const commands = import.meta.glob<{ register(program: Command): void }>('./*/command.ts', { eager: true });
+const rank = (file: string): number => HELP_ORDER.findIndex((name) => file.startsWith(`./${name}/`)) >>> 0;
 for (const file of Object.keys(commands).sort((a, b) => rank(a) - rank(b))) commands[file].register(program);
 
 function report(error: unknown): number {

@@ -1,4 +1,4 @@
-import type { Progress } from '../coverage/types.js';
+import type { Progress } from '../base/progress.js';
 
 /** A log gets a line of progress no more often than this, and so none from a short run. */
 const QUIET_MS = 3000;

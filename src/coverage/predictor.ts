@@ -1,13 +1,14 @@
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
+import type { Platform } from '../base/platform.js';
 import { parseScenario } from '../scenario/parse.js';
-import { createMemory } from './memory.js';
-import { predictPoints } from './points.js';
+import { predictPoints } from './field/points.js';
+import { predictProfiles } from './field/profiles.js';
 import { predictMaps } from './predict.js';
-import { predictProfiles } from './profiles.js';
-import type { Engine } from './run.js';
+import { createMemory } from './run/memory.js';
+import type { Engine } from './run/run.js';
 import { createPool } from './solving/pool.js';
-import type { Platform, Predictor } from './types.js';
+import type { Predictor } from './types.js';
 
 export interface PredictorOptions {
   /** How many threads solve. By default one a core, up to eight; with 1, no thread is started. */

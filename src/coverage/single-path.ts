@@ -1,6 +1,8 @@
 import { blaming, InputError } from '../base/errors.js';
 import type { FileStore } from '../base/files.js';
 import { RADIANS_PER_DEGREE } from '../geo/geodesic.js';
+import { loadCanopyCurve } from '../layers/canopy/curve.js';
+import { parseGround } from '../layers/ground/value.js';
 import { canopyConductivitySPerM, REFERENCE_BASAL_AREA_M2_PER_HA } from '../physics/canopy.js';
 import { effectiveEarthRadiusM } from '../physics/constants.js';
 import { inverseDistanceFieldDbuVPerM, powerKwOf } from '../physics/field.js';
@@ -9,8 +11,6 @@ import { millingtonPath } from '../propagation/millington.js';
 import { type Path, solvePath } from '../propagation/path.js';
 import { parseWith } from '../scenario/explain.js';
 import { type ImpedanceInput, impedanceSchema, type PathInput, pathSchema } from '../scenario/path-schema.js';
-import { loadCanopyCurve } from '../sources/canopy-curve.js';
-import { parseGround } from '../sources/layers/ground-value.js';
 
 export interface ForestImpedance {
   modulus: number;

@@ -1,43 +1,10 @@
-import type { Deflate, FileStore, ReadBuiltin } from '../base/files.js';
+import type { Platform } from '../base/platform.js';
+import type { RunOptions } from '../base/progress.js';
 import type { LatLon } from '../geo/geodesic.js';
 import type { Grid, GridMap } from '../geo/grid.js';
+import type { LayerReading } from '../layers/layer.js';
 import type { ServiceLevel } from '../scenario/levels.js';
 import type { LayerKey, Scenario, ScenarioInput } from '../scenario/schema.js';
-import type { LayerReading } from '../sources/layers/layer.js';
-
-export type { ServiceLevel };
-
-/** The near end of a thread that runs `serveSolver`. */
-export interface SolverThread {
-  post(message: unknown, transfer: ArrayBuffer[]): void;
-  /** `onDeath` is called if the thread ends for any reason but `stop`. */
-  listen(onMessage: (message: unknown) => void, onDeath: (reason: string) => void): void;
-  /** Whether the thread has work. An idle thread keeps no process alive. */
-  setBusy(busy: boolean): void;
-  stop(): void;
-}
-
-/** All that the library needs from Node or a browser. */
-export interface Platform {
-  files: FileStore;
-  readBuiltin: ReadBuiltin;
-  deflate: Deflate;
-  cores: number;
-  /** Absent where there are no threads. */
-  startThread?: () => SolverThread;
-}
-
-export interface Progress {
-  /** For people, such as `Reading forest` or `Propagating`. */
-  stage: string;
-  /** Of this stage, from 0 to 1. */
-  fraction: number;
-}
-
-export interface RunOptions {
-  signal?: AbortSignal;
-  onProgress?: (progress: Progress) => void;
-}
 
 export interface PredictOptions extends RunOptions {
   /** Map onto this grid, in place of one fitted to the circle. */

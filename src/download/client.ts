@@ -1,10 +1,10 @@
 import type { FileStore, ReadBuiltin } from '../base/files.js';
-import type { Progress } from '../coverage/types.js';
-import { whenAborted } from '../sources/http/abort.js';
-import { createQueue } from '../sources/http/queue.js';
-import { openUrl, type UrlOptions, type UrlSource } from '../sources/http/url-source.js';
-import { openRaster } from '../sources/raster/open.js';
-import type { Raster } from '../sources/raster/raster.js';
+import type { Progress } from '../base/progress.js';
+import { whenAborted } from '../formats/http/abort.js';
+import { createQueue } from '../formats/http/queue.js';
+import { openUrl, type UrlOptions, type UrlSource } from '../formats/http/url-source.js';
+import { openRaster } from '../formats/raster/open.js';
+import type { Raster } from '../formats/raster/raster.js';
 import { checkGeographic } from './clip.js';
 
 const FILES_AT_ONCE = 4;

@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.js';
+import type { Raster } from '../formats/raster/raster.js';
 import { lonNear } from '../geo/geodesic.js';
 import type { Grid } from '../geo/grid.js';
-import type { Raster } from '../sources/raster/raster.js';
 import { rowLat } from './region.js';
 
 const WINDOW_PIXELS = 2 ** 21;
@@ -11,7 +11,7 @@ const MAX_WINDOW_ROWS = 1024;
 const NUDGE = 1e-3;
 
 /** Neighbouring rows or columns of the grid, from `first`, and those of the raster that they take. */
-interface Run {
+interface Span {
   first: number;
   sources: number[];
 }
@@ -34,8 +34,8 @@ export function levelFor(raster: Raster, grid: Grid): number {
 }
 
 /** Cuts at every multiple of `span` in the raster, and leaves out what lies beyond its `size`. */
-function runsOf(count: number, position: (index: number) => number, size: number, span: number): Run[] {
-  const runs: Run[] = [];
+function runsOf(count: number, position: (index: number) => number, size: number, span: number): Span[] {
+  const runs: Span[] = [];
   for (let index = 0; index < count; index++) {
     const source = Math.floor(position(index) + NUDGE);
     if (!(source >= 0 && source < size)) continue;
@@ -49,12 +49,12 @@ function runsOf(count: number, position: (index: number) => number, size: number
   return runs;
 }
 
-function extent({ sources }: Run): [start: number, length: number] {
+function extent({ sources }: Span): [start: number, length: number] {
   const start = sources.reduce((least, source) => Math.min(least, source));
   return [start, sources.reduce((most, source) => Math.max(most, source)) + 1 - start];
 }
 
-function windowRuns(raster: Raster, level: number, grid: Grid): { rows: Run[]; columns: Run[] } {
+function windowRuns(raster: Raster, level: number, grid: Grid): { rows: Span[]; columns: Span[] } {
   const { width, height, blockHeight } = raster.levels[level];
   const [left, dx, , top, , dy] = raster.transform;
   const [spanX, spanY] = [dx * raster.levels[0].width, dy * raster.levels[0].height];

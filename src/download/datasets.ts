@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.js';
 import { isUrl } from '../base/files.js';
+import { shownUrl } from '../formats/http/failure.js';
 import { lonNear } from '../geo/geodesic.js';
-import { shownUrl } from '../sources/http/failure.js';
 
 export interface Dataset {
   title: string;

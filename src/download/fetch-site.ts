@@ -1,12 +1,13 @@
 import { InputError } from '../base/errors.js';
 import type { OutputFile } from '../base/files.js';
-import type { Platform, RunOptions } from '../coverage/types.js';
+import type { Platform } from '../base/platform.js';
+import type { RunOptions } from '../base/progress.js';
 import { type ByteMap, encodeGeoTiff } from '../export/geotiff/encode.js';
+import { shownUrl } from '../formats/http/failure.js';
+import type { UrlOptions } from '../formats/http/url-source.js';
 import type { GridMap } from '../geo/grid.js';
 import { parseScenario } from '../scenario/parse.js';
 import { SCENARIO_VERSION, type ScenarioInput } from '../scenario/schema.js';
-import { shownUrl } from '../sources/http/failure.js';
-import type { UrlOptions } from '../sources/http/url-source.js';
 import type { Client } from './client.js';
 import { CHELSA, type Dataset, datasetUrl, MAPPED, WORLDCOVER } from './datasets.js';
 import { fetchLandCover, landCoverGrid } from './land-cover.js';
@@ -19,7 +20,7 @@ export const FILE_NAMES = {
   scenario: 'scenario.json',
 };
 
-export interface Site {
+export interface FetchArea {
   lat: number;
   lon: number;
   radiusKm: number;
@@ -45,13 +46,13 @@ interface FetchedLayer {
 }
 
 export interface FetchSummary {
-  site: Site;
+  site: FetchArea;
   landCover: FetchedLayer & { tiles: string[]; seaTiles: string[] };
   temperature: FetchedLayer;
   warnings: string[];
 }
 
-function scenarioFor({ lat, lon, frequencyKHz, powerKw, radiusKm }: Site): ScenarioInput {
+function scenarioFor({ lat, lon, frequencyKHz, powerKw, radiusKm }: FetchArea): ScenarioInput {
   return {
     version: SCENARIO_VERSION,
     transmitter: { lat, lon, frequencyKHz, powerKw },
@@ -94,7 +95,7 @@ function describe(layer: { map: GridMap | ByteMap; resolutionM: number; gapShare
 
 /** Downloads WorldCover and CHELSA around a site. Gives the layers, a scenario that uses them and their credits. */
 export async function fetchSite(
-  site: Site,
+  site: FetchArea,
   { readBuiltin, deflate }: Platform,
   { baseUrl, resolutionM, onProgress = () => undefined, ...http }: FetchOptions = {},
 ): Promise<{ files: OutputFile[]; summary: FetchSummary }> {

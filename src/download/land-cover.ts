@@ -1,9 +1,9 @@
 import { InputError } from '../base/errors.js';
 import type { ByteMap } from '../export/geotiff/encode.js';
+import { isMissing } from '../formats/http/failure.js';
+import type { Raster } from '../formats/raster/raster.js';
 import { type Circle, circleBounds } from '../geo/geodesic.js';
 import type { Grid } from '../geo/grid.js';
-import { isMissing } from '../sources/http/failure.js';
-import type { Raster } from '../sources/raster/raster.js';
 import { type Client, type FileJob, readFiles } from './client.js';
 import { clipInto, levelFor, pixelHeightDeg } from './clip.js';
 import { CLASS_COLOURS, MAPPED, tileName, tileUrl, WATER_CLASS, WORLDCOVER_PIXEL_DEG } from './datasets.js';

@@ -1,10 +1,10 @@
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
+import { isMissing } from '../formats/http/failure.js';
+import type { Raster } from '../formats/raster/raster.js';
 import type { Circle } from '../geo/geodesic.js';
 import type { Band, Grid, GridMap } from '../geo/grid.js';
-import { isMissing } from '../sources/http/failure.js';
-import { MONTHS } from '../sources/layers/temperature/months.js';
-import type { Raster } from '../sources/raster/raster.js';
+import { MONTHS } from '../layers/temperature/months.js';
 import { type Client, type FileJob, readFiles } from './client.js';
 import { clipInto, levelFor } from './clip.js';
 import { missingError, monthUrl } from './datasets.js';

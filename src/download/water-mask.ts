@@ -1,6 +1,6 @@
 import type { ReadBuiltin } from '../base/files.js';
 import type { Grid } from '../geo/grid.js';
-import { builtinWater } from '../sources/builtin/water.js';
+import { builtinWater } from '../layers/water/builtin.js';
 import { columnsBetween, rowLat } from './region.js';
 
 /** The longitudes at which the rings cross the middle of each row. */

@@ -1,12 +1,12 @@
-import type { Platform } from '../coverage/types.js';
+import type { Platform } from '../base/platform.js';
+import { loadFonts } from '../formats/builtin/font.js';
 import { type Bounds, type Circle, circleBounds } from '../geo/geodesic.js';
 import type { Grid, GridLocator, GridMap } from '../geo/grid.js';
 import { createWarp } from '../geo/warp.js';
-import { loadFonts } from '../sources/builtin/font.js';
 import type { MapStyle } from './map-style.js';
+import { blankCanvas, WHITE } from './png/canvas.js';
 import { encodePng } from './png/encode.js';
 import { legendBlock } from './png/legend.js';
-import { blankPicture, WHITE } from './png/picture.js';
 
 /** An image that is linear in latitude and longitude, as a KML overlay must be. */
 export interface Drape {
@@ -52,7 +52,7 @@ export async function legendPng({ title, unit }: GridMap, style: MapStyle, platf
   const { widthPx, textPx, marginPx } = LEGEND;
   const legend = { heading: `${title} (${unit})`, style, levels: [], hasTransmitters: false };
   const block = legendBlock(legend, await loadFonts(platform.readBuiltin), widthPx, textPx);
-  const picture = blankPicture(widthPx + 2 * marginPx, Math.ceil(block.height) + marginPx, WHITE);
+  const picture = blankCanvas(widthPx + 2 * marginPx, Math.ceil(block.height) + marginPx, WHITE);
   block.draw(picture, marginPx, marginPx / 2);
   return encodePng(picture, false, platform.deflate);
 }

@@ -1,6 +1,7 @@
 import { strToU8, type Zippable, zipSync } from 'fflate';
 import type { Position } from 'geojson';
-import type { Platform, Prediction } from '../coverage/types.js';
+import type { Platform } from '../base/platform.js';
+import type { Prediction } from '../coverage/types.js';
 import type { Bounds, LatLon } from '../geo/geodesic.js';
 import { locateGrid } from '../geo/grid-locator.js';
 import { type Contours, serviceContours } from '../planning/contours.js';

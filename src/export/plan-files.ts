@@ -1,6 +1,7 @@
 import type { OutputFile } from '../base/files.js';
 import { rounded } from '../base/numbers.js';
-import type { Prediction, Predictor, RunOptions } from '../coverage/types.js';
+import type { RunOptions } from '../base/progress.js';
+import type { Prediction, Predictor } from '../coverage/types.js';
 import type { Plan } from '../planning/types.js';
 import type { PLAN_OUTPUTS } from '../scenario/keys.js';
 
@@ -65,7 +66,7 @@ export async function planFiles(
   if (plan.sites)
     files.push({ name: 'sites.csv', content: (await import('./csv-tables.js')).sitesCsv(plan.sites, plan) });
   if (plan.network) {
-    const { networkFiles } = await import('./plan-files-network.js');
+    const { networkFiles } = await import('./network-files.js');
     files.push(...(await networkFiles(plan.network, prediction.summary, predictor.platform, signal)));
   }
   return files;

@@ -1,9 +1,10 @@
 import { isUrl, type OutputFile } from '../base/files.js';
-import type { MapName, Platform, Prediction, Summary } from '../coverage/types.js';
+import type { Platform } from '../base/platform.js';
+import type { MapName, Prediction, Summary } from '../coverage/types.js';
+import { shownUrl } from '../formats/http/failure.js';
 import type { GridMap } from '../geo/grid.js';
 import { mapScenarioPaths } from '../scenario/paths.js';
 import { powerKwOfTransmitter } from '../scenario/transmitter.js';
-import { shownUrl } from '../sources/http/failure.js';
 import { encodeGeoTiff } from './geotiff/encode.js';
 import { predictionPng } from './png/prediction.js';
 

@@ -1,6 +1,6 @@
 import { InputError, messageOf } from '../base/errors.js';
 import { type ByteSource, type FileStore, isUrl } from '../base/files.js';
-import type { Platform, SolverThread } from '../coverage/types.js';
+import type { Platform, SolverThread } from '../base/platform.js';
 
 export interface BrowserOptions {
   /** The user's files, by the names that scenarios use. A name with slashes is in a folder. */
@@ -36,11 +36,11 @@ function browserFiles({ files = new Map(), baseUrl }: BrowserOptions): FileStore
       const [blob, url] = [files.get(path), urlOf(path)];
       if (blob) return blobSource(path, blob);
       if (!url) throw new InputError(`${path} is not among the files given. Add it.`);
-      return (await import('../sources/http/url-source.js')).openUrl(url);
+      return (await import('../formats/http/url-source.js')).openUrl(url);
     },
     // Sidecars are not sought under `baseUrl`: each miss would be an error in the console.
     exists: async (path) =>
-      files.has(path) || (isUrl(path) && (await import('../sources/http/url-source.js')).urlExists(path)),
+      files.has(path) || (isUrl(path) && (await import('../formats/http/url-source.js')).urlExists(path)),
     async list(path) {
       const prefix = path.replace(/\/*$/, '/');
       const inside = [...files.keys()].filter((name) => name.startsWith(prefix) && !name.includes('/', prefix.length));

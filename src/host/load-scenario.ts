@@ -1,8 +1,8 @@
 import { dirname, resolve } from 'node:path';
 import { isUrl } from '../base/files.js';
+import { readScenario } from '../scenario/file.js';
 import { mapScenarioPaths } from '../scenario/paths.js';
 import type { Scenario } from '../scenario/schema.js';
-import { readScenario } from '../sources/scenario-file.js';
 import { nodeFiles } from './node-files.js';
 import { packagePath } from './package-files.js';
 

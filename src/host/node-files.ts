@@ -3,7 +3,7 @@ import { open, readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, messageOf } from '../base/errors.js';
 import { type ByteSource, type FileStore, isUrl } from '../base/files.js';
-import { setInflate } from '../sources/raster/codecs/inflate.js';
+import { setInflate } from '../formats/raster/codecs/inflate.js';
 import { nodeInflate } from './node-inflate.js';
 
 setInflate(nodeInflate);
@@ -49,9 +49,9 @@ export const statOf = (path: string): Promise<Stats | undefined> => stat(path).c
 
 /** The disk, from the working folder, and URLs. */
 export const nodeFiles: FileStore = {
-  open: async (path) => (isUrl(path) ? (await import('../sources/http/url-source.js')).openUrl(path) : openFile(path)),
+  open: async (path) => (isUrl(path) ? (await import('../formats/http/url-source.js')).openUrl(path) : openFile(path)),
   exists: async (path) =>
-    isUrl(path) ? (await import('../sources/http/url-source.js')).urlExists(path) : Boolean(await statOf(path)),
+    isUrl(path) ? (await import('../formats/http/url-source.js')).urlExists(path) : Boolean(await statOf(path)),
   async list(path) {
     if (isUrl(path) || !(await statOf(path))?.isDirectory()) return undefined;
     const names = await readdir(path).catch((error) => Promise.reject(unreadable(path, error)));

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { promisify } from 'node:util';
 import { Worker } from 'node:worker_threads';
 import { deflate } from 'node:zlib';
-import type { Platform, SolverThread } from '../coverage/types.js';
+import type { Platform, SolverThread } from '../base/platform.js';
 import { nodeFiles } from './node-files.js';
 import { packagePath, readBuiltin } from './package-files.js';
 

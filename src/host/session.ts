@@ -1,16 +1,18 @@
 import type { OutputFile } from '../base/files.js';
+import type { Platform } from '../base/platform.js';
+import type { RunOptions } from '../base/progress.js';
 import { createPredictor, type PredictorOptions } from '../coverage/predictor.js';
-import type { Platform, PointField, Prediction, Profile, Receiver, RunOptions } from '../coverage/types.js';
+import type { PointField, Prediction, Profile, Receiver } from '../coverage/types.js';
 import { planFiles, planSummary } from '../export/plan-files.js';
 import { predictionFiles } from '../export/prediction-files.js';
 import type { LatLon } from '../geo/geodesic.js';
+import type { CanopyMeasurement, MeasurementOptions } from '../layers/canopy/admittance.js';
+import type { Inspection } from '../layers/inspect.js';
 import type { Calibration } from '../planning/calibration/types.js';
 import { makePlan } from '../planning/plan.js';
 import type { Plan } from '../planning/types.js';
 import { parseScenarioDraft } from '../scenario/parse.js';
 import type { ScenarioInput } from '../scenario/schema.js';
-import type { CanopyMeasurement, MeasurementOptions } from '../sources/admittance.js';
-import type { Inspection } from '../sources/layers/inspect.js';
 import type { Validation } from '../validation/validate.js';
 
 /** A scenario's maps and summary, and what they mean for a planner. */
@@ -62,12 +64,12 @@ export function openSession(platform: Platform, options?: PredictorOptions): Ses
     inspect: async (layers, point) => {
       // The draft's defaults are dropped, so that only the layers asked about are opened.
       const checked = Object.entries(parseScenarioDraft(layers)).filter(([key]) => key in layers);
-      return (await import('../sources/layers/inspect.js')).inspect(Object.fromEntries(checked), point, platform);
+      return (await import('../layers/inspect.js')).inspect(Object.fromEntries(checked), point, platform);
     },
     calibrate: async (scenario, readingsFile, run) =>
       (await import('../planning/calibrate.js')).calibrate(predictor, scenario, readingsFile, run),
     measureCanopy: async (readingsFile, options) =>
-      (await import('../sources/admittance.js')).measureCanopy(await platform.files.open(readingsFile), options),
+      (await import('../layers/canopy/admittance.js')).measureCanopy(await platform.files.open(readingsFile), options),
     validate: async () => (await import('../validation/validate.js')).validate(platform),
     forget: predictor.forget,
     close: predictor.close,

@@ -1,8 +1,10 @@
 import { blaming } from '../base/errors.js';
-import type { Platform, Prediction, RunOptions } from '../coverage/types.js';
+import type { Platform } from '../base/platform.js';
+import type { RunOptions } from '../base/progress.js';
+import type { Prediction } from '../coverage/types.js';
+import { LEAST_TOWN_POPULATION, loadTowns, TOWNS_CREDIT } from '../formats/builtin/towns.js';
 import { circleBounds } from '../geo/geodesic.js';
 import type { GridLocator } from '../geo/grid.js';
-import { LEAST_TOWN_POPULATION, loadTowns, TOWNS_CREDIT } from '../sources/builtin/towns.js';
 import { circleOf, type Measure } from './served.js';
 import type { Audience } from './types.js';
 

@@ -1,16 +1,18 @@
 import { loadAntenna } from '../antenna/load.js';
 import { mean } from '../base/numbers.js';
-import type { Platform, Predictor, RunOptions } from '../coverage/types.js';
+import type { Platform } from '../base/platform.js';
+import type { RunOptions } from '../base/progress.js';
+import type { Predictor } from '../coverage/types.js';
+import { inspect } from '../layers/inspect.js';
+import { openGround } from '../layers/reading/open.js';
 import { parseScenario } from '../scenario/parse.js';
 import type { Scenario, ScenarioInput } from '../scenario/schema.js';
-import { inspect } from '../sources/layers/inspect.js';
-import { openGround } from '../sources/layers/open.js';
 import { type Choice, fitReadings } from './calibration/fit.js';
 import { fittedScenario, significant } from './calibration/fitted-scenario.js';
 import type { Problem, Range } from './calibration/least-squares.js';
 import { readReadings } from './calibration/readings.js';
 import { canopyRemark, fitWarnings, residualWarnings, rms } from './calibration/remarks.js';
-import { openSurvey, type Survey } from './calibration/survey.js';
+import { openTrials, type Trials } from './calibration/trials.js';
 import type { Calibration } from './calibration/types.js';
 import { gapWarnings } from './places.js';
 
@@ -42,7 +44,7 @@ function rangeOf(uniformSPerM: number | null): Range {
   return { lower, upper };
 }
 
-function problemOf(survey: Survey, range: Range, used: readonly number[]): Problem {
+function problemOf(survey: Trials, range: Range, used: readonly number[]): Problem {
   return {
     ...range,
     async residualsDb(logs) {
@@ -57,7 +59,7 @@ function problemOf(survey: Survey, range: Range, used: readonly number[]): Probl
  * sector of bearings; picked at random, its readings would flatter the fit. Each fold descends to its own minimum
  * from those of the whole fit, which spares it a scan.
  */
-async function heldOutDb(survey: Survey, range: Range, forested: boolean, { starts }: Choice): Promise<number[]> {
+async function heldOutDb(survey: Trials, range: Range, forested: boolean, { starts }: Choice): Promise<number[]> {
   const { paths } = survey;
   const order = [...paths.keys()].sort((a, b) => paths[a].azimuthDeg - paths[b].azimuthDeg);
   const folds = Math.min(FOLDS, order.length);
@@ -107,7 +109,7 @@ export async function calibrate(
   const { platform } = predictor;
   const source = await platform.files.open(readingsPath);
   const { readings, warnings } = await readReadings(source, scenario.transmitter);
-  const survey = await openSurvey(predictor, scenario, source.name, readings, options);
+  const survey = await openTrials(predictor, scenario, source.name, readings, options);
   const ground = await openGround(scenario.conductivity, { ...platform, signal: options.signal });
   const { startSPerM, doubts } = await examine(scenario, platform);
   const uniformSPerM = ground.conductivitySPerM.kind === 'constant' ? startSPerM : null;

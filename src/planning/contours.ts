@@ -1,8 +1,8 @@
 import { contours } from 'd3-contour';
 import type { Feature, FeatureCollection, MultiLineString, MultiPolygon, Position } from 'geojson';
-import type { ServiceLevel } from '../coverage/types.js';
 import { bearing, type Circle, lonNear } from '../geo/geodesic.js';
 import type { Grid, GridLocator } from '../geo/grid.js';
+import type { ServiceLevel } from '../scenario/levels.js';
 import { closeRoundPole, cutAtAntimeridian, ringAreaKm2 } from './rings.js';
 
 export interface ContourProperties extends ServiceLevel {

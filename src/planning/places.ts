@@ -1,8 +1,8 @@
 import { LIMITS } from '../base/limits.js';
 import { LAYER_NAMES } from '../coverage/layer-names.js';
 import type { PointField } from '../coverage/types.js';
+import type { Row } from '../formats/text/table.js';
 import { bearing, type LatLon, lonNear } from '../geo/geodesic.js';
-import type { Row } from '../sources/text/table.js';
 
 export const PLACE_COLUMNS = [
   { name: 'lat', aliases: ['latitude', 'lat_deg', 'latitude_deg', 'lat_deg_n'] },

@@ -1,4 +1,4 @@
-import { areasAboveKm2 } from '../coverage/area.js';
+import { areasAboveKm2 } from '../coverage/gridding/area.js';
 import type { Prediction, PredictOptions, Predictor } from '../coverage/types.js';
 import type { GridLocator } from '../geo/grid.js';
 import { locateGrid } from '../geo/grid-locator.js';

@@ -1,9 +1,10 @@
 import { blaming, InputError } from '../base/errors.js';
 import { type ByteSource, baseName } from '../base/files.js';
-import type { Predictor, RunOptions, Summary } from '../coverage/types.js';
+import type { RunOptions } from '../base/progress.js';
+import type { Predictor, Summary } from '../coverage/types.js';
+import { readTable } from '../formats/text/table.js';
 import { bearing, type LatLon } from '../geo/geodesic.js';
 import { powerKwOfTransmitter } from '../scenario/transmitter.js';
-import { readTable } from '../sources/text/table.js';
 import { gapWarnings, PLACE_COLUMNS, placeOf } from './places.js';
 import type { SiteService } from './types.js';
 

@@ -1,6 +1,7 @@
-import type { LayerSummary, ServiceLevel } from '../coverage/types.js';
+import type { LayerSummary } from '../coverage/types.js';
 import type { Circle, LatLon } from '../geo/geodesic.js';
 import type { GridMap } from '../geo/grid.js';
+import type { ServiceLevel } from '../scenario/levels.js';
 
 /** An amount (square kilometres, people or towns) at or above one service level. */
 export interface Served {

@@ -1,6 +1,6 @@
 import { memorySource } from '../base/files.js';
+import { readTable } from '../formats/text/table.js';
 import { groundImpedance } from '../physics/impedance.js';
-import { readTable } from '../sources/text/table.js';
 import { agreement, type Topic } from './finding.js';
 import { uniformPath } from './forest-path.js';
 import points from './reference/fcc-73.183-points.csv?raw';

@@ -1,5 +1,5 @@
+import type { Platform } from '../base/platform.js';
 import { createPredictor } from '../coverage/predictor.js';
-import type { Platform } from '../coverage/types.js';
 import type { ScenarioInput } from '../scenario/schema.js';
 import { agreement, type Topic } from './finding.js';
 import { SUMMER_C, TABLE_2_GROUND } from './forest-path.js';

@@ -1,5 +1,5 @@
-import type { Platform } from '../coverage/types.js';
-import { loadCanopyCurve } from '../sources/canopy-curve.js';
+import type { Platform } from '../base/platform.js';
+import { loadCanopyCurve } from '../layers/canopy/curve.js';
 import { fccPoints } from './fcc.js';
 import type { Finding, Topic } from './finding.js';
 import { figure3, figure4, figure5 } from './paper-figures.js';

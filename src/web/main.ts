@@ -1,6 +1,6 @@
 import '@fontsource-variable/inter/wght.css';
 import './styles/index.css';
-import { startEngine } from './engine/client.js';
+import { startWorker } from './engine/client.js';
 import { keepPredicting } from './engine/runner.js';
 import { layOutPage } from './page.js';
 import { firstState, keepAddress } from './state/start.js';
@@ -8,7 +8,7 @@ import { createStore } from './state/store.js';
 import { keepPicture } from './views/keep-picture.js';
 
 // The worker starts first and the map's large library loads last, so that the prediction overlaps both.
-const engine = startEngine();
+const engine = startWorker();
 const app = { engine, store: createStore(await firstState()) };
 keepPredicting(app);
 keepPicture(app);

@@ -7,11 +7,11 @@ import { mapPng } from '../../src/export/png/map.js';
 import { predictionPng } from '../../src/export/png/prediction.js';
 import { filled, stroked } from '../../src/export/png/shapes.js';
 import { canDraw, shortened, textWidthPx } from '../../src/export/png/text.js';
+import { loadFonts } from '../../src/formats/builtin/font.js';
+import { loadTowns } from '../../src/formats/builtin/towns.js';
 import { destination } from '../../src/geo/geodesic.js';
 import { locateGrid } from '../../src/geo/grid-locator.js';
 import { nodePlatform } from '../../src/host/node-platform.js';
-import { loadFonts } from '../../src/sources/builtin/font.js';
-import { loadTowns } from '../../src/sources/builtin/towns.js';
 import { drawnPrediction } from '../support/drawn-prediction.js';
 
 const platform = nodePlatform();

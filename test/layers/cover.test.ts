@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { inspect } from '../../src/sources/layers/inspect.js';
-import { openForest, openWater } from '../../src/sources/layers/open.js';
+import { inspect } from '../../src/layers/inspect.js';
+import { openForest, openWater } from '../../src/layers/reading/open.js';
 import { context, pixel, type RasterFile, refusal, writeRasters } from '../support/layer-files.js';
 import { lacksGdal, scratchFolder } from '../support/tools.js';
 

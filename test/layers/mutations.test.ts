@@ -5,10 +5,10 @@ import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
 import type { FileStore } from '../../src/base/files.js';
-import { loadCanopyCurve } from '../../src/sources/canopy-curve.js';
-import { inspect } from '../../src/sources/layers/inspect.js';
-import { readLegend } from '../../src/sources/layers/legend-file.js';
-import { readSections } from '../../src/sources/sections.js';
+import { loadCanopyCurve } from '../../src/layers/canopy/curve.js';
+import { readLegend } from '../../src/layers/cover/legend-file.js';
+import { inspect } from '../../src/layers/inspect.js';
+import { readSections } from '../../src/scenario/path-sections.js';
 import { bytesOf, context, memoryFiles } from '../support/layer-files.js';
 import { lacksGdal, run, scratchFolder } from '../support/tools.js';
 

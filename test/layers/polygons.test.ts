@@ -2,9 +2,9 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { inspect } from '../../src/layers/inspect.js';
+import { openGround } from '../../src/layers/reading/open.js';
 import type { Scenario } from '../../src/scenario/schema.js';
-import { inspect } from '../../src/sources/layers/inspect.js';
-import { openGround } from '../../src/sources/layers/open.js';
 import { context, memoryFiles, refusal } from '../support/layer-files.js';
 import { lacksGdal, python, run, scratchFolder } from '../support/tools.js';
 

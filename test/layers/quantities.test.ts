@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { parseGround } from '../../src/sources/layers/ground-value.js';
-import { inspect } from '../../src/sources/layers/inspect.js';
-import { openBasalArea, openCanopyHeight, openGround } from '../../src/sources/layers/open.js';
+import { parseGround } from '../../src/layers/ground/value.js';
+import { inspect } from '../../src/layers/inspect.js';
+import { openBasalArea, openCanopyHeight, openGround } from '../../src/layers/reading/open.js';
 import { context, pixel, refusal, writeRasters } from '../support/layer-files.js';
 import { lacksGdal, scratchFolder } from '../support/tools.js';
 

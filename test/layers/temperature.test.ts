@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { inspect } from '../../src/layers/inspect.js';
+import { openTemperature } from '../../src/layers/reading/open.js';
+import { monthsOfNames } from '../../src/layers/temperature/months.js';
 import type { Scenario } from '../../src/scenario/schema.js';
-import { inspect } from '../../src/sources/layers/inspect.js';
-import { openTemperature } from '../../src/sources/layers/open.js';
-import { monthsOfNames } from '../../src/sources/layers/temperature/months.js';
 import { context, pixel, type RasterFile, refusal, writeRasters } from '../support/layer-files.js';
 import { lacksGdal, python, scratchFolder } from '../support/tools.js';
 

@@ -1,10 +1,10 @@
 import { expect } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
 import { type FileStore, memorySource } from '../../src/base/files.js';
+import { openRaster } from '../../src/formats/raster/open.js';
+import { pixelAt } from '../../src/formats/raster/pixel.js';
+import type { Raster, RasterOptions } from '../../src/formats/raster/raster.js';
 import { nodeFiles } from '../../src/host/node-files.js';
-import { openRaster } from '../../src/sources/raster/open.js';
-import { pixelAt } from '../../src/sources/raster/pixel.js';
-import type { Raster, RasterOptions } from '../../src/sources/raster/raster.js';
 import { python } from './tools.js';
 
 export const PRELUDE = `

@@ -3,8 +3,8 @@ import { mkdir, readdir, readFile, rename, rm, utimes, writeFile } from 'node:fs
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { messageOf } from '../../base/errors.js';
+import type { ByteStore } from '../../formats/http/remote-file.js';
 import { statOf } from '../../host/node-files.js';
-import type { ByteStore } from '../../sources/http/remote-file.js';
 
 const MAX_CACHE_BYTES = 4e9;
 const CHECKSUM_BYTES = 32;

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import type { RunOptions } from '../../coverage/types.js';
+import type { RunOptions } from '../../base/progress.js';
 import { type FetchOptions, type FetchSummary, FILE_NAMES, fetchSite } from '../../download/fetch-site.js';
+import { HttpError } from '../../formats/http/failure.js';
 import { nodePlatform } from '../../host/node-platform.js';
 import { checkWritable, writeFiles } from '../../host/write-files.js';
-import { HttpError } from '../../sources/http/failure.js';
 import { interruptibly, printJson, printWarnings } from '../terminal.js';
 import { defaultCacheFolder, diskCache, pruneCache } from './cache.js';
 import { checkUnedited, recordFile } from './record.js';

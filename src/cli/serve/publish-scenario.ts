@@ -1,10 +1,10 @@
 import { basename, dirname } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { isUrl } from '../../base/files.js';
+import { rasterPaths } from '../../formats/raster/open.js';
 import { besideScenario } from '../../host/load-scenario.js';
 import { nodeFiles } from '../../host/node-files.js';
-import { rasterPaths } from '../../sources/raster/open.js';
-import { readScenario } from '../../sources/scenario-file.js';
+import { readScenario } from '../../scenario/file.js';
 import { localPaths, nameInFolder } from '../../web/files/catalogue.js';
 import type { ServedScenario } from '../../web/files/served.js';
 import { besidePath, isSidecarOf } from '../../web/files/sidecars.js';

@@ -1,9 +1,9 @@
 import { blaming, InputError } from '../../base/errors.js';
 import type { Warp } from '../../geo/warp.js';
+import type { Period, TemperatureLayer } from '../../layers/layer.js';
 import type { LayerKey } from '../../scenario/schema.js';
-import type { Period, TemperatureLayer } from '../../sources/layers/layer.js';
 import { LAYER_NAMES } from '../layer-names.js';
-import type { Pace } from '../pace.js';
+import type { Pace } from '../run/pace.js';
 import { fillGaps } from './fill-gaps.js';
 import { resolutionM } from './placement.js';
 import type { WorkingGrid } from './reduction.js';

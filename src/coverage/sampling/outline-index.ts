@@ -1,7 +1,7 @@
 import { bboxClip, polygon } from '@turf/turf';
+import type { Shape } from '../../formats/vector/shapes.js';
 import { type Bounds, RADIANS_PER_DEGREE, toPlane } from '../../geo/geodesic.js';
 import { createWarp } from '../../geo/warp.js';
-import type { Shape } from '../../sources/layers/layer.js';
 import type { Site } from './site.js';
 
 /** Shapes' outlines in a site's plane, filed by the azimuths from which they are seen. */

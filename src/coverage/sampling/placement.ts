@@ -1,8 +1,8 @@
+import type { PixelWindow, Raster } from '../../formats/raster/raster.js';
 import { type Affine, applyAffine, invertAffine } from '../../geo/affine.js';
 import type { Crs } from '../../geo/crs.js';
 import { bearing, type LatLon, lonNear } from '../../geo/geodesic.js';
-import type { RasterLayer } from '../../sources/layers/layer.js';
-import type { PixelWindow, Raster } from '../../sources/raster/raster.js';
+import type { RasterLayer } from '../../layers/layer.js';
 import type { Site } from './site.js';
 
 /** A part of a raster that a site needs, and how to find its pixels. */

@@ -19,7 +19,7 @@ interface Ray {
 }
 
 /** Points `first` to `last` of a ray, which run evenly from (x, y) in steps of (dx, dy) in some coordinate system. */
-interface Run {
+interface Stretch {
   first: number;
   last: number;
   x: number;
@@ -29,7 +29,7 @@ interface Run {
 }
 
 /** Adds the grid's values under a run to the sums that each point keeps, a channel each. */
-function addRun(grid: WorkingGrid, run: Run, open: Float32Array, sums: Float32Array[], indices: Int32Array): void {
+function addRun(grid: WorkingGrid, run: Stretch, open: Float32Array, sums: Float32Array[], indices: Int32Array): void {
   const { toPixel: t, width, planes } = grid;
   const { left, top, right, bottom } = grid.extent;
   const { first } = run;
@@ -73,7 +73,7 @@ function addRun(grid: WorkingGrid, run: Run, open: Float32Array, sums: Float32Ar
 }
 
 /** Calls `visit` with straight runs that make up points `first` to `last`, halving them where the mapping bends. */
-function forEachRun(warp: Warp, ray: Ray, first: number, last: number, visit: (run: Run) => void): void {
+function forEachRun(warp: Warp, ray: Ray, first: number, last: number, visit: (run: Stretch) => void): void {
   warp.at((first + ray.offset) * ray.eastM, (first + ray.offset) * ray.northM);
   const { u: x, v: y } = warp;
   const span = last - first;
@@ -140,7 +140,7 @@ export function rasterSampler(
     const ray = { eastM: spacingM * Math.sin(azimuthRad), northM: spacingM * Math.cos(azimuthRad), offset, open };
     open.fill(1);
     for (const { warp, members } of groups) {
-      const visit = (run: Run): void => {
+      const visit = (run: Stretch): void => {
         for (const grid of members) addRun(grid, run, open, sums, indices);
       };
       for (let first = 0; first < points; first += RUN_POINTS) {

@@ -1,6 +1,6 @@
+import type { Raster } from '../../formats/raster/raster.js';
 import { type Affine, applyAffine } from '../../geo/affine.js';
 import type { Crs } from '../../geo/crs.js';
-import type { Raster } from '../../sources/raster/raster.js';
 import type { Placement } from './placement.js';
 import type { Site } from './site.js';
 

@@ -1,4 +1,4 @@
-import type { RasterPart } from '../../sources/layers/layer.js';
+import type { RasterPart } from '../../layers/layer.js';
 import type { Axis } from './reduction.js';
 import type { Channels } from './site.js';
 

@@ -1,10 +1,10 @@
 import { blaming, InputError } from '../../base/errors.js';
 import { baseName } from '../../base/files.js';
 import { type Bounds, lonNear } from '../../geo/geodesic.js';
+import type { Layer, LayerReading, PolygonLayer } from '../../layers/layer.js';
 import type { LayerKey } from '../../scenario/schema.js';
-import type { Layer, LayerReading, PolygonLayer } from '../../sources/layers/layer.js';
 import { LAYER_NAMES } from '../layer-names.js';
-import type { Pace } from '../pace.js';
+import type { Pace } from '../run/pace.js';
 import { indexOutlines } from './outline-index.js';
 import { polygonSampler } from './polygon-sampler.js';
 import { rasterSampler } from './raster-sampler.js';

@@ -1,5 +1,5 @@
-import type { RasterLayer, RasterPart } from '../../sources/layers/layer.js';
-import type { PixelWindow } from '../../sources/raster/raster.js';
+import type { PixelWindow } from '../../formats/raster/raster.js';
+import type { RasterLayer, RasterPart } from '../../layers/layer.js';
 import { placeRaster } from './placement.js';
 import { type Axis, planReduction, type Reduction, type WorkingGrid } from './reduction.js';
 import { rowAdder } from './row-adder.js';

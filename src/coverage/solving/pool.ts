@@ -1,5 +1,5 @@
+import type { Platform, SolverThread } from '../../base/platform.js';
 import { CELL_FIELDS, type RadialSolution, type Surface } from '../../propagation/radials.js';
-import type { Platform, SolverThread } from '../types.js';
 import { type Job, jobRunner, type ReplyMessage } from './service.js';
 
 export interface SolverPool {

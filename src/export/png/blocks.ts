@@ -1,16 +1,16 @@
 // The page is a stack of blocks. Each knows its height before anything is drawn.
-import type { Picture } from './picture.js';
+import type { Canvas } from './canvas.js';
 import { drawText, shortened, type TextStyle, textWidthPx } from './text.js';
 
 export interface Block {
   height: number;
-  draw(page: Picture, left: number, top: number): void;
+  draw(page: Canvas, left: number, top: number): void;
 }
 
 /** One thing in a line: a word, or a symbol with its meaning. `y` is the line's middle. */
 export interface Item {
   width: number;
-  draw(page: Picture, left: number, y: number): void;
+  draw(page: Canvas, left: number, y: number): void;
 }
 
 export function space(height: number): Block {

@@ -1,6 +1,6 @@
-import type { Font } from '../../sources/builtin/font.js';
+import type { Font } from '../../formats/builtin/font.js';
 import { numberLabel } from '../map-style.js';
-import { type Box, fade, INK, isFree, type Mask, type Picture, paint, WHITE } from './picture.js';
+import { type Box, type Canvas, fade, INK, isFree, type Mask, paint, WHITE } from './canvas.js';
 import { addSegment, stroked } from './shapes.js';
 import { drawText, textWidthPx } from './text.js';
 
@@ -75,7 +75,7 @@ export function contourTracer(
 
 /** `mask` is the size of the panel, and is overwritten. */
 export function drawContours(
-  panel: Picture,
+  panel: Canvas,
   mask: Mask,
   contours: readonly number[][],
   widthPx: number,
@@ -101,7 +101,7 @@ export function tagWidthPx(text: string, font: Font, sizePx: number): number {
 
 /** A number on a white lozenge, centred on a point. `outline` sets it off from a white page. */
 export function drawTag(
-  picture: Picture,
+  picture: Canvas,
   text: string,
   x: number,
   y: number,
@@ -119,7 +119,7 @@ export function drawTag(
 
 /** Labels each contour once, clear of the boxes in `avoided`. */
 export function labelContours(
-  panel: Picture,
+  panel: Canvas,
   contours: readonly number[][],
   levels: readonly number[],
   avoided: readonly Box[],

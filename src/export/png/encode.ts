@@ -1,7 +1,7 @@
 // The PNG format is ISO/IEC 15948.
 import type { Deflate } from '../../base/files.js';
 import { colourise, type MapStyle } from '../map-style.js';
-import type { Picture } from './picture.js';
+import type { Canvas } from './canvas.js';
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const COLOUR_TYPE = { rgb: 2, rgba: 6 };
@@ -32,7 +32,7 @@ function filterRow(row: Int32Array, out: DataView, start: number, pixelBytes: nu
   }
 }
 
-function scanlines({ width, height, pixels }: Picture, pixelBytes: number): Uint8Array {
+function scanlines({ width, height, pixels }: Canvas, pixelBytes: number): Uint8Array {
   const rowBytes = 1 + width * pixelBytes;
   // The last pixel is written as four bytes, even where it has three.
   const out = new DataView(new ArrayBuffer(height * rowBytes + 1));
@@ -43,7 +43,7 @@ function scanlines({ width, height, pixels }: Picture, pixelBytes: number): Uint
   return new Uint8Array(out.buffer, 0, height * rowBytes);
 }
 
-export async function encodePng(picture: Picture, alpha: boolean, deflate: Deflate): Promise<Uint8Array> {
+export async function encodePng(picture: Canvas, alpha: boolean, deflate: Deflate): Promise<Uint8Array> {
   const header = new DataView(new ArrayBuffer(13));
   header.setUint32(0, picture.width);
   header.setUint32(4, picture.height);

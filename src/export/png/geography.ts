@@ -1,22 +1,22 @@
 import type { ReadBuiltin } from '../../base/files.js';
+import { loadCells } from '../../formats/builtin/cells.js';
+import { type Outlines, outlinesOf } from '../../formats/builtin/outlines.js';
+import { loadTowns, type Town } from '../../formats/builtin/towns.js';
 import { circleBounds, RADIANS_PER_DEGREE } from '../../geo/geodesic.js';
-import { loadCells } from '../../sources/builtin/cells.js';
-import { type Outlines, outlinesOf } from '../../sources/builtin/outlines.js';
-import { loadTowns, type Town } from '../../sources/builtin/towns.js';
 import {
   type Box,
-  blankPicture,
+  blankCanvas,
   blend,
   brightness,
+  type Canvas,
   fade,
   INK,
   type Mask,
   opaque,
-  type Picture,
   paint,
   WHITE,
   wholeBox,
-} from './picture.js';
+} from './canvas.js';
 import { boxAround, dashes, filled, stroked } from './shapes.js';
 import type { View } from './view.js';
 
@@ -64,8 +64,8 @@ function wound(ring: number[], positive: boolean): number[] {
 }
 
 /** Land and water, to lie under the data. */
-export function drawBackdrop(view: View, { sea, lakes }: Outlines): Picture {
-  const picture = blankPicture(view.width, view.height, LAND);
+export function drawBackdrop(view: View, { sea, lakes }: Outlines): Canvas {
+  const picture = blankCanvas(view.width, view.height, LAND);
   const rings = [...sea, ...lakes].flatMap((polygon) =>
     polygon.map((ring, i) => wound(projected(ring, view), i === 0)),
   );
@@ -97,7 +97,7 @@ function markedPixels({ cover }: Mask): Int32Array {
 }
 
 /** Draws shores and borders over any panel, except through labels: dark, or light where the panel is too dark. */
-export function linePainter(view: View, outlines: Outlines, labels: readonly Box[]): (panel: Picture) => void {
+export function linePainter(view: View, outlines: Outlines, labels: readonly Box[]): (panel: Canvas) => void {
   const lines = lineMask(view, outlines);
   fade(lines, labels);
   const marked = markedPixels(lines);

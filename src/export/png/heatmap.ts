@@ -1,7 +1,7 @@
 import type { Grid } from '../../geo/grid.js';
 import { TABLE_SIZE } from '../colours.js';
 import type { MapStyle } from '../map-style.js';
-import { blend, opaque, type Picture } from './picture.js';
+import { blend, type Canvas, opaque } from './canvas.js';
 
 /** For each pixel of a view, the upper left of the four grid pixels around it, and its place among them. */
 export interface Sampler {
@@ -54,7 +54,7 @@ export function paletteOf({ colours }: MapStyle): Int32Array {
 
 /** Colours the panel wherever the band has data, and leaves the values that it drew in `drawn`, or NaN. */
 export function drawHeatmap(
-  { pixels }: Picture,
+  { pixels }: Canvas,
   values: Float32Array,
   sampler: Sampler,
   style: MapStyle,

@@ -1,24 +1,24 @@
 import { roundStep } from '../../base/numbers.js';
+import type { Fonts } from '../../formats/builtin/font.js';
+import type { Town } from '../../formats/builtin/towns.js';
 import type { LatLon } from '../../geo/geodesic.js';
-import type { Fonts } from '../../sources/builtin/font.js';
-import type { Town } from '../../sources/builtin/towns.js';
 import { numberLabel } from '../map-style.js';
-import { type Box, brightness, INK, isFree, type Mask, opaque, type Picture, paint, WHITE } from './picture.js';
+import { type Box, brightness, type Canvas, INK, isFree, type Mask, opaque, paint, WHITE } from './canvas.js';
 import { disc, filled, stroked } from './shapes.js';
 import { canDraw, haloOf, type Lettering, shortened, textMask, textWidthPx } from './text.js';
 import type { View } from './view.js';
 
-export interface Site extends LatLon {
+export interface MapSite extends LatLon {
   name?: string;
 }
 
 /** Something shaped once, and painted on every panel. */
-type Mark = (panel: Picture) => void;
+type Mark = (panel: Canvas) => void;
 
 interface Sheet {
   view: View;
   /** A panel like those that will be marked. */
-  ground: Picture;
+  ground: Canvas;
   marks: Mark[];
   /** The boxes that later labels must avoid. */
   taken: Box[];
@@ -50,7 +50,7 @@ function squareAt(x: number, y: number, sidePx: number): Box {
 }
 
 /** At a share of the way along the box's middle line. */
-function brightnessUnder({ pixels, width }: Picture, box: Box, share: number): number {
+function brightnessUnder({ pixels, width }: Canvas, box: Box, share: number): number {
   return brightness(pixels[Math.floor(box.top + box.height / 2) * width + Math.floor(box.left + share * box.width)]);
 }
 
@@ -94,7 +94,7 @@ function addScaleBar(sheet: Sheet, lettering: Lettering): void {
 }
 
 /** Gives the places of the transmitters that are in view. */
-function addTransmitters(sheet: Sheet, transmitters: readonly Site[], lettering: Lettering): number[][] {
+function addTransmitters(sheet: Sheet, transmitters: readonly MapSite[], lettering: Lettering): number[][] {
   const { view, marks, taken } = sheet;
   const shown = transmitters
     .map(({ name, lon, lat }) => ({ name, point: view.project(lon, lat) }))
@@ -133,8 +133,8 @@ function addTowns(sheet: Sheet, towns: readonly Town[], masts: number[][], lette
 /** The scale bar, the transmitters and some towns, with the boxes that they fill. */
 export function placeLandmarks(
   view: View,
-  ground: Picture,
-  places: { transmitters: readonly Site[]; towns: readonly Town[] },
+  ground: Canvas,
+  places: { transmitters: readonly MapSite[]; towns: readonly Town[] },
   fonts: Fonts,
   sizePx: number,
 ): Pick<Sheet, 'marks' | 'taken'> {

@@ -1,11 +1,11 @@
+import type { Fonts } from '../../formats/builtin/font.js';
 import type { ServiceLevel } from '../../scenario/levels.js';
-import type { Fonts } from '../../sources/builtin/font.js';
 import { colourIndex, type MapStyle } from '../map-style.js';
 import { type Block, flow, type Item, paragraph, space, stack, textItem } from './blocks.js';
+import { fillBox, GREY, INK, paint, WHITE } from './canvas.js';
 import { drawTag, levelLabel, tagWidthPx } from './contours.js';
 import { paletteOf } from './heatmap.js';
 import { mastMark } from './landmarks.js';
-import { fillBox, GREY, INK, paint, WHITE } from './picture.js';
 import { filled } from './shapes.js';
 import { drawText, type TextStyle } from './text.js';
 

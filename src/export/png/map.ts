@@ -1,22 +1,22 @@
-import type { Platform } from '../../coverage/types.js';
+import type { Platform } from '../../base/platform.js';
+import { type Fonts, loadFonts } from '../../formats/builtin/font.js';
+import { TOWNS_CREDIT } from '../../formats/builtin/towns.js';
 import type { GridMap } from '../../geo/grid.js';
 import type { ServiceLevel } from '../../scenario/levels.js';
-import { type Fonts, loadFonts } from '../../sources/builtin/font.js';
-import { TOWNS_CREDIT } from '../../sources/builtin/towns.js';
 import type { MapStyle } from '../map-style.js';
 import { type Block, paragraph, space, stack } from './blocks.js';
+import { blankCanvas, GREY, INK, WHITE } from './canvas.js';
 import { encodePng } from './encode.js';
-import type { Site } from './landmarks.js';
+import type { MapSite } from './landmarks.js';
 import { legendBlock } from './legend.js';
 import { MOST_PANELS, multiplesBlock } from './multiples.js';
-import { blankPicture, GREY, INK, WHITE } from './picture.js';
 import { canDraw } from './text.js';
 
 export interface MapPngOptions {
   style: MapStyle;
   title?: string;
   subtitle?: string;
-  transmitters?: readonly Site[];
+  transmitters?: readonly MapSite[];
   /** Contours to draw, in ascending order, on a map of field strength. */
   levels?: readonly ServiceLevel[];
   /** A few words beside each band's name. */
@@ -72,7 +72,7 @@ export async function mapPng(
     ]);
 
   // The page has room for every level, but the legend lists only those whose contours appear.
-  const page = blankPicture(body.width + 2 * MARGIN_PX, upper.height + footer(levels).height, WHITE);
+  const page = blankCanvas(body.width + 2 * MARGIN_PX, upper.height + footer(levels).height, WHITE);
   upper.draw(page, MARGIN_PX, 0);
   const lower = footer(levels.filter((level) => body.contoursDrawn.has(level.thresholdDbuVPerM)));
   lower.draw(page, MARGIN_PX, upper.height);

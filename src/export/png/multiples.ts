@@ -1,8 +1,8 @@
 import type { ReadBuiltin } from '../../base/files.js';
-import type { Fonts } from '../../sources/builtin/font.js';
+import type { Fonts } from '../../formats/builtin/font.js';
 import type { Block } from './blocks.js';
-import { type PanelPainter, panelPainter, type Scene } from './panel.js';
-import { GREY, INK, type Picture, paste } from './picture.js';
+import { type Canvas, GREY, INK, paste } from './canvas.js';
+import { type PanelContent, type PanelPainter, panelPainter } from './panel.js';
 import { drawText, shortened, textWidthPx } from './text.js';
 
 interface Panel {
@@ -26,7 +26,7 @@ export const MOST_PANELS = 12;
 const GAP_PX = 12;
 const CAPTION_PX = 38;
 
-function drawCaption(page: Picture, panel: Panel, left: number, y: number, widthPx: number, fonts: Fonts): void {
+function drawCaption(page: Canvas, panel: Panel, left: number, y: number, widthPx: number, fonts: Fonts): void {
   const nameStyle = { font: fonts.bold, sizePx: 18, colour: INK };
   const captionStyle = { font: fonts.regular, sizePx: 15, colour: GREY };
   const name = shortened(panel.name, nameStyle, widthPx);
@@ -41,7 +41,7 @@ function drawCaption(page: Picture, panel: Panel, left: number, y: number, width
 /** Small multiples of one place, each under its name. */
 export async function multiplesBlock(
   panels: readonly Panel[],
-  scene: Scene,
+  scene: PanelContent,
   readBuiltin: ReadBuiltin,
   fonts: Fonts,
 ): Promise<Block & { width: number } & Pick<PanelPainter, 'contoursDrawn'>> {

@@ -1,20 +1,20 @@
 import type { ReadBuiltin } from '../../base/files.js';
+import type { Fonts } from '../../formats/builtin/font.js';
+import type { Town } from '../../formats/builtin/towns.js';
 import type { Grid } from '../../geo/grid.js';
 import { locateGrid } from '../../geo/grid-locator.js';
-import type { Fonts } from '../../sources/builtin/font.js';
-import type { Town } from '../../sources/builtin/towns.js';
 import type { MapStyle } from '../map-style.js';
+import { blankCanvas, blankMask, type Canvas, frameBox, RULE, WHITE, wholeBox } from './canvas.js';
 import { contourTracer, drawContours, labelContours } from './contours.js';
 import { drawBackdrop, linePainter, loadGeography } from './geography.js';
 import { drawHeatmap, samplerOf } from './heatmap.js';
-import { placeLandmarks, type Site } from './landmarks.js';
-import { blankMask, blankPicture, frameBox, type Picture, RULE, WHITE, wholeBox } from './picture.js';
+import { type MapSite, placeLandmarks } from './landmarks.js';
 import { fitView, gridPositions, type View } from './view.js';
 
-export interface Scene {
+export interface PanelContent {
   grid: Grid;
   style: MapStyle;
-  transmitters: readonly Site[];
+  transmitters: readonly MapSite[];
   /** Ascending values at which to draw contours. */
   contours: readonly number[];
 }
@@ -22,7 +22,7 @@ export interface Scene {
 export interface PanelPainter {
   heightPx: number;
   /** The picture is valid until the next call. */
-  draw(values: Float32Array): Picture;
+  draw(values: Float32Array): Canvas;
   /** The contours that have appeared in any panel so far. */
   contoursDrawn: ReadonlySet<number>;
 }
@@ -41,7 +41,7 @@ function townsOnData(towns: Town[], view: View, drawn: Float32Array): Town[] {
 /** Does once all that the panels of these bands share. */
 export async function panelPainter(
   bands: readonly Float32Array[],
-  { grid, style, transmitters, contours }: Scene,
+  { grid, style, transmitters, contours }: PanelContent,
   readBuiltin: ReadBuiltin,
   fonts: Fonts,
   widthPx: number,
@@ -51,7 +51,7 @@ export async function panelPainter(
   const { outlines, towns } = await loadGeography(readBuiltin, view);
   const sampler = samplerOf(gridPositions(view, locator), grid, style.categorical);
   const backdrop = drawBackdrop(view, outlines);
-  const panel = blankPicture(view.width, view.height, WHITE);
+  const panel = blankCanvas(view.width, view.height, WHITE);
   const drawn = new Float32Array(panel.pixels.length);
   const colour = (values: Float32Array): void => {
     panel.pixels.set(backdrop.pixels);

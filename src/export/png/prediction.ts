@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { grouped } from '../../base/numbers.js';
-import type { MapName, Platform, Prediction, Summary } from '../../coverage/types.js';
+import type { Platform } from '../../base/platform.js';
+import type { MapName, Prediction, Summary } from '../../coverage/types.js';
 import type { GridMap } from '../../geo/grid.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { powerKwOfTransmitter } from '../../scenario/transmitter.js';

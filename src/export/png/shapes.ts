@@ -1,5 +1,5 @@
 // Anti-aliased polygons and lines. A path is x, y pairs in pixels.
-import { type Box, blankMask, type Mask } from './picture.js';
+import { type Box, blankMask, type Mask } from './canvas.js';
 
 type Path = ArrayLike<number>;
 

@@ -1,5 +1,5 @@
-import type { Font, Glyph } from '../../sources/builtin/font.js';
-import { blankMask, type Mask, type Picture, paint } from './picture.js';
+import type { Font, Glyph } from '../../formats/builtin/font.js';
+import { blankMask, type Canvas, type Mask, paint } from './canvas.js';
 import { boxAround, filled } from './shapes.js';
 
 export interface Lettering {
@@ -80,6 +80,6 @@ export function textMask(text: string, x: number, y: number, { font, sizePx }: L
   return filled(rings, boxAround(rings, HALO_ROOM_PX));
 }
 
-export function drawText(picture: Picture, text: string, x: number, y: number, style: TextStyle, align = 0): void {
+export function drawText(picture: Canvas, text: string, x: number, y: number, style: TextStyle, align = 0): void {
   paint(picture, textMask(text, x, y, style, align), style.colour);
 }

@@ -1,6 +1,6 @@
-import type { Platform } from '../../coverage/types.js';
+import type { Platform } from '../../base/platform.js';
 import type { Network, NetworkMaps, Plan, Station } from '../../planning/types.js';
-import { networkPng } from '../plan-files-network.js';
+import { networkPng } from '../network-files.js';
 import type { Markup } from './markup.js';
 import { note, pngFigure, section, table } from './parts.js';
 import { amount, networkNote, networkTable, position } from './tables.js';

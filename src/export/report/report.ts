@@ -1,7 +1,8 @@
 import { patternFigures } from '../../antenna/figures.js';
 import { type Antenna, loadAntenna } from '../../antenna/load.js';
 import { polarPlot } from '../../antenna/polar-plot.js';
-import type { MapName, Platform, Prediction, Summary } from '../../coverage/types.js';
+import type { Platform } from '../../base/platform.js';
+import type { MapName, Prediction, Summary } from '../../coverage/types.js';
 import { cmfVOf } from '../../physics/field.js';
 import type { LevelService, Plan, SiteService } from '../../planning/types.js';
 import { powerKwOfTransmitter } from '../../scenario/transmitter.js';

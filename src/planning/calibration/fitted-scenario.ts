@@ -1,7 +1,7 @@
 import type { FileStore } from '../../base/files.js';
+import { loadCanopyCurve } from '../../layers/canopy/curve.js';
+import type { GroundLayer } from '../../layers/layer.js';
 import type { Scenario } from '../../scenario/schema.js';
-import { loadCanopyCurve } from '../../sources/canopy-curve.js';
-import type { GroundLayer } from '../../sources/layers/layer.js';
 import type { Calibration, Fitted } from './types.js';
 
 const CURVE_FILE = 'fitted-canopy-curve.csv';

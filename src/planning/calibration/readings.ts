@@ -1,11 +1,11 @@
 import { InputError } from '../../base/errors.js';
 import type { ByteSource } from '../../base/files.js';
 import { LIMITS } from '../../base/limits.js';
+import { lineError } from '../../formats/text/header.js';
+import { plainSigns, quoted } from '../../formats/text/number.js';
+import { type Row, readTable } from '../../formats/text/table.js';
 import type { LatLon } from '../../geo/geodesic.js';
 import { dbuVPerMOf } from '../../physics/field.js';
-import { lineError } from '../../sources/text/header.js';
-import { plainSigns, quoted } from '../../sources/text/number.js';
-import { type Row, readTable } from '../../sources/text/table.js';
 import { PLACE_COLUMNS, placeOf } from '../places.js';
 import type { Reading } from './types.js';
 

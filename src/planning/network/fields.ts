@@ -2,7 +2,7 @@ import { loadAntenna } from '../../antenna/load.js';
 import { InputError } from '../../base/errors.js';
 import type { FileStore } from '../../base/files.js';
 import { LIMITS } from '../../base/limits.js';
-import { gridAround } from '../../coverage/map-grid.js';
+import { gridAround } from '../../coverage/gridding/map-grid.js';
 import type { Prediction, Predictor } from '../../coverage/types.js';
 import { bearing, type Circle, toPlane } from '../../geo/geodesic.js';
 import type { Grid } from '../../geo/grid.js';

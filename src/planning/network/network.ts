@@ -1,7 +1,8 @@
-import { areasAboveKm2 } from '../../coverage/area.js';
-import type { Prediction, Predictor, ServiceLevel } from '../../coverage/types.js';
+import { areasAboveKm2 } from '../../coverage/gridding/area.js';
+import type { Prediction, Predictor } from '../../coverage/types.js';
 import type { Grid, GridLocator, GridMap } from '../../geo/grid.js';
 import { locateGrid } from '../../geo/grid-locator.js';
+import type { ServiceLevel } from '../../scenario/levels.js';
 import { powerKwOfTransmitter } from '../../scenario/transmitter.js';
 import type { PlanOptions } from '../plan.js';
 import { envelopeOf, servedOf } from '../served.js';

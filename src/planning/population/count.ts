@@ -1,16 +1,18 @@
 import { InputError } from '../../base/errors.js';
 import { baseName } from '../../base/files.js';
-import type { LayerSummary, Platform, RunOptions } from '../../coverage/types.js';
+import type { Platform } from '../../base/platform.js';
+import type { RunOptions } from '../../base/progress.js';
+import type { LayerSummary } from '../../coverage/types.js';
+import { pixelAt } from '../../formats/raster/pixel.js';
+import type { PixelWindow } from '../../formats/raster/raster.js';
 import { bearing, type Circle, circleBounds, destination, type LatLon } from '../../geo/geodesic.js';
 import { type Box, createWarp } from '../../geo/warp.js';
+import { populationUnit } from '../../layers/population/unit.js';
+import { type LayerInput, nameOfFiles } from '../../layers/reading/input.js';
+import { distinct, openSlices, rasterReading, type Slice } from '../../layers/reading/rasters.js';
 import { layerFiles } from '../../scenario/layer-spec.js';
 import type { LayerSpec } from '../../scenario/schema.js';
-import { type LayerInput, nameOfFiles } from '../../sources/layers/input.js';
-import { distinct, openSlices, rasterReading, type Slice } from '../../sources/layers/rasters.js';
-import { pixelAt } from '../../sources/raster/pixel.js';
-import type { PixelWindow } from '../../sources/raster/raster.js';
 import { scatterer, type Target } from './scatter.js';
-import { populationUnit } from './unit.js';
 import { boxesOver, imageOf, nearestPixelFinder, placeOfPixel, wholePixels } from './windows.js';
 
 interface Tile extends Slice {

@@ -1,6 +1,6 @@
 import { proxy, wrap } from 'comlink';
 import { InputError } from '../../base/errors.js';
-import type { Progress, RunOptions } from '../../coverage/types.js';
+import type { Progress, RunOptions } from '../../base/progress.js';
 import { type Catalogue, onlyAddsTo } from '../files/catalogue.js';
 import type { Access } from './file-store.js';
 import type { JobInput, JobName, JobOutput } from './jobs.js';
@@ -9,14 +9,14 @@ import type { Coordinator } from './worker.js';
 export const BUILTIN_URL = new URL('layers/', document.baseURI).href;
 
 /** The page's end of the worker in which all predicting is done. */
-export interface Engine {
+export interface WorkerClient {
   /** Holds for every job started after it. */
   setAccess(access: Access): void;
   /** Once `signal` is aborted this rejects, and never resolves. */
   run<Name extends JobName>(name: Name, input: JobInput<Name>, options?: RunOptions): Promise<JobOutput<Name>>;
 }
 
-export function startEngine(): Engine {
+export function startWorker(): WorkerClient {
   const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
   const coordinator = wrap<Coordinator>(worker);
   const jobs = new Map<number, { onProgress?: (progress: Progress) => void; fail(error: unknown): void }>();

@@ -1,6 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
 import type { OutputFile } from '../../base/files.js';
-import type { Predictor, RunOptions } from '../../coverage/types.js';
+import type { RunOptions } from '../../base/progress.js';
+import type { Predictor } from '../../coverage/types.js';
 import { encodeGeoTiff } from '../../export/geotiff/encode.js';
 import { planFiles, planSummary } from '../../export/plan-files.js';
 import { type MapPngOptions, mapPng } from '../../export/png/map.js';

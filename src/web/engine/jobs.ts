@@ -1,7 +1,8 @@
 import { loadAntenna } from '../../antenna/load.js';
 import { polarPlot } from '../../antenna/polar-plot.js';
 import type { OutputFile } from '../../base/files.js';
-import type { PointField, Prediction, Predictor, Profile, RunOptions } from '../../coverage/types.js';
+import type { RunOptions } from '../../base/progress.js';
+import type { PointField, Prediction, Predictor, Profile } from '../../coverage/types.js';
 import type { LatLon } from '../../geo/geodesic.js';
 import type { Calibration } from '../../planning/calibration/types.js';
 import { makePlan } from '../../planning/plan.js';
@@ -9,7 +10,7 @@ import type { Plan } from '../../planning/types.js';
 import type { Scenario, Transmitter } from '../../scenario/schema.js';
 import type { ExportRequest } from './export-job.js';
 
-interface Run {
+interface RunRequest {
   scenario: Scenario;
   coarse: boolean;
 }
@@ -21,11 +22,11 @@ export interface Probe {
 
 /** What the page may ask of the worker. Each takes and gives plain data. */
 export const JOBS = {
-  predict(predictor: Predictor, { scenario, coarse }: Run, options: RunOptions): Promise<Prediction> {
+  predict(predictor: Predictor, { scenario, coarse }: RunRequest, options: RunOptions): Promise<Prediction> {
     return predictor.predict(scenario, { ...options, coarse });
   },
 
-  async plan(predictor: Predictor, { scenario, coarse }: Run, options: RunOptions): Promise<Plan> {
+  async plan(predictor: Predictor, { scenario, coarse }: RunRequest, options: RunOptions): Promise<Plan> {
     const prediction = await predictor.predict(scenario, { ...options, coarse });
     return makePlan(predictor, prediction, { ...options, coarse });
   },

@@ -1,8 +1,8 @@
-import type { Progress, RunOptions } from '../../coverage/types.js';
+import type { Progress, RunOptions } from '../../base/progress.js';
 import type { MapOutput, Scenario } from '../../scenario/schema.js';
 import { missingPaths, onlyAddsTo, originsToAllow } from '../files/catalogue.js';
 import { canMake } from '../state/edit.js';
-import { type App, type Inputs, problemOf, type Result, type State } from '../state/state.js';
+import { type App, type Draft, problemOf, type Result, type State } from '../state/state.js';
 import { VIEWS } from '../views/views.js';
 import { onScreen } from './on-screen.js';
 
@@ -13,7 +13,7 @@ function propagationOf(scenario: Scenario): string {
   return JSON.stringify({ ...rest, transmitter: [lat, lon, frequencyKHz] });
 }
 
-const isOf = (made: Inputs | undefined, { scenario, files }: Inputs): boolean =>
+const isOf = (made: Draft | undefined, { scenario, files }: Draft): boolean =>
   made?.scenario === scenario && made.files === files;
 
 function neededOutput({ view, scenario }: State): MapOutput | undefined {

@@ -1,7 +1,8 @@
 import { expose } from 'comlink';
 import { InputError, messageOf } from '../../base/errors.js';
+import type { Progress, RunOptions } from '../../base/progress.js';
 import { createPredictor } from '../../coverage/predictor.js';
-import type { Predictor, Progress, RunOptions } from '../../coverage/types.js';
+import type { Predictor } from '../../coverage/types.js';
 import { browserPlatform } from '../../host/browser-platform.js';
 import { type Access, catalogueStore } from './file-store.js';
 import { JOBS, type JobName } from './jobs.js';

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.js';
-import { FIELD_UNIT } from '../../coverage/mapping/outputs.js';
-import type { Progress } from '../../coverage/types.js';
+import type { Progress } from '../../base/progress.js';
+import { FIELD_UNIT } from '../../coverage/gridding/outputs.js';
 import { powerKwOfTransmitter } from '../../scenario/transmitter.js';
 import type { ExportRequest } from '../engine/export-job.js';
 import { onlyAddsTo } from '../files/catalogue.js';

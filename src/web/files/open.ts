@@ -1,7 +1,7 @@
 import { messageOf } from '../../base/errors.js';
 import { memorySource } from '../../base/files.js';
+import { readScenario } from '../../scenario/file.js';
 import type { Scenario } from '../../scenario/schema.js';
-import { readScenario } from '../../sources/scenario-file.js';
 import type { App, State } from '../state/state.js';
 import { toast } from '../ui/toast.js';
 import { askRoles } from './ask-roles.js';

@@ -1,4 +1,4 @@
-import { FIELD_UNIT } from '../../coverage/mapping/outputs.js';
+import { FIELD_UNIT } from '../../coverage/gridding/outputs.js';
 import { type Choice, setChoices, shownWhen } from '../panel/fields.js';
 import { type App, type State, setView } from '../state/state.js';
 import { el, fill, newId } from '../ui/dom.js';

@@ -1,9 +1,9 @@
 import type { Map as MapView } from 'maplibre-gl';
 import { messageOf } from '../../base/errors.js';
+import { loadBasemap, loadWorldBasemap } from '../../formats/builtin/basemap.js';
+import { loadTowns, loadWorldTowns } from '../../formats/builtin/towns.js';
 import type { Bounds } from '../../geo/geodesic.js';
 import { browserPlatform } from '../../host/browser-platform.js';
-import { loadBasemap, loadWorldBasemap } from '../../sources/builtin/basemap.js';
-import { loadTowns, loadWorldTowns } from '../../sources/builtin/towns.js';
 import { BUILTIN_URL } from '../engine/client.js';
 import type { App } from '../state/state.js';
 import { toast } from '../ui/toast.js';

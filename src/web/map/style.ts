@@ -1,5 +1,5 @@
 import type { ExpressionSpecification, LayerSpecification, SourceSpecification, StyleSpecification } from 'maplibre-gl';
-import { TOWNS_CREDIT } from '../../sources/builtin/towns.js';
+import { TOWNS_CREDIT } from '../../formats/builtin/towns.js';
 
 const INK = '#17231f';
 const LAND = '#f3f1ea';

@@ -1,6 +1,6 @@
 import { InputError, messageOf } from '../../base/errors.js';
+import { parseNumber } from '../../formats/text/number.js';
 import type { Scenario } from '../../scenario/schema.js';
-import { parseNumber } from '../../sources/text/number.js';
 import { editScenario, setAt, valueAt } from '../state/edit.js';
 import type { App, State } from '../state/state.js';
 import { type Child, el, fill, newId } from '../ui/dom.js';

@@ -1,14 +1,14 @@
 import { messageOf } from '../../base/errors.js';
 import type { LayerSummary } from '../../coverage/types.js';
-import type { LayerFiles, LayerKey } from '../../scenario/schema.js';
-import { type CoverKey, LEGENDS_OF } from '../../sources/layers/legends.js';
+import { type CoverKey, LEGENDS_OF } from '../../layers/cover/legends.js';
 import {
   BASAL_AREA_UNITS,
   CONDUCTIVITY_UNITS,
   HEIGHT_UNITS,
   TEMPERATURE_UNITS,
   type Units,
-} from '../../sources/layers/units.js';
+} from '../../layers/reading/units.js';
+import type { LayerFiles, LayerKey } from '../../scenario/schema.js';
 import { assignFiles } from '../files/assign.js';
 import { pickFiles } from '../files/choose.js';
 import { filesOfLayer, longLayer } from '../state/long-forms.js';

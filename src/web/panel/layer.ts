@@ -1,10 +1,10 @@
 import { InputError } from '../../base/errors.js';
 import { isUrl } from '../../base/files.js';
 import type { LayerSummary } from '../../coverage/types.js';
+import { parseNumber } from '../../formats/text/number.js';
+import { groundTypeOf, parseGround } from '../../layers/ground/value.js';
 import { isLayerValue } from '../../scenario/layer-spec.js';
 import type { LayerKey, LayerSpec, Scenario } from '../../scenario/schema.js';
-import { groundTypeOf, parseGround } from '../../sources/layers/ground-value.js';
-import { parseNumber } from '../../sources/text/number.js';
 import { originOf } from '../files/catalogue.js';
 import { ROLES } from '../files/roles.js';
 import { editScenario } from '../state/edit.js';

@@ -10,10 +10,10 @@ import { answer } from './answer.js';
 import { antennaSection } from './antenna.js';
 import { calibrationSection } from './calibration.js';
 import { numberField, row, shownWhen } from './fields.js';
+import { forestSection, groundSection, temperatureSection } from './layer-sections.js';
 import { networkSection } from './network.js';
 import { section } from './section.js';
 import { serviceSection } from './service.js';
-import { forestSection, groundSection, temperatureSection } from './terrain-sections.js';
 import { frequencyField, positionField, powerField } from './transmitter.js';
 
 function header({ store }: App): HTMLElement {

@@ -1,7 +1,7 @@
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
-import type { ServiceLevel } from '../../coverage/types.js';
 import { mvPerMOf } from '../../physics/field.js';
+import type { ServiceLevel } from '../../scenario/levels.js';
 import type { Probe } from '../engine/jobs.js';
 import { swatch } from '../hud/colour-bar.js';
 import type { ViewSettings } from '../state/view-settings.js';

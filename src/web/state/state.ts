@@ -1,10 +1,11 @@
 import { InputError, messageOf } from '../../base/errors.js';
-import type { Prediction, Progress } from '../../coverage/types.js';
+import type { Progress } from '../../base/progress.js';
+import type { Prediction } from '../../coverage/types.js';
 import type { LatLon } from '../../geo/geodesic.js';
 import type { Calibration } from '../../planning/calibration/types.js';
 import type { Plan } from '../../planning/types.js';
 import type { MapOutput, Scenario } from '../../scenario/schema.js';
-import type { Engine } from '../engine/client.js';
+import type { WorkerClient } from '../engine/client.js';
 import type { Catalogue } from '../files/catalogue.js';
 import type { Lack, Picture } from '../views/picture.js';
 import type { Store } from './store.js';
@@ -16,13 +17,13 @@ export interface Problem {
   key?: string;
 }
 
-export interface Inputs {
+export interface Draft {
   scenario: Scenario;
   files: Catalogue;
 }
 
 /** What something was made from. */
-interface Made extends Inputs {
+interface Made extends Draft {
   /** A first look, soon to be refined. */
   coarse: boolean;
 }
@@ -45,7 +46,7 @@ export interface State {
   /** Of the last good prediction; of the one before, while a run goes on. */
   plan?: Plan & Made;
   /** The last inputs that ran to the end, to go back to. */
-  lastGood?: Inputs;
+  lastGood?: Draft;
   /** What the map shows, or what the chosen view lacks. */
   picture?: Picture;
   lack?: Lack;
@@ -69,7 +70,7 @@ export interface State {
 
 export interface App {
   store: Store<State>;
-  engine: Engine;
+  engine: WorkerClient;
 }
 
 export function problemOf(error: unknown): Problem {

@@ -1,11 +1,11 @@
-import { FIELD_UNIT } from '../../coverage/mapping/outputs.js';
+import { FIELD_UNIT } from '../../coverage/gridding/outputs.js';
 import type { MapName } from '../../coverage/types.js';
 import { categoryStyle, type MapStyle, mapStyle, type StyleName } from '../../export/map-style.js';
 import type { GridMap } from '../../geo/grid.js';
 import { canMake } from '../state/edit.js';
 import type { ViewSettings } from '../state/view-settings.js';
 import { counted, signed } from '../ui/format.js';
-import type { Drawing, Lack, Scene } from './picture.js';
+import type { Drawing, Lack, ViewInputs } from './picture.js';
 import { remembering } from './remember.js';
 import { comparedIndex, cycleWords, levelIndex, periodIndex } from './selection.js';
 
@@ -15,20 +15,20 @@ const SAMPLES_PER_BAND = 2000;
 const styles = remembering<GridMap, MapStyle>(16);
 const derived = remembering<GridMap, Float32Array>(16);
 
-function bandOf(map: GridMap, name: StyleName, { period, fieldRange }: Scene): Drawing {
+function bandOf(map: GridMap, name: StyleName, { period, fieldRange }: ViewInputs): Drawing {
   const { name: when, values } = map.bands[periodIndex(map.bands.length, period)];
   const range = map.unit === FIELD_UNIT ? fieldRange : undefined;
   const style = styles(map, `${name} ${range}`, () => mapStyle(name, map.bands, range));
   return { grid: map.grid, values, style, unit: map.unit, when: when === map.title ? '' : when };
 }
 
-export function fieldDrawing(scene: Scene): Drawing {
+export function fieldDrawing(scene: ViewInputs): Drawing {
   const drawing = bandOf(scene.result.field, 'field', scene);
   return { ...drawing, field: drawing.values };
 }
 
 /** One of the library's maps; undefined until it has been computed. `contoured` lays the field's contours over it. */
-export function mapDrawing(scene: Scene, name: MapName, contoured = true): Drawing | undefined {
+export function mapDrawing(scene: ViewInputs, name: MapName, contoured = true): Drawing | undefined {
   const map = scene.result.maps[name];
   if (!map) return undefined;
   const drawing = bandOf(map, name, scene);
@@ -45,7 +45,7 @@ const TIMES_OF_DAY: Record<ViewSettings['timeOfDay'], [name: MapName, words: str
   day: ['field-day', 'day'],
 };
 
-export function dayNightDrawing(scene: Scene): Drawing | Lack | undefined {
+export function dayNightDrawing(scene: ViewInputs): Drawing | Lack | undefined {
   if (!canMake(scene.result.scenario, 'day-night')) {
     return { message: 'This view needs the daily range of temperature.', key: 'dailyRangeC' };
   }
@@ -54,7 +54,7 @@ export function dayNightDrawing(scene: Scene): Drawing | Lack | undefined {
   return drawing && { ...drawing, when: `${drawing.when}, ${words}` };
 }
 
-export function differenceDrawing({ result, period, settings }: Scene): Drawing | Lack {
+export function differenceDrawing({ result, period, settings }: ViewInputs): Drawing | Lack {
   const { grid, bands } = result.field;
   if (bands.length < 2) return { message: 'A difference needs two periods or more.', key: 'temperature' };
   const other = comparedIndex(bands.length, settings.comparePeriod);
@@ -80,7 +80,7 @@ function serviceClasses({ bands }: GridMap, thresholdDbuVPerM: number): Float32A
   return counts.map((count) => (count === bands.length ? 0 : count ? 1 : Number.NaN));
 }
 
-export function serviceDrawing({ result, settings }: Scene): Drawing {
+export function serviceDrawing({ result, settings }: ViewInputs): Drawing {
   const { field, summary } = result;
   const { thresholdDbuVPerM, label } = summary.levels[levelIndex(summary.levels, settings.levelDbuVPerM)];
   const { always, sometimes } = cycleWords(field.bands.length);
@@ -89,7 +89,7 @@ export function serviceDrawing({ result, settings }: Scene): Drawing {
   return { grid: field.grid, values, style, unit: '', when: `${label}, ${counted(field.bands.length, 'period')}` };
 }
 
-export function networkDrawing(scene: Scene, name: 'best-server' | 'margin'): Drawing | Lack | undefined {
+export function networkDrawing(scene: ViewInputs, name: 'best-server' | 'margin'): Drawing | Lack | undefined {
   const key = 'otherTransmitters';
   if (!scene.result.scenario[key]?.length) return { message: 'This view needs a second transmitter.', key };
   if (!scene.plan?.network) return undefined;

@@ -1,4 +1,4 @@
-import { areasAboveKm2 } from '../../coverage/area.js';
+import { areasAboveKm2 } from '../../coverage/gridding/area.js';
 import type { Prediction } from '../../coverage/types.js';
 import { type MapStyle, mapStyle } from '../../export/map-style.js';
 import type { GridMap } from '../../geo/grid.js';

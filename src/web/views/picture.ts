@@ -1,15 +1,15 @@
-import type { ServiceLevel } from '../../coverage/types.js';
 import type { MapStyle } from '../../export/map-style.js';
 import type { Circle } from '../../geo/geodesic.js';
 import type { Grid, GridLocator } from '../../geo/grid.js';
 import type { Plan } from '../../planning/types.js';
+import type { ServiceLevel } from '../../scenario/levels.js';
 import type { Result } from '../state/state.js';
 import type { ViewName, ViewSettings } from '../state/view-settings.js';
 
 export type Range = readonly [min: number, max: number];
 
 /** What a view draws from. */
-export interface Scene {
+export interface ViewInputs {
   result: Result;
   plan?: Plan;
   settings: ViewSettings;

@@ -1,4 +1,4 @@
-import { FIELD_UNIT } from '../../coverage/mapping/outputs.js';
+import { FIELD_UNIT } from '../../coverage/gridding/outputs.js';
 import type { MapStyle } from '../../export/map-style.js';
 import type { LatLon } from '../../geo/geodesic.js';
 import { dbuVPerMOf, mvPerMOf } from '../../physics/field.js';

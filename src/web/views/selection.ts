@@ -1,4 +1,5 @@
-import type { ServiceLevel, Summary } from '../../coverage/types.js';
+import type { Summary } from '../../coverage/types.js';
+import type { ServiceLevel } from '../../scenario/levels.js';
 
 // The view settings outlive any one prediction. These fit them to the periods and levels that it has.
 

@@ -9,7 +9,7 @@ import {
   networkDrawing,
   serviceDrawing,
 } from './drawings.js';
-import type { Drawing, Lack, Scene } from './picture.js';
+import type { Drawing, Lack, ViewInputs } from './picture.js';
 
 export interface View {
   title: string;
@@ -21,7 +21,7 @@ export interface View {
   /** Whether it is drawn from the plan. */
   network?: boolean;
   /** Undefined until what it needs has been computed. */
-  draw(scene: Scene): Drawing | Lack | undefined;
+  draw(scene: ViewInputs): Drawing | Lack | undefined;
 }
 
 export const VIEWS: Record<ViewName, View> = {

@@ -1,0 +1,119 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { InputError } from '../../base/errors.js';
+import { isUrl } from '../../base/files.js';
+import { isRecord } from '../../base/records.js';
+import { besideScenario, SAMPLE_SCENARIO_PATH } from '../../host/load-scenario.js';
+import { nodeFiles } from '../../host/node-files.js';
+import { inFile, readScenarioJson } from '../../scenario/file.js';
+import { isLayerValue, layerFiles } from '../../scenario/layer-spec.js';
+import { parseScenario, parseScenarioDraft } from '../../scenario/parse.js';
+import { mapScenarioPaths } from '../../scenario/paths.js';
+import { LAYER_KEYS, type LayerKey, type LayerSpec, type Scenario, type ScenarioInput } from '../../scenario/schema.js';
+import { attributeOf, plainNumber, SCENARIO_FLAGS } from './scenario-flags.js';
+import { expandWildcards } from './wildcards.js';
+
+type Draft = Record<string, unknown>;
+
+/** Keys that a flag displaces from a scenario file, being the same thing said another way. */
+const ALTERNATIVES: Record<string, string[]> = {
+  'transmitter.powerKw': ['transmitter.cmfV'],
+  'transmitter.cmfV': ['transmitter.powerKw'],
+  basalArea: ['stand'],
+  'stand.trunkDiameterM': ['basalArea'],
+  dailyRangeC: ['temperatureMin', 'temperatureMax'],
+  temperatureMin: ['dailyRangeC'],
+  forest: ['noForest'],
+  conductivity: ['conductivityScale'],
+};
+
+/** With --no-forest neither layer matters, so neither is required. */
+const BARE_GROUND: Draft = { forest: 0, temperature: 15 };
+
+const isLayerKey = (key: string): key is LayerKey => (LAYER_KEYS as readonly string[]).includes(key);
+
+function layerValue(key: LayerKey, words: string[]): LayerSpec {
+  const listed = key.startsWith('temperature') ? words.flatMap((word) => word.split(',')) : words;
+  const numbers = listed.map(plainNumber);
+  if (numbers.every((number) => number !== undefined)) return numbers.length > 1 ? numbers : numbers[0];
+  if (words.length > 1 && isLayerValue(key, words.join(' '))) return words.join(' ');
+  const value = words.length > 1 && words.find((word) => isLayerValue(key, word) && !existsSync(word));
+  if (value && !key.startsWith('temperature')) {
+    throw new InputError(`"${value}" is given with ${words.length - 1} more. Give one value, or only files.`, key);
+  }
+  const paths = words.flatMap((word) => (word.split(',').every(existsSync) ? word.split(',') : expandWildcards(word)));
+  return paths.length > 1 ? paths : paths[0];
+}
+
+/** The object that holds a key, turning a short form such as `"forest": "a.tif"` into the long one. */
+function holder(draft: Draft, path: string[], flag: string): Draft {
+  return path.reduce((outer, step) => {
+    const inner = outer[step];
+    if (isRecord(inner)) return inner;
+    if (step === 'transmitter' || step === 'stand') outer[step] = {};
+    else if (step === 'antenna' && typeof inner === 'string') outer[step] = { file: inner };
+    else outer[step] = isLayerKey(step) && inner !== undefined && layerFiles(step, inner as LayerSpec);
+    if (!outer[step]) throw new InputError(`${flag} describes a file, and none is given. Give the file too.`);
+    return outer[step] as Draft;
+  }, draft);
+}
+
+function remove(draft: Draft, key: string): void {
+  const [outer, inner] = key.split('.');
+  if (!inner) delete draft[outer];
+  else if (isRecord(draft[outer])) delete draft[outer][inner];
+}
+
+function applyFlags(draft: Draft, options: object): void {
+  const given = (flag: string): unknown => (options as Draft)[attributeOf(flag)];
+  const flags = SCENARIO_FLAGS.filter(({ flag }) => given(flag) !== undefined);
+  for (const key of flags.flatMap((flag) => ALTERNATIVES[flag.key] ?? [])) remove(draft, key);
+  for (const { key, flag } of flags) {
+    const path = key.split('.');
+    const last = path.pop() as string;
+    const value = given(flag);
+    const typed = last === 'band' ? (plainNumber(value as string) ?? value) : value;
+    holder(draft, path, flag)[last] = isLayerKey(key) ? layerValue(key, value as string[]) : typed;
+  }
+}
+
+/** The scenario file that the command line names, if any. */
+export function scenarioFileOf(file: string | undefined, options: { sample?: boolean }): string | undefined {
+  if (file && options.sample) throw new InputError(`Both --sample and ${file} are given. Keep one.`);
+  return options.sample ? SAMPLE_SCENARIO_PATH : file;
+}
+
+/** Only the layers and settings that flags give, with their paths as typed. */
+export function layersFromFlags(options: object): Partial<Scenario> {
+  const draft: Draft = {};
+  applyFlags(draft, options);
+  delete draft.transmitter;
+  return draft as Partial<Scenario>;
+}
+
+/** A scenario file that flags may yet complete: its keys are checked, and its paths made absolute. */
+async function readDraft(path: string): Promise<Draft> {
+  const stored = await readScenarioJson(await nodeFiles.open(path));
+  const draft = inFile(path, () => parseScenarioDraft(stored));
+  return mapScenarioPaths(draft, (named) => besideScenario(path, named));
+}
+
+/** The sample's names state its place and frequency, and must not head a map of others. */
+function dropStaleNames(draft: Draft, { lat, lon, frequencyKhz }: Draft): void {
+  if ((lat ?? lon) !== undefined) remove(draft, 'transmitter.name');
+  if ((lat ?? lon ?? frequencyKhz) !== undefined) remove(draft, 'name');
+}
+
+/** Flags over the scenario file over `defaults`, checked, with every path absolute. */
+export async function scenarioFromFlags(
+  file: string | undefined,
+  options: object,
+  defaults: Partial<ScenarioInput> = {},
+): Promise<Scenario> {
+  const path = scenarioFileOf(file, options);
+  const draft: Draft = { transmitter: {}, ...structuredClone(defaults), ...(path && (await readDraft(path))) };
+  if (path === SAMPLE_SCENARIO_PATH) dropStaleNames(draft, options as Draft);
+  applyFlags(draft, options);
+  const scenario = parseScenario(draft.noForest ? { ...BARE_GROUND, ...draft } : draft);
+  return mapScenarioPaths(scenario, (named) => (isUrl(named) ? named : resolve(named)));
+}

@@ -1,0 +1,32 @@
+import { impedanceOfForest } from '../../coverage/single-path.js';
+import { nodeFiles } from '../../host/node-files.js';
+import type { ImpedanceInput } from '../../scenario/path-schema.js';
+import { printJson, printTable } from '../terminal.js';
+
+interface Options extends Pick<ImpedanceInput, 'conductivity' | 'permittivity' | 'canopyCurve' | 'canopyPermittivity'> {
+  frequencyKhz: number;
+  temperature: number;
+  canopyHeight?: number;
+  basalArea?: number;
+  json?: boolean;
+}
+
+export async function impedanceCommand(options: Options): Promise<void> {
+  const { frequencyKhz, temperature, canopyHeight, basalArea, json, ...rest } = options;
+  const result = await impedanceOfForest(
+    {
+      ...rest,
+      frequencyKHz: frequencyKhz,
+      temperatureC: temperature,
+      canopyHeightM: canopyHeight,
+      basalAreaM2PerHa: basalArea,
+    },
+    nodeFiles,
+  );
+  if (json) return printJson(result);
+  printTable([
+    ['|δ|', result.modulus.toPrecision(4)],
+    ['arg δ', `${result.argumentDeg.toFixed(1)}°`],
+    ['Canopy conductivity', `${result.canopyConductivity.toExponential(2)} S/m`],
+  ]);
+}

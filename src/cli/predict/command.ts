@@ -1,0 +1,23 @@
+import type { Command } from 'commander';
+import { addScenarioFlags, numberArgument } from '../flags/scenario-flags.js';
+
+const EXAMPLES = `
+Examples:
+  forestwave predict --sample --out out
+  forestwave predict --lat 60.98 --lon 25.64 --frequency-khz 252 --power-kw 200 --radius-km 300 \\
+    --forest tree-cover.tif --temperature -5,15 --outputs forest-loss,report --out out
+  forestwave predict scenario.json --power-kw 50 --out out`;
+
+export function register(program: Command): void {
+  const command = program
+    .command('predict')
+    .description('map the field strength around a transmitter, period by period')
+    .argument('[scenario.json]', 'a scenario file, or an earlier summary.json; flags override it')
+    .option('--out <folder>', 'where to write', 'out')
+    .option('--json', 'print the summary as JSON')
+    .option('--threads <number>', 'how many threads solve (default: one a core)', numberArgument)
+    .option('--plain', 'solve in double precision, as a check of the faster kernel');
+  addScenarioFlags(command)
+    .addHelpText('after', EXAMPLES)
+    .action(async (file, options) => (await import('./run.js')).predictCommand(file, options));
+}

@@ -1,0 +1,77 @@
+import type { Polar } from '../sampling/site.js';
+import { SURFACE_KEYS, type SurfaceKey, type SurfaceSampler } from './sample-surface.js';
+
+/** The canopy heights that the validation covers. The paper's own paths had 12.5 and 15 m. */
+export const TESTED_HEIGHT_M = { least: 7, most: 25 };
+
+export interface LayerSurvey {
+  /** Of the circle's area. */
+  missingShare: number;
+  /** The part of that which is not water, and so matters. */
+  missingLandShare: number;
+  hasData: boolean;
+  coversCentre: boolean;
+}
+
+/** What sampling found in the circle. Shares are of its area. */
+export interface Survey {
+  layers: Record<SurfaceKey, LayerSurvey>;
+  forestShare: number;
+  /** Forest whose canopy is lower or taller than the paper's. */
+  untestedForestShare: number;
+}
+
+export function emptySurvey(): Survey {
+  const empty = (): LayerSurvey => ({ missingShare: 0, missingLandShare: 0, hasData: false, coversCentre: false });
+  const layers = Object.fromEntries(SURFACE_KEYS.map((key) => [key, empty()])) as Survey['layers'];
+  return { layers, forestShare: 0, untestedForestShare: 0 };
+}
+
+function addGaps(
+  layer: LayerSurvey,
+  missing: Float32Array,
+  water: Float32Array,
+  steps: number,
+  unitShare: number,
+): void {
+  let [gaps, landGaps, least] = [0, 0, 1];
+  for (let start = 0; start < missing.length; start += steps) {
+    if (missing[start] < 0.5) layer.coversCentre = true;
+    for (let step = 0; step < steps; step++) {
+      const gap = missing[start + step];
+      if (gap < least) least = gap;
+      if (gap === 0) continue;
+      gaps += gap * (step + 0.5);
+      landGaps += Math.max(0, gap - water[start + step]) * (step + 0.5);
+    }
+  }
+  layer.missingShare += gaps * unitShare;
+  layer.missingLandShare += landGaps * unitShare;
+  layer.hasData ||= least < 0.9999;
+}
+
+/** Counts in the cells of some more radials. A cell's area grows with its distance from the mast. */
+export function addToSurvey(
+  survey: Survey,
+  { surface, waterShare, means }: ReturnType<SurfaceSampler>,
+  { radials, steps }: Polar,
+): void {
+  const unitShare = 2 / (radials * steps * steps);
+  for (const key of SURFACE_KEYS) {
+    if (means[key].complete) Object.assign(survey.layers[key], { hasData: true, coversCentre: true });
+    else addGaps(survey.layers[key], means[key].missing, waterShare, steps, unitShare);
+  }
+  const { forestShare, canopyHeightM } = surface;
+  // Single precision may put a height of exactly 25 m a hair over it.
+  const [least, most] = [TESTED_HEIGHT_M.least - 1e-3, TESTED_HEIGHT_M.most + 1e-3];
+  let [forest, untested] = [0, 0];
+  for (let start = 0; start < forestShare.length; start += steps) {
+    for (let step = 0; step < steps; step++) {
+      const area = forestShare[start + step] * (step + 0.5);
+      forest += area;
+      if (canopyHeightM[start + step] < least || canopyHeightM[start + step] > most) untested += area;
+    }
+  }
+  survey.forestShare += forest * unitShare;
+  survey.untestedForestShare += untested * unitShare;
+}

@@ -1,0 +1,59 @@
+import type { OutputFile } from '../base/files.js';
+import type { Platform } from '../base/platform.js';
+import type { Summary } from '../coverage/types.js';
+import type { GridMap } from '../geo/grid.js';
+import type { Network, NetworkMaps } from '../planning/types.js';
+import { encodeGeoTiff } from './geotiff/encode.js';
+import { categoryStyle, type MapStyle, mapStyle } from './map-style.js';
+import { mapPng } from './png/map.js';
+import { runMetadata } from './prediction-files.js';
+
+/** What matters of a margin is where it crosses 0 dB, so its colours are spent near there. */
+const MARGIN_RANGE_DB = [-30, 30] as const;
+
+function styleOf({ stations }: Network, name: keyof NetworkMaps, { bands, unit }: GridMap): MapStyle {
+  if (unit === 'dB') return { ...mapStyle('margin', bands, MARGIN_RANGE_DB), note: 'Interference below 0 dB' };
+  if (name !== 'best-server') return mapStyle('field', bands);
+  const style = categoryStyle(
+    stations.map((station) => station.name),
+    1,
+  );
+  return { ...style, ticks: style.ticks.filter((_, i) => stations[i].role === 'network') };
+}
+
+/** @param periods Only these, and with no title, for a page that has its own. */
+export function networkPng(
+  network: Network,
+  name: keyof NetworkMaps,
+  map: GridMap,
+  platform: Platform,
+  periods?: readonly number[],
+): Promise<Uint8Array> {
+  const bands = periods?.map((period) => map.bands[period]) ?? map.bands;
+  return mapPng({ ...map, bands }, platform, {
+    style: styleOf(network, name, map),
+    ...(!periods && { title: map.title, subtitle: 'Daytime ground wave' }),
+    transmitters: network.stations,
+    levels: name === 'network-field' ? network.service : [],
+  });
+}
+
+/** A GeoTIFF and a PNG of each of the network's maps. */
+export async function networkFiles(
+  network: Network,
+  summary: Summary,
+  platform: Platform,
+  signal?: AbortSignal,
+): Promise<OutputFile[]> {
+  const names = network.stations.map((station, i) => [`STATION_${i + 1}`, station.name]);
+  const metadata = { ...runMetadata(summary), ...Object.fromEntries(names) };
+  const files: OutputFile[] = [];
+  for (const [name, map] of Object.entries(network.maps) as [keyof NetworkMaps, GridMap][]) {
+    const [tiff, png] = await Promise.all([
+      encodeGeoTiff(map, { deflate: platform.deflate, metadata, categorical: name === 'best-server', signal }),
+      networkPng(network, name, map, platform),
+    ]);
+    files.push({ name: `${name}.tif`, content: tiff }, { name: `${name}.png`, content: png });
+  }
+  return files;
+}

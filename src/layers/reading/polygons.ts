@@ -1,0 +1,49 @@
+import type { Feature } from '../../formats/vector/feature.js';
+import { type PolygonFile, readPolygons } from '../../formats/vector/read.js';
+import { shapeFinder } from '../../formats/vector/shapes.js';
+import type { LayerReading, PolygonLayer } from '../layer.js';
+import { flagOf, type LayerInput, listed, nameOfFiles } from './input.js';
+import { distinct } from './rasters.js';
+
+/** The polygons of all a layer's files. */
+export interface Polygons {
+  name: string;
+  files: PolygonFile[];
+  features: Feature[];
+}
+
+export async function loadPolygons(input: LayerInput, paths: readonly string[]): Promise<Polygons> {
+  const files: PolygonFile[] = [];
+  for (const path of paths) {
+    input.signal?.throwIfAborted();
+    files.push(await readPolygons(path, input.files, { crs: input.spec.crs, flag: flagOf(input.key, 'crs') }));
+  }
+  input.warnings.push(...files.flatMap((file) => file.warnings));
+  return { name: nameOfFiles(files.map((file) => file.name)), files, features: files.flatMap((file) => file.features) };
+}
+
+/** A feature whose value is undefined is left out. */
+export function polygonLayer<T>(
+  { files, features }: Polygons,
+  valueFor: (feature: Feature) => T | undefined,
+  outside: T | undefined,
+  { description, ...reading }: Omit<LayerReading, 'files'>,
+): PolygonLayer<T> {
+  const format = distinct(files.map((file) => file.format)).join(' and ');
+  const shapes = features.flatMap((feature) => {
+    const value = valueFor(feature);
+    return value === undefined ? [] : feature.polygons.map((rings) => ({ rings, value }));
+  });
+  return {
+    kind: 'polygons',
+    shapes: shapeFinder(shapes),
+    outside,
+    reading: {
+      description: `${format}, ${features.length} feature${features.length > 1 ? 's' : ''}, ${description}`,
+      files: files.map((file) => file.name),
+      format,
+      crs: listed(distinct(files.map((file) => file.crs)), 3),
+      ...reading,
+    },
+  };
+}

@@ -1,0 +1,63 @@
+import type { ByteSource } from '../base/files.js';
+import { LIMITS } from '../base/limits.js';
+import { type Row, readTable } from '../formats/text/table.js';
+import { conductivityFault } from '../layers/ground/value.js';
+import { DEFAULT_CANOPY_HEIGHT_M } from '../physics/canopy.js';
+
+/** Summer: the canopy curves are level from here up. */
+const DEFAULT_TEMPERATURE_C = 15;
+
+/** A stretch of uniform ground along a path. */
+export interface Section {
+  lengthKm: number;
+  conductivitySPerM: number;
+  permittivity: number;
+  forestPercent: number;
+  canopyHeightM: number;
+  temperatureC: number;
+}
+
+const COLUMNS = [
+  { name: 'length_km' },
+  { name: 'conductivity_s_per_m', aliases: ['sigma_s_per_m'] },
+  { name: 'permittivity', aliases: ['relative_permittivity'] },
+  { name: 'forest_percent', aliases: ['forest_cover_percent', 'tree_cover_percent'], optional: true },
+  { name: 'canopy_height_m', aliases: ['tree_height_m', 'height_m'], optional: true },
+  { name: 'temperature_c', aliases: ['air_temperature_c', 'temp_c'], optional: true },
+];
+
+const TEMPERATURE_RANGE = { min: LIMITS.minTemperatureC, max: LIMITS.maxTemperatureC };
+const HEIGHT_RANGE = { min: 0, max: LIMITS.maxCanopyHeightM };
+
+function sectionOf(row: Row): Section {
+  const lengthKm = row.number('length_km', { min: 0, max: LIMITS.maxRadiusKm });
+  if (!lengthKm) throw row.error('length_km is 0. Give the section a length, or remove the row.');
+  const conductivitySPerM = row.number('conductivity_s_per_m');
+  const fault = conductivityFault(conductivitySPerM);
+  if (fault) throw row.error(`conductivity_s_per_m: ${fault}`);
+  return {
+    lengthKm,
+    conductivitySPerM,
+    permittivity: row.number('permittivity', { min: 1, max: 100 }),
+    forestPercent: row.optionalNumber('forest_percent', { min: 0, max: 100 }) ?? 0,
+    canopyHeightM: row.optionalNumber('canopy_height_m', HEIGHT_RANGE) ?? DEFAULT_CANOPY_HEIGHT_M,
+    temperatureC: row.optionalNumber('temperature_c', TEMPERATURE_RANGE) ?? DEFAULT_TEMPERATURE_C,
+  };
+}
+
+/** The sections of a path, from the transmitter outwards. */
+export async function readSections(source: ByteSource): Promise<{ sections: Section[]; warnings: string[] }> {
+  const { name, rows, warnings } = await readTable(source, COLUMNS);
+  const sections = rows.map(sectionOf);
+  const wooded = rows.filter((_, i) => sections[i].forestPercent > 0);
+  const undated = wooded.find((row) => row.optionalNumber('temperature_c', TEMPERATURE_RANGE) === undefined);
+  if (undated) {
+    warnings.push(
+      `${name}, line ${undated.line}: forest with no temperature_c is taken at ${DEFAULT_TEMPERATURE_C} °C.`,
+    );
+  }
+  if (wooded.length && sections.every((section) => section.forestPercent <= 1)) {
+    warnings.push(`${name}: forest_percent is nowhere above 1. It is read as a percentage, so full forest is 100.`);
+  }
+  return { sections, warnings };
+}
