@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { timeDecoder } from '../../../src/formats/raster/netcdf/time.js';
-import { lacksGdal, python } from '../../support/tools.js';
+import { timeDecoder } from '../../../../src/formats/raster/netcdf/time.js';
+import { lacksGdal, python } from '../../../support/tools.js';
 
 describe('CF time', () => {
   it.each([

@@ -10,8 +10,8 @@ import {
   refusal,
   valueAt,
   WRITE_TIFF,
-} from '../../support/rasters.js';
-import { lacksGdal, python, run, scratchFolder } from '../../support/tools.js';
+} from '../../../support/rasters.js';
+import { lacksGdal, python, run, scratchFolder } from '../../../support/tools.js';
 
 const TILES = 'TILED=YES BLOCKXSIZE=32 BLOCKYSIZE=16';
 const SIGNED = [-3000, 3000];

@@ -9,8 +9,8 @@ import {
   refusal,
   valueAt,
   WRITE_TIFF,
-} from '../../support/rasters.js';
-import { lacksGdal, python, scratchFolder } from '../../support/tools.js';
+} from '../../../support/rasters.js';
+import { lacksGdal, python, scratchFolder } from '../../../support/tools.js';
 
 /** `save(name, axes, …)` writes a variable `t` over the axes, and records what the NetCDF library reads back. */
 const FILES = `${WRITE_TIFF}
