@@ -2,12 +2,14 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
 import { createPredictor } from '../../src/coverage/predictor.js';
+import { fieldAlongPath } from '../../src/coverage/single-path.js';
 import type { LatLon } from '../../src/geo/geodesic.js';
 import type { GridMap } from '../../src/geo/grid.js';
 import { locateGrid } from '../../src/geo/grid-locator.js';
+import { nodeFiles } from '../../src/host/node-files.js';
 import { nodePlatform } from '../../src/host/node-platform.js';
 import type { ScenarioInput, Transmitter } from '../../src/scenario/schema.js';
-import { forestwave, scratchFolder } from './tools.js';
+import { scratchFolder } from './tools.js';
 
 /** The worked array of 47 CFR 73.150. */
 export const FCC_TOWERS_CSV =
@@ -41,19 +43,12 @@ export function uniformScenario(
   };
 }
 
-/** The field that the `path` command gives over the same uniform ground, for 10 kW. */
-export function pathFields(
-  folder: string,
-  distancesKm: number[],
-  { forest = 0, temperatureC = 15, frequencyKHz = 1000 } = {},
-): number[] {
-  const file = join(folder, 'sections.csv');
-  const header = 'length_km,conductivity_s_per_m,permittivity,forest_percent,canopy_height_m,temperature_c';
-  writeFileSync(file, `${header}\n${Math.ceil(Math.max(...distancesKm))},0.003,15,${forest},15,${temperatureC}\n`);
-  const flags = ['--frequency-khz', frequencyKHz, '--power-kw', 10, '--at-km', distancesKm.join(), '--json'];
-  const { points } = JSON.parse(forestwave(['path', file, ...flags]).stdout);
-  const fieldAt = (km: number) => points.find((point) => Math.abs(point.distanceKm - km) < 1e-3).fieldDbuVPerM;
-  return distancesKm.map(fieldAt);
+/** The field along a single path over the same uniform ground, for 10 kW. */
+export async function pathFields(distancesKm: number[], { forest = 0, temperatureC = 15, frequencyKHz = 1000 } = {}) {
+  const lengthKm = Math.ceil(Math.max(...distancesKm));
+  const sections = [{ lengthKm, conductivitySPerM: 0.003, permittivity: 15, forestPercent: forest, temperatureC }];
+  const points = await fieldAlongPath({ sections, frequencyKHz, powerKw: 10, atKm: distancesKm }, nodeFiles);
+  return points.map((point) => point.fieldDbuVPerM);
 }
 
 /** The value of the pixel that holds a place, and that pixel's centre. */

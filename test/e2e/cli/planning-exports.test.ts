@@ -77,7 +77,7 @@ test('the report needs no other file, and shows names as text', () => {
   expect(new Set(links)).toEqual(new Set(['data:']));
 });
 
-test("radials.csv has path's field, at places across 180°", () => {
+test("radials.csv has path's field, at places across 180°", async () => {
   const [heading, ...rows] = read('all', 'radials.csv')
     .trim()
     .split('\r\n')
@@ -86,7 +86,7 @@ test("radials.csv has path's field, at places across 180°", () => {
   const cell = (name: string) => last[heading.indexOf(name)];
   expect(cell('lon')).toBeLessThan(-179);
   expect(bearing(MAST, { lat: cell('lat'), lon: cell('lon') }).distanceM / 1000).toBeCloseTo(cell('distance_km'), 2);
-  expect(cell('field_dbuv_per_m 15 °C')).toBeCloseTo(pathFields(folder, [cell('distance_km')])[0], 1);
+  expect(cell('field_dbuv_per_m 15 °C')).toBeCloseTo((await pathFields([cell('distance_km')]))[0], 1);
 });
 
 describe.skipIf(lacksGdal())('through GDAL', () => {

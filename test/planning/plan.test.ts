@@ -7,15 +7,15 @@ import { circleOf } from '../../src/planning/served.js';
 import type { ScenarioInput } from '../../src/scenario/schema.js';
 import { FCC_TOWERS_CSV, pathFields, scratchWriter, testPredictor, uniformScenario } from '../support/planning.js';
 
-const { folder, save } = scratchWriter();
+const { save } = scratchWriter();
 const predictor = testPredictor();
 const plan = async (scenario: ScenarioInput) => makePlan(predictor, await predictor.predict(scenario));
 const MAST = { lat: 50, lon: 10 };
 
 /** Where `path` puts a level. */
-function reachKm(level: number, conditions = {}) {
+async function reachKm(level: number, conditions = {}) {
   const distances = Array.from({ length: 400 }, (_, i) => 1 + i / 4);
-  const fields = pathFields(folder, distances, conditions);
+  const fields = await pathFields(distances, conditions);
   const i = fields.findIndex((field) => field < level);
   return distances[i] - (0.25 * (level - fields[i])) / (fields[i - 1] - fields[i]);
 }
@@ -31,7 +31,7 @@ test.each(['EPSG:4326', 'EPSG:3035'])(
     const { service } = await makePlan(predictor, prediction);
     expect(areas.features).toHaveLength(3);
     for (const [i, { properties, geometry }] of areas.features.entries()) {
-      const radiusKm = reachKm(properties.thresholdDbuVPerM);
+      const radiusKm = await reachKm(properties.thresholdDbuVPerM);
       const errors = geometry.coordinates
         .flat(2)
         .map(([lon, lat]) => bearing(MAST, { lat, lon }).distanceM / 1000 / radiusKm - 1);
@@ -45,7 +45,8 @@ test.each(['EPSG:4326', 'EPSG:3035'])(
 
 test('the area served in every period is that of the worst, and the rest is the ring out to the best', async () => {
   const [{ areaKm2 }] = (await plan(uniformScenario({ forest: 100, temperature: [-20, 15], radiusKm: 60 }))).service;
-  const discs = [-20, 15].map((temperatureC) => Math.PI * reachKm(60, { forest: 100, temperatureC }) ** 2);
+  const radiiKm = await Promise.all([-20, 15].map((temperatureC) => reachKm(60, { forest: 100, temperatureC })));
+  const discs = radiiKm.map((km) => Math.PI * km ** 2);
   expect(areaKm2.everyPeriod / Math.min(...discs)).toBeCloseTo(1, 2);
   expect(areaKm2.somePeriodsOnly / Math.abs(discs[0] - discs[1])).toBeCloseTo(1, 1.7);
 });
@@ -78,7 +79,8 @@ test("a site has path's field in each period, and the power that it asks for jus
     sites: save('sites.csv', `name,lat,lon\nFar,${lat},${lon}\n`),
   });
   const [site] = (await plan(scenario)).sites ?? [];
-  const expected = [-20, 15].map((temperatureC) => pathFields(folder, [130], { forest: 100, temperatureC })[0]);
+  const paths = [-20, 15].map((temperatureC) => pathFields([130], { forest: 100, temperatureC }));
+  const expected = (await Promise.all(paths)).flat();
   expect(site.fieldDbuVPerM).toEqual(expected.map((field) => expect.closeTo(field, 1)));
   expect(site.worstFieldDbuVPerM).toBeCloseTo(Math.min(...expected), 1);
   expect(Math.min(...expected) + 10 * Math.log10(site.powerNeededKw[0] / 10)).toBeCloseTo(60, 1);

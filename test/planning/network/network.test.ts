@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { bearing, destination, type LatLon } from '../../src/geo/geodesic.js';
-import type { GridMap } from '../../src/geo/grid.js';
-import { makePlan } from '../../src/planning/plan.js';
-import type { Network } from '../../src/planning/types.js';
-import type { ScenarioInput } from '../../src/scenario/schema.js';
-import { pathFields, pixelOf, scratchWriter, testPredictor, uniformScenario } from '../support/planning.js';
+import { bearing, destination, type LatLon } from '../../../src/geo/geodesic.js';
+import type { GridMap } from '../../../src/geo/grid.js';
+import { makePlan } from '../../../src/planning/plan.js';
+import type { Network } from '../../../src/planning/types.js';
+import type { ScenarioInput } from '../../../src/scenario/schema.js';
+import { pathFields, pixelOf, scratchWriter, testPredictor, uniformScenario } from '../../support/planning.js';
 
-const { folder, save } = scratchWriter();
+const { save } = scratchWriter();
 const predictor = testPredictor();
 const MAST = { lat: 50, lon: 10 };
 const east = (km: number) => destination(MAST, 90, 1000 * km);
@@ -23,7 +23,8 @@ async function plan(otherTransmitters: ScenarioInput['otherTransmitters'], chang
 async function probe(map: GridMap | undefined, place: LatLon, masts: LatLon[], conditions = {}, band = 0) {
   const { value, centre } = await pixelOf(map as GridMap, place, band);
   const distancesKm = masts.map((mast) => bearing(mast, centre).distanceM / 1000);
-  return { value, fields: distancesKm.map((km) => pathFields(folder, [km], conditions)[0]) };
+  const paths = await Promise.all(distancesKm.map((km) => pathFields([km], conditions)));
+  return { value, fields: paths.flat() };
 }
 
 test.each([
@@ -81,7 +82,7 @@ test('equal stations divide the ground midway, and each keeps half of it when 0 
   // Two discs of radius r, 50 km apart, each less the segment beyond the midline.
   const r = Math.sqrt(stations[0].service[0].areaKm2.everyPeriod / Math.PI);
   const halfKm2 = Math.PI * r ** 2 - (r ** 2 * Math.acos(25 / r) - 25 * Math.sqrt(r ** 2 - 25 ** 2));
-  expect(pathFields(folder, [r])[0]).toBeCloseTo(60, 1);
+  expect((await pathFields([r]))[0]).toBeCloseTo(60, 1);
   for (const { service, bestServerKm2 } of stations) {
     expect(service[0].interferenceFreeKm2.everyPeriod / halfKm2).toBeCloseTo(1, 1.7);
     expect(bestServerKm2[0] / halfKm2).toBeCloseTo(1, 1.7);

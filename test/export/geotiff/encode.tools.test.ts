@@ -1,43 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
-import zlib from 'node:zlib';
-import { fromArrayBuffer } from 'geotiff';
 import { describe, expect, test } from 'vitest';
-import { encodeGeoTiff } from '../../src/export/geotiff/encode.js';
-import type { Grid, GridMap } from '../../src/geo/grid.js';
-import { lacksGdal, python, run, scratchFolder } from '../support/tools.js';
+import { encodeGeoTiff } from '../../../src/export/geotiff/encode.js';
+import { lacksGdal, python, run, scratchFolder } from '../../support/tools.js';
+import { deflate, gridOf, mapOf, wave } from './maps.js';
 
-const deflate = promisify(zlib.deflate);
 const folder = scratchFolder();
 let fileCount = 0;
-
-function gridOf(width: number, height: number, rest: Partial<Grid> = {}): Grid {
-  return {
-    epsg: 4326,
-    geographic: true,
-    width,
-    height,
-    left: 20,
-    top: 64,
-    pixelWidth: 0.02,
-    pixelHeight: 0.01,
-    ...rest,
-  };
-}
-
-function mapOf(grid: Grid, bandCount: number, value: (column: number, row: number, band: number) => number): GridMap {
-  const bands = Array.from({ length: bandCount }, (_, band) => ({
-    name: `Band ${band}`,
-    values: new Float32Array(grid.width * grid.height).map((_, i) =>
-      value(i % grid.width, Math.floor(i / grid.width), band),
-    ),
-  }));
-  return { grid, title: 'Field strength', unit: 'dBµV/m', bands };
-}
-
-const wave = (column: number, row: number, band: number) =>
-  (column + row) % 11 === 5 ? Number.NaN : 90 * Math.sin(column / 31 + band) + row / 17;
 
 async function save(map: Parameters<typeof encodeGeoTiff>[0], options = {}) {
   const path = join(folder, `${fileCount++}.tif`);
@@ -50,45 +19,6 @@ function info(path: string) {
   expect(stderr).toBe('');
   return JSON.parse(stdout);
 }
-
-async function readBack(map: GridMap, level = 0, options = {}) {
-  const bytes = await encodeGeoTiff(map, { deflate, ...options });
-  const image = await (await fromArrayBuffer(bytes.buffer as ArrayBuffer)).getImage(level);
-  return (await image.readRasters())[0] as Float32Array;
-}
-
-describe('GeoTIFF values', () => {
-  test('other than decibels keep 16 significant bits at any size', async () => {
-    const map = { ...mapOf(gridOf(60, 1), 1, (column) => (-1) ** column * Math.PI ** (column - 40)), unit: '' };
-    const values = await readBack(map);
-    for (const [i, value] of map.bands[0].values.entries())
-      expect(Math.abs(values[i] / value - 1)).toBeLessThan(2 ** -16);
-  });
-
-  test('in overviews are means of the pixels that have data', async () => {
-    const map = mapOf(
-      gridOf(600, 2),
-      1,
-      (column, row) => [1, 2, Number.NaN, 8 + row, Number.NaN, Number.NaN][column % 6],
-    );
-    expect([...(await readBack(map, 1)).subarray(0, 3)]).toEqual([1.5, 8.5, -9999]);
-  });
-
-  test('in overviews of codes are codes', async () => {
-    const map = mapOf(gridOf(600, 2), 1, (column) => (column % 3 ? 1 : 7));
-    expect(new Set(await readBack(map, 1, { categorical: true }))).toEqual(new Set([1, 7]));
-  });
-
-  test('are not written once the run is cancelled', async () => {
-    const signal = AbortSignal.abort(new Error('Stopped'));
-    await expect(encodeGeoTiff(mapOf(gridOf(9, 9), 1, wave), { deflate, signal })).rejects.toThrow('Stopped');
-  });
-
-  test('need a code that a geokey can hold', async () => {
-    const map = mapOf(gridOf(9, 9, { epsg: 102100 }), 1, wave);
-    await expect(encodeGeoTiff(map, { deflate })).rejects.toMatchObject({ name: 'InputError', key: 'crs' });
-  });
-});
 
 describe.skipIf(lacksGdal())('GDAL', () => {
   test('validates every size as cloud-optimised, and reads each value within 1/512 dB', async () => {
