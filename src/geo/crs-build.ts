@@ -4,6 +4,7 @@ import { formatProj, type ProjParameters, parseProj } from './crs-parameters.js'
 import { isLongLat, projectionOf, unitLengthM } from './crs-proj4.js';
 import { UnknownCrs } from './crs-unknown.js';
 import { readWkt } from './crs-wkt.js';
+import { lonNear } from './geodesic.js';
 
 const TITLES: Record<string, string> = {
   longlat: 'longitude and latitude',
@@ -30,46 +31,19 @@ function describe(parameters: ProjParameters): string {
   return lon_0 === undefined || proj === 'ob_tran' ? title : `${title} on ${Number(Number(lon_0).toFixed(4))}°`;
 }
 
-/** The same angle within half a turn of `near`. */
-const beside = (degrees: number, near: number): number => degrees - 360 * Math.round((degrees - near) / 360);
-
 /** Outside the world's outline these have no point, but proj4 gives one from the other side. */
 const OUTLINED = /^(sinu|moll|igh|robin|eqearth|eck6)$/;
 
-function conversions(
-  parameters: ProjParameters,
-  { forward, inverse }: Projection,
-  geographic: boolean,
-): Pick<Crs, 'project' | 'unproject'> {
-  const outlined = OUTLINED.test(String(parameters.proj));
-  return {
-    project({ lat, lon }) {
-      const [x, y] = forward([Math.abs(lon) > 180 ? beside(lon, 0) : lon, lat]);
-      return [geographic ? beside(x, lon) : x, y];
-    },
-    unproject(x, y) {
-      const [lon, lat] = inverse([geographic ? beside(x, 0) : x, y]);
-      if (outlined) {
-        const [backX, backY] = forward([lon, lat]);
-        if (!(Math.hypot(backX - x, backY - y) < 1000)) return { lat: Number.NaN, lon: Number.NaN };
-      }
-      return { lat, lon: geographic ? beside(lon, x) : lon };
-    },
-  };
-}
-
 /** Parameters that make no sense show up as a projection that cannot find its way back from near its own origin. */
 function checkRoundTrip({ lon_0, lonc, lat_0, lat_1, zone }: ProjParameters, { forward, inverse }: Projection): void {
-  const lon = beside(Number(lonc ?? lon_0 ?? 6 * Number(zone ?? 30.5) - 183) + 0.1, 0);
+  const lon = lonNear(Number(lonc ?? lon_0 ?? 6 * Number(zone ?? 30.5) - 183) + 0.1, 0);
   const lat = 0.99 * Number(lat_1 ?? lat_0 ?? 0) + 0.1;
   const [backLon, backLat] = inverse(forward([lon, lat]));
-  if (!(Math.hypot(beside(backLon, lon) - lon, backLat - lat) < 0.01))
+  if (!(Math.hypot(lonNear(backLon, lon) - lon, backLat - lat) < 0.01))
     throw new UnknownCrs('its parameters do not make a projection');
 }
 
-async function understand(
-  definition: number | string,
-): Promise<{ title?: string; epsg?: number; parameters: ProjParameters }> {
+async function understand(definition: number | string): Promise<ReturnType<typeof readWkt>> {
   if (typeof definition === 'number') {
     return { epsg: definition, parameters: (await import('./crs-epsg.js')).epsgParameters(definition) };
   }
@@ -79,8 +53,9 @@ async function understand(
 /** From an EPSG code, a PROJ string or WKT. */
 export async function buildCrs(definition: number | string): Promise<Crs> {
   const { title, epsg, parameters } = await understand(definition);
-  const projection = projectionOf(parameters);
-  checkRoundTrip(parameters, projection);
+  const { forward, inverse } = projectionOf(parameters);
+  checkRoundTrip(parameters, { forward, inverse });
+  const outlined = OUTLINED.test(String(parameters.proj));
   const geographic = isLongLat(parameters) && Number(parameters.to_degree ?? 1) === 1;
   const description = title && !/^(unknown|unnamed)$/i.test(title) ? title : describe(parameters);
   return {
@@ -89,6 +64,17 @@ export async function buildCrs(definition: number | string): Promise<Crs> {
     definition: typeof definition === 'number' ? `EPSG:${definition}` : definition,
     geographic,
     unitM: unitLengthM(parameters),
-    ...conversions(parameters, projection, geographic),
+    project({ lat, lon }) {
+      const [x, y] = forward([Math.abs(lon) > 180 ? lonNear(lon, 0) : lon, lat]);
+      return [geographic ? lonNear(x, lon) : x, y];
+    },
+    unproject(x, y) {
+      const [lon, lat] = inverse([geographic ? lonNear(x, 0) : x, y]);
+      if (outlined) {
+        const [backX, backY] = forward([lon, lat]);
+        if (!(Math.hypot(backX - x, backY - y) < 1000)) return { lat: Number.NaN, lon: Number.NaN };
+      }
+      return { lat, lon: geographic ? lonNear(lon, x) : lon };
+    },
   };
 }

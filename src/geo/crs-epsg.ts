@@ -1,6 +1,6 @@
 import { type GeoKeys, toProj4 } from 'geotiff-geokeys-to-proj4';
 import { type ProjParameters, parseProj } from './crs-parameters.js';
-import { correction, datumShift, lacksMethod } from './crs-tables.js';
+import { CORRECTIONS, datumShift, lacksMethod } from './crs-tables.js';
 import { UnknownCrs } from './crs-unknown.js';
 
 /** One entry of the EPSG tables. The library answers an unknown code with longitude and latitude, hence the check. */
@@ -18,7 +18,7 @@ export function lookUpEpsg(key: keyof GeoKeys, code: number): ProjParameters {
 
 /** A whole coordinate system, with the datum shift that the tables mostly leave out. */
 export function epsgParameters(code: number): ProjParameters {
-  const corrected = correction(code);
+  const corrected = CORRECTIONS[code];
   const listed = lacksMethod(code) ? {} : corrected ? parseProj(corrected) : lookUpEpsg('ProjectedCSTypeGeoKey', code);
   if (!listed.proj) throw new UnknownCrs(`the projection method of EPSG:${code} is not supported`);
   return { ...listed, towgs84: datumShift(code) ?? listed.towgs84 };

@@ -6,7 +6,7 @@ import { UnknownCrs } from './crs-unknown.js';
 type Keys = Record<string, unknown>;
 
 const USER_DEFINED = 32767;
-const [PROJECTED, GEOGRAPHIC] = [1, 2];
+const MODEL = { projected: 1, geographic: 2 };
 const METRES_PER_UNIT: Record<number, number> = {
   9001: 1,
   9002: 0.3048,
@@ -39,7 +39,7 @@ const METHODS: Record<number, string> = {
   28: 'cea',
   9815: 'omerc',
 };
-const [HOTINE_A, POLAR_STEREOGRAPHIC, SOUTH_ORIENTED] = [3, 15, 27];
+const METHOD = { hotineA: 3, polarStereographic: 15, southOriented: 27 };
 
 /** The first of these keys that holds a number. Writers differ over which of the like-named keys they use. */
 function numberOf(keys: Keys, ...names: string[]): number | undefined {
@@ -51,22 +51,23 @@ function codeOf(keys: Keys, name: string): number | undefined {
   return code && code !== USER_DEFINED ? code : undefined;
 }
 
+function ellipsoidParameters(keys: Keys): ProjParameters {
+  const system = codeOf(keys, 'GeographicType');
+  if (system) return epsgParameters(system);
+  const a = numberOf(keys, 'GeogSemiMajorAxis');
+  const inverseFlattening = numberOf(keys, 'GeogInvFlattening');
+  if (a) return { a, b: inverseFlattening ? a - a / inverseFlattening : (numberOf(keys, 'GeogSemiMinorAxis') ?? a) };
+  for (const name of ['GeogGeodeticDatum', 'GeogEllipsoid'] as const) {
+    const code = codeOf(keys, name);
+    if (code) return lookUpEpsg(`${name}GeoKey`, code);
+  }
+  throw new UnknownCrs('its keys name no datum or ellipsoid');
+}
+
 function datumParameters(keys: Keys): ProjParameters {
-  const [system, datum, ellipsoid, meridian] = [
-    'GeographicType',
-    'GeogGeodeticDatum',
-    'GeogEllipsoid',
-    'GeogPrimeMeridian',
-  ].map((name) => codeOf(keys, name));
-  const [a, b, rf] = ['GeogSemiMajorAxis', 'GeogSemiMinorAxis', 'GeogInvFlattening'].map((name) =>
-    numberOf(keys, name),
-  );
-  let known: ProjParameters = {};
-  if (system) known = epsgParameters(system);
-  else if (a) known = { a, b: rf ? a - a / rf : (b ?? a) };
-  else if (datum) known = lookUpEpsg('GeogGeodeticDatumGeoKey', datum);
-  else if (ellipsoid) known = lookUpEpsg('GeogEllipsoidGeoKey', ellipsoid);
-  else throw new UnknownCrs('its keys name no datum or ellipsoid');
+  const known = ellipsoidParameters(keys);
+  const datum = codeOf(keys, 'GeogGeodeticDatum');
+  const meridian = codeOf(keys, 'GeogPrimeMeridian');
   // In the original EPSG range, a datum's code is its geographic system's plus 2000.
   const datumKey = datum && datum > 6000 ? datum - 2000 : /Datum = ([^|]+)/.exec(String(keys.GeogCitationGeoKey))?.[1];
   const shift = keys.GeogTOWGS84GeoKey;
@@ -89,15 +90,12 @@ function metresPerUnit(keys: Keys): number | undefined {
 
 function methodParameters(keys: Keys, unitM: number): ProjParameters {
   const method = numberOf(keys, 'ProjCoordTrans');
-  const proj = method && METHODS[method];
-  if (!proj)
-    throw new UnknownCrs(
-      method ? `its projection method, code ${method}, is not known` : 'its keys name no projection',
-    );
+  if (!method) throw new UnknownCrs('its keys name no projection');
+  const proj = METHODS[method];
+  if (!proj) throw new UnknownCrs(`its projection method, code ${method}, is not known`);
   const lat = numberOf(keys, 'ProjNatOriginLat', 'ProjFalseOriginLat', 'ProjCenterLat') ?? 0;
   const lon =
     numberOf(keys, 'ProjStraightVertPoleLong', 'ProjNatOriginLong', 'ProjFalseOriginLong', 'ProjCenterLong') ?? 0;
-  const [first, second] = [numberOf(keys, 'ProjStdParallel1'), numberOf(keys, 'ProjStdParallel2')];
   const common = {
     proj,
     lat_0: lat,
@@ -106,17 +104,24 @@ function methodParameters(keys: Keys, unitM: number): ProjParameters {
     x_0: unitM * (numberOf(keys, 'ProjFalseEasting', 'ProjFalseOriginEasting', 'ProjCenterEasting') ?? 0),
     y_0: unitM * (numberOf(keys, 'ProjFalseNorthing', 'ProjFalseOriginNorthing', 'ProjCenterNorthing') ?? 0),
   };
-  if (method === SOUTH_ORIENTED) return { ...common, axis: 'wsu' };
-  if (method === POLAR_STEREOGRAPHIC && Math.abs(lat) < 90)
+  if (method === METHOD.southOriented) return { ...common, axis: 'wsu' };
+  if (method === METHOD.polarStereographic && Math.abs(lat) < 90)
     return { ...common, lat_0: lat < 0 ? -90 : 90, lat_ts: lat };
   if (proj === 'omerc') {
     const alpha = numberOf(keys, 'ProjAzimuthAngle');
     const gamma = numberOf(keys, 'ProjRectifiedGridAngle') ?? alpha;
-    return { ...common, lon_0: undefined, lonc: lon, alpha, gamma, no_uoff: method === HOTINE_A ? '' : undefined };
+    return {
+      ...common,
+      lon_0: undefined,
+      lonc: lon,
+      alpha,
+      gamma,
+      no_uoff: method === METHOD.hotineA ? '' : undefined,
+    };
   }
-  return ['merc', 'cea', 'eqc'].includes(proj)
-    ? { ...common, lat_ts: first }
-    : { ...common, lat_1: first, lat_2: second };
+  const parallel = numberOf(keys, 'ProjStdParallel1');
+  if (['merc', 'cea', 'eqc'].includes(proj)) return { ...common, lat_ts: parallel };
+  return { ...common, lat_1: parallel, lat_2: numberOf(keys, 'ProjStdParallel2') };
 }
 
 /** ArcGIS, and GDAL for what the keys cannot express, put the whole definition in a citation. */
@@ -140,11 +145,7 @@ function projectedDefinition(keys: Keys): string {
   // The tables do not tell the two oblique Mercators apart.
   if (listed && projection.proj === 'omerc')
     throw new UnknownCrs(`its projection, code ${conversion}, is not supported`);
-  return formatProj({
-    ...projection,
-    ...datumParameters(keys),
-    to_meter: unitM === 1 ? undefined : unitM,
-  });
+  return formatProj({ ...projection, ...datumParameters(keys), to_meter: unitM === 1 ? undefined : unitM });
 }
 
 /** Text for `resolveCrs` from a GeoTIFF's keys; undefined where they say nothing of a coordinate system. */
@@ -153,7 +154,7 @@ export function definitionOfGeoKeys(keys: Keys): string | undefined {
   const cited = citedWkt(keys);
   if (cited && !codeOf(keys, 'ProjectedCSType')) return cited;
   const projected = numberOf(keys, 'ProjectedCSType', 'Projection', 'ProjCoordTrans') !== undefined;
-  if (model === PROJECTED || (projected && model !== GEOGRAPHIC)) {
+  if (model === MODEL.projected || (projected && model !== MODEL.geographic)) {
     try {
       return projected ? projectedDefinition(keys) : undefined;
     } catch (error) {
@@ -162,7 +163,7 @@ export function definitionOfGeoKeys(keys: Keys): string | undefined {
     }
   }
   const code = codeOf(keys, 'GeographicType');
-  if (model !== GEOGRAPHIC && (model !== undefined || !code)) return undefined;
+  if (model !== MODEL.geographic && (model !== undefined || !code)) return undefined;
   if (code && !keys.GeogTOWGS84GeoKey) return `EPSG:${code}`;
   return formatProj({ proj: 'longlat', ...datumParameters(keys) });
 }

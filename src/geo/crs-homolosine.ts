@@ -8,25 +8,20 @@ export interface Projection {
 
 /** The latitude at which the sinusoidal and Mollweide projections have the same scale. */
 const JOIN_DEG = 40 + 44 / 60 + 11.8 / 3600;
-/** Each lobe's eastern edge and central meridian. */
-const NORTH = [
-  [-40, -100],
-  [Infinity, 30],
-];
-const SOUTH = [
-  [-100, -160],
-  [-20, -60],
-  [80, 20],
-  [Infinity, 140],
-];
+
+/** The central meridian of the lobe that holds a point. */
+function meridianOf(lon: number, lat: number): number {
+  if (lat >= 0) return lon <= -40 ? -100 : 30;
+  if (lon <= -100) return -160;
+  if (lon <= -20) return -60;
+  return lon <= 80 ? 20 : 140;
+}
 
 /** Goode's interrupted homolosine, which SoilGrids uses and proj4 lacks. As in PROJ, it is always on a sphere. */
 export function homolosine(radiusM: number): Projection {
   const [sinusoidal, mollweide] = ['sinu', 'moll'].map((name) => proj4('WGS84', `+proj=${name} +R=${radiusM}`));
   const degreeM = (radiusM * Math.PI) / 180;
   const stepM = JOIN_DEG * degreeM - mollweide.forward([0, JOIN_DEG])[1];
-  const meridianOf = (lon: number, lat: number): number =>
-    (lat < 0 ? SOUTH : NORTH).find(([east]) => lon <= east)?.[1] ?? 0;
   return {
     forward([lon, lat]) {
       const meridian = meridianOf(lon, lat);
@@ -37,10 +32,8 @@ export function homolosine(radiusM: number): Projection {
     inverse([x, y]) {
       const meridian = meridianOf(x / degreeM, y);
       const polar = Math.abs(y) > JOIN_DEG * degreeM;
-      const [lon, lat] = (polar ? mollweide : sinusoidal).inverse([
-        x - meridian * degreeM,
-        polar ? y - Math.sign(y) * stepM : y,
-      ]);
+      const lobeY = polar ? y - Math.sign(y) * stepM : y;
+      const [lon, lat] = (polar ? mollweide : sinusoidal).inverse([x - meridian * degreeM, lobeY]);
       return [lon + meridian, lat];
     },
   };

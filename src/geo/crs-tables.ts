@@ -25,7 +25,5 @@ export function lacksMethod(code: number): boolean {
   return lists(table.lacking, code);
 }
 
-/** The PROJ string of a system that the EPSG library gets wrong. */
-export function correction(code: number): string | undefined {
-  return (table.corrections as Record<number, string>)[code];
-}
+/** The PROJ strings of the systems that the EPSG library gets wrong, by code. */
+export const CORRECTIONS: Record<number, string | undefined> = table.corrections;

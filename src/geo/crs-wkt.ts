@@ -49,7 +49,7 @@ function datumOf(root: WktNode, system: WktNode, geographic: WktNode | undefined
   };
 }
 
-function projectionOf(system: WktNode, geographic: WktNode | undefined): ProjParameters | undefined {
+function conversionOf(system: WktNode, geographic: WktNode | undefined): ProjParameters | undefined {
   const conversion = childOf(system, /CONVERSION$/) ?? system;
   const method = childOf(conversion, /^(PROJECTION|METHOD)$/);
   if (!method) return undefined;
@@ -71,7 +71,7 @@ function parametersOf(root: WktNode, system: WktNode): ProjParameters {
   const extension = childOf(system, /^EXTENSION$/);
   if (extension?.texts[0] === 'PROJ4') return parseProj(extension.texts[1] ?? '');
   const geographic = findIn(system, GEOGRAPHIC);
-  const projection = projectionOf(system, geographic);
+  const projection = conversionOf(system, geographic);
   const datum = datumOf(root, system, geographic);
   if (system === geographic) {
     if (/cartesian/i.test(childOf(system, /^CS$/)?.texts[0] ?? '')) throw new UnknownCrs('it is geocentric');
@@ -79,12 +79,8 @@ function parametersOf(root: WktNode, system: WktNode): ProjParameters {
   }
   if (!projection) throw new UnknownCrs('its WKT names no projection');
   const directions = system.children.filter(({ keyword }) => keyword === 'AXIS').map(({ texts }) => texts[1]?.[0]);
-  return {
-    ...projection,
-    axis: projection.axis ?? directions.join('').toLowerCase(),
-    ...datum,
-    to_meter: unitOf(system),
-  };
+  const axis = projection.axis ?? directions.join('').toLowerCase();
+  return { ...projection, ...datum, axis, to_meter: unitOf(system) };
 }
 
 /** The horizontal part of a WKT definition. */

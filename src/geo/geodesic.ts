@@ -3,6 +3,8 @@ import geographiclib from 'geographiclib-geodesic';
 const { Geodesic } = geographiclib;
 
 export const RADIANS_PER_DEGREE = Math.PI / 180;
+export const WGS84_RADIUS_M = 6_378_137;
+const FLATTENING = 1 / 298.257223563;
 
 /** Degrees on WGS 84. */
 export interface LatLon {
@@ -71,11 +73,11 @@ export function circleBounds(centre: LatLon, radiusM: number): Bounds {
 
 /** The length of a degree of longitude and of latitude, from the ellipsoid's radii of curvature. */
 export function degreeLengthsM(lat: number): { eastM: number; northM: number } {
-  const { a, f } = { a: 6_378_137, f: 1 / 298.257223563 };
-  const eccentricitySquared = f * (2 - f);
-  const w = 1 - eccentricitySquared * Math.sin(lat * RADIANS_PER_DEGREE) ** 2;
+  const latRad = lat * RADIANS_PER_DEGREE;
+  const eccentricitySquared = FLATTENING * (2 - FLATTENING);
+  const w = 1 - eccentricitySquared * Math.sin(latRad) ** 2;
   return {
-    eastM: (RADIANS_PER_DEGREE * a * Math.cos(lat * RADIANS_PER_DEGREE)) / Math.sqrt(w),
-    northM: (RADIANS_PER_DEGREE * a * (1 - eccentricitySquared)) / w ** 1.5,
+    eastM: (RADIANS_PER_DEGREE * WGS84_RADIUS_M * Math.cos(latRad)) / Math.sqrt(w),
+    northM: (RADIANS_PER_DEGREE * WGS84_RADIUS_M * (1 - eccentricitySquared)) / w ** 1.5,
   };
 }
