@@ -23,7 +23,11 @@ describe('a warp', () => {
 
   it('calls the mapping far less often than it is asked', () => {
     let calls = 0;
-    const warp = createWarp((x, y) => [x + 0 * calls++, x * y + y], BOX, 1e-5);
+    const counted = (x, y) => {
+      calls++;
+      return [x, x * y + y];
+    };
+    const warp = createWarp(counted, BOX, 1e-5);
     for (const [x, y] of POINTS) warp.at(x / 2, y / 2);
     expect(calls).toBeLessThan(POINTS.length / 10);
   });

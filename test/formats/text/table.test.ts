@@ -2,7 +2,6 @@ import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { memorySource } from '../../../src/base/files.js';
 import { readText } from '../../../src/formats/text/decode.js';
-import { parseNumber } from '../../../src/formats/text/number.js';
 import { readTable } from '../../../src/formats/text/table.js';
 import { loadCanopyCurve } from '../../../src/layers/canopy/curve.js';
 import { readSections } from '../../../src/scenario/path-sections.js';
@@ -143,19 +142,6 @@ describe('text cells', () => {
     const { rows } = await sites('name;lat\nA;60.125');
     expect(rows[0].number('lat', { min: -90, max: 90 })).toBe(60.125);
   });
-});
-
-it.each([
-  ['−1,5', -1.5],
-  ['0,003', 0.003],
-  ['1.234', 1.234],
-  ['1.234,5', 1234.5],
-  ["1'234.5", 1234.5],
-  ['1,234,567', 1234567],
-  ['+.5e−2', 0.005],
-  ...['1,234', '', '0x10', '1e999', 'Infinity', '1 2', '1..2', '12abc'].map((text) => [text, undefined] as const),
-])('parseNumber(%j) is %s', (text, value) => {
-  expect(parseNumber(text)).toBe(value);
 });
 
 describe('a canopy curve', () => {

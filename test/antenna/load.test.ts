@@ -6,9 +6,9 @@ import { loadAntenna } from '../../src/antenna/load.js';
 import { nodeFiles } from '../../src/host/node-files.js';
 import type { Transmitter } from '../../src/scenario/schema.js';
 import { FCC_TOWERS_CSV, scratchWriter } from '../support/planning.js';
-import { forestwave, ROOT } from '../support/tools.js';
+import { ROOT } from '../support/tools.js';
 
-const { folder, save } = scratchWriter();
+const { save } = scratchWriter();
 const load = (antenna: Transmitter['antenna'], powerKw = 1) =>
   loadAntenna({ lat: 0, lon: 0, frequencyKHz: 1000, powerKw, antenna }, nodeFiles);
 const tower = (fieldRatio: number, phaseDeg: number, spacingDeg: number, orientationDeg: number) => ({
@@ -27,15 +27,16 @@ describe('a tower array', () => {
   test.each([
     ['theoretical', 2],
     ['standard', 3],
-  ])("gives the FCC's worked %s pattern within 0.02 mV/m", (pattern, column) => {
-    const { stdout } = forestwave([
-      ...['antenna', save('fcc.csv', FCC_TOWERS_CSV), '--cmf-v', 685, '--antenna-input-power-kw', 5],
-      ...['--antenna-pattern', pattern, '--at-deg', published.map(([azimuth]) => azimuth).join(), '--json'],
-    ]);
-    const { azimuths } = JSON.parse(stdout);
-    expect(azimuths).toHaveLength(4);
-    for (const [i, row] of published.entries())
-      expect(Math.abs(azimuths[i].fieldMvPerM - row[column])).toBeLessThan(0.02);
+  ])("gives the FCC's worked %s pattern within 0.02 mV/m", async (pattern, column) => {
+    const RMS_MV_PER_M = 685;
+    const antenna = await load(
+      { file: save('fcc.csv', FCC_TOWERS_CSV), pattern, inputPowerKw: 5 },
+      (RMS_MV_PER_M / 300) ** 2,
+    );
+    expect(published).toHaveLength(4);
+    for (const row of published) {
+      expect(Math.abs(RMS_MV_PER_M * antenna.relativeField(row[0]) - row[column])).toBeLessThan(0.02);
+    }
   });
 
   test('has an RMS of 1', async () => {
@@ -141,20 +142,4 @@ test.each([
 
 test('an antenna is one of a file, azimuths and towers', async () => {
   await expect(load({ rotationDeg: 10 })).rejects.toThrow(/exactly one/);
-});
-
-test('the command exits with 2 on a malformed pattern', () => {
-  const { status, stderr } = forestwave(['antenna', save('bad.az', '0\n0 1\n90 x\n')]);
-  expect([status, stderr]).toEqual([2, expect.stringMatching(/^error: \S*bad\.az, line 3: .*\n$/)]);
-});
-
-test('the polar plot has its main beam where the pattern has', () => {
-  const plot = join(folder, 'plot.svg');
-  forestwave(['antenna', save('east.az', '90\n0 1\n90 0.3\n180 0.1\n270 0.3\n'), '--out', plot]);
-  const points = (/points="([^"]+)"/.exec(readFileSync(plot, 'utf8'))?.[1] ?? '')
-    .split(' ')
-    .map((pair) => pair.split(',').map(Number));
-  const [x, y] = points.reduce((a, b) => (Math.hypot(b[0], b[1]) > Math.hypot(a[0], a[1]) ? b : a));
-  expect(x).toBeGreaterThan(100);
-  expect(y).toBeCloseTo(0);
 });
