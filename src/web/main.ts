@@ -1,7 +1,7 @@
 import '@fontsource-variable/inter/wght.css';
 import './styles/index.css';
 import { startWorker } from './engine/client.js';
-import { keepPredicting } from './engine/runner.js';
+import { Runner } from './engine/runner.js';
 import { layOutPage } from './page.js';
 import { firstState, keepAddress } from './state/start.js';
 import { createStore } from './state/store.js';
@@ -10,7 +10,7 @@ import { keepPicture } from './views/keep-picture.js';
 // The worker starts first and the map's large library loads last, so that the prediction overlaps both.
 const engine = startWorker();
 const app = { engine, store: createStore(await firstState()) };
-keepPredicting(app);
+new Runner(app).start();
 keepPicture(app);
 keepAddress(app);
 const places = layOutPage(app);

@@ -1,9 +1,11 @@
-import type { Progress, RunOptions } from '../../base/progress.js';
+import type { RunOptions } from '../../base/progress.js';
 import type { MapOutput, Scenario } from '../../scenario/schema.js';
 import { missingPaths, onlyAddsTo, originsToAllow } from '../files/catalogue.js';
+import { type Computed, type ComputedPrediction, isSameWork } from '../state/computed.js';
 import { canMake } from '../state/edit.js';
-import { type App, type Draft, problemOf, type Result, type State } from '../state/state.js';
+import { type App, problemOf, type State } from '../state/state.js';
 import { VIEWS } from '../views/views.js';
+import { latestOnly } from './latest.js';
 import { onScreen } from './on-screen.js';
 
 /** All of a scenario that bears on the propagation. A change to the rest only rescales or counts what is solved. */
@@ -12,9 +14,6 @@ function propagationOf(scenario: Scenario): string {
   const { lat, lon, frequencyKHz } = scenario.transmitter;
   return JSON.stringify({ ...rest, transmitter: [lat, lon, frequencyKHz] });
 }
-
-const isOf = (made: Draft | undefined, { scenario, files }: Draft): boolean =>
-  made?.scenario === scenario && made.files === files;
 
 function neededOutput({ view, scenario }: State): MapOutput | undefined {
   const { output } = VIEWS[view.name];
@@ -25,107 +24,125 @@ export function waitsForUser({ scenario, files, allowedOrigins }: State): boolea
   return missingPaths(scenario, files).length + originsToAllow(scenario, allowedOrigins).length > 0;
 }
 
-/** A first look is small whatever the number of periods, and tells that number to the full run. */
-const periodCount = ({ result }: State, coarse: boolean): number => (result && !coarse ? result.field.bands.length : 1);
-
-/** Makes the map that the view needs, unless the result already has it. */
-async function ensureMap({ store, engine }: App, state: State, coarse: boolean, options: RunOptions): Promise<void> {
-  const { scenario, files } = state;
-  const { result } = store.get();
-  const known = isOf(result, state) && result?.coarse === coarse ? result : undefined;
-  const output = neededOutput(state);
-  if (known && (!output || known.outputs.includes(output))) return;
-  const outputs = output ? [output] : [];
-  const made = await engine.run(
-    'predict',
-    { scenario: onScreen(scenario, periodCount(store.get(), coarse), outputs), coarse },
-    options,
-  );
-  store.set({
-    problem: undefined,
-    result: known
-      ? { ...known, maps: { ...known.maps, ...made.maps }, outputs: [...known.outputs, ...outputs] }
-      : { ...made, scenario, files, coarse, outputs },
-  });
+/** One pass over the work as it stood when the pass began. */
+interface Pass extends Computed {
+  output?: MapOutput;
+  options: RunOptions;
 }
 
-async function ensurePlan({ store, engine }: App, state: State, coarse: boolean, options: RunOptions): Promise<void> {
-  const { scenario, files } = state;
-  const { plan } = store.get();
-  if (isOf(plan, state) && plan?.coarse === coarse) return;
-  const made = await engine.run(
-    'plan',
-    { scenario: onScreen(scenario, periodCount(store.get(), coarse)), coarse },
-    options,
-  );
-  store.set({ plan: { ...made, scenario, files, coarse } });
+function isUpToDate(computed: Computed, pass: Pass): boolean {
+  return isSameWork(computed, pass) && computed.coarse === pass.coarse;
 }
 
-/** Brings the result up to date by the shortest way: a first look only where there is real work to wait for. */
-async function catchUp(app: App, refined: Result | undefined, options: RunOptions): Promise<void> {
-  const { store } = app;
-  const state = store.get();
-  const { scenario, files, view, dragging } = state;
-  const solved =
-    refined && onlyAddsTo(refined.files, files) && propagationOf(refined.scenario) === propagationOf(scenario);
-  if (!solved) {
-    await ensureMap(app, state, true, options);
-    if (VIEWS[view.name].network) await ensurePlan(app, state, true, options);
+/** Keeps the prediction and the plan in step with the work and the view. A newer change cancels the run before it. */
+export class Runner {
+  private readonly app: App;
+  private readonly nextRun = latestOnly();
+  /** The last prediction that was no first look. The worker still holds its solution, and a failure goes back to it. */
+  private refined?: ComputedPrediction;
+  /** The run under way is a first look at a mast that is being dragged. */
+  private followingDrag = false;
+  /** The mast has moved on since that run began, so another must follow it. */
+  private behindDrag = false;
+
+  constructor(app: App) {
+    this.app = app;
   }
-  if (dragging) return;
-  await ensureMap(app, state, false, options);
-  await ensurePlan(app, state, false, options);
-  store.set({ lastGood: { scenario, files } });
-}
 
-/** Keeps the result in step with the scenario and the view. A newer change cancels the run before it. */
-export function keepPredicting(app: App): void {
-  const { store, engine } = app;
-  let run: AbortController | undefined;
-  let refined: Result | undefined;
-  let following = false;
-  let moved = false;
+  start(): void {
+    const { store, engine } = this.app;
+    store.watch(
+      ({ files, allowedOrigins }) => [files, allowedOrigins],
+      (files, allowedOrigins) => engine.setAccess({ files, allowedOrigins }),
+    );
+    store.watch(
+      (state) => [state.scenario, state.files, state.allowedOrigins, state.dragging, neededOutput(state)],
+      () => this.run(),
+    );
+  }
 
-  async function start(): Promise<void> {
+  private async run(): Promise<void> {
+    const { store } = this.app;
     const state = store.get();
     // Cancelling at every move of the pointer would never let a first look finish.
-    moved = following && state.dragging;
-    if (moved) return;
-    run?.abort();
-    run = new AbortController();
-    const { signal } = run;
-    following = state.dragging && !waitsForUser(state);
-    if (waitsForUser(state)) return store.set({ progress: undefined, problem: undefined });
+    this.behindDrag = this.followingDrag && state.dragging;
+    if (this.behindDrag) return;
 
-    const onProgress = (progress: Progress): void => store.set({ progress });
-    store.set({ progress: { stage: 'Predicting', fraction: 0 }, problem: following ? state.problem : undefined });
+    const signal = this.nextRun();
+    const waiting = waitsForUser(state);
+    this.followingDrag = state.dragging && !waiting;
+    if (waiting) return store.set({ progress: undefined, problem: undefined, result: this.lastGoodResult() });
+
+    // Under a drag a problem stays until a run succeeds, or its notice would flicker.
+    const problem = state.dragging ? state.problem : undefined;
+    store.set({ progress: { stage: 'Predicting', fraction: 0 }, problem });
     try {
-      await catchUp(app, refined, { signal, onProgress });
+      await this.catchUp(state, { signal, onProgress: (progress) => store.set({ progress }) });
     } catch (error) {
-      if (signal.aborted) return;
-      store.set({
-        problem: problemOf(error),
-        result: following ? store.get().result : (refined ?? store.get().result),
-      });
+      if (!signal.aborted) store.set({ problem: problemOf(error), result: this.lastGoodResult() });
     }
     if (signal.aborted) return;
-    following = false;
-    if (moved) start();
+    this.followingDrag = false;
+    if (this.behindDrag) this.run();
     else store.set({ progress: undefined });
   }
 
-  store.watch(
-    ({ result }) => [result],
-    (result) => {
-      if (result && !result.coarse) refined = result;
-    },
-  );
-  store.watch(
-    ({ files, allowedOrigins }) => [files, allowedOrigins],
-    (files, allowedOrigins) => engine.setAccess({ files, allowedOrigins }),
-  );
-  store.watch(
-    (state) => [state.scenario, state.files, state.allowedOrigins, state.dragging, neededOutput(state)],
-    start,
-  );
+  /** A first look that will never be refined must not stay on show as the answer. */
+  private lastGoodResult(): ComputedPrediction | undefined {
+    const { result } = this.app.store.get();
+    return this.followingDrag ? result : (this.refined ?? result);
+  }
+
+  /** Takes the shortest way: a first look only where there is real work to wait for. */
+  private async catchUp(state: State, options: RunOptions): Promise<void> {
+    const { scenario, files } = state;
+    const full: Pass = { scenario, files, coarse: false, output: neededOutput(state), options };
+    if (!this.isSolved(state)) {
+      const firstLook = { ...full, coarse: true };
+      await this.predict(firstLook);
+      if (VIEWS[state.view.name].network) await this.plan(firstLook);
+    }
+    if (state.dragging) return;
+    this.refined = await this.predict(full);
+    await this.plan(full);
+    this.app.store.set({ lastGood: { scenario, files } });
+  }
+
+  private isSolved({ scenario, files }: State): boolean {
+    if (!this.refined) return false;
+    return onlyAddsTo(this.refined.files, files) && propagationOf(this.refined.scenario) === propagationOf(scenario);
+  }
+
+  /** Makes the map that the view needs, unless the prediction on show already has it. */
+  private async predict(pass: Pass): Promise<ComputedPrediction> {
+    const { store, engine } = this.app;
+    const { scenario, files, coarse, output } = pass;
+    const shown = store.get().result;
+    const known = shown && isUpToDate(shown, pass) ? shown : undefined;
+    if (known && (!output || known.outputs.includes(output))) return known;
+
+    const outputs = output ? [output] : [];
+    const made = await engine.run('predict', this.request(pass, outputs), pass.options);
+    const result = known
+      ? { ...known, maps: { ...known.maps, ...made.maps }, outputs: [...known.outputs, ...outputs] }
+      : { ...made, scenario, files, coarse, outputs };
+    store.set({ result, problem: undefined });
+    return result;
+  }
+
+  private async plan(pass: Pass): Promise<void> {
+    const { store, engine } = this.app;
+    const { scenario, files, coarse } = pass;
+    const shown = store.get().plan;
+    if (shown && isUpToDate(shown, pass)) return;
+    const made = await engine.run('plan', this.request(pass), pass.options);
+    store.set({ plan: { ...made, scenario, files, coarse } });
+  }
+
+  private request({ scenario, coarse }: Pass, outputs: MapOutput[] = []): { scenario: Scenario; coarse: boolean } {
+    const { result } = this.app.store.get();
+    // A first look is small whatever the number of periods, and tells that number to the full run.
+    const periodCount = result && !coarse ? result.field.bands.length : 1;
+    return { scenario: onScreen(scenario, periodCount, outputs), coarse };
+  }
 }

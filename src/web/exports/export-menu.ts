@@ -4,9 +4,10 @@ import { FIELD_UNIT } from '../../coverage/gridding/outputs.js';
 import { powerKwOfTransmitter } from '../../scenario/transmitter.js';
 import type { ExportRequest } from '../engine/export-job.js';
 import { onlyAddsTo } from '../files/catalogue.js';
+import type { Work } from '../state/computed.js';
 import { canMake } from '../state/edit.js';
 import { positionText } from '../state/position.js';
-import { type App, problemOf, type Result, type State } from '../state/state.js';
+import { type App, problemOf, type State } from '../state/state.js';
 import { button } from '../ui/buttons.js';
 import { rounded } from '../ui/format.js';
 import { menu, menuGroup, menuItem } from '../ui/menu.js';
@@ -17,8 +18,9 @@ import { VIEWS } from '../views/views.js';
 import { saveFile } from './save.js';
 
 type Kind = ExportRequest['kind'];
+type MenuEntry = [kind: Kind, title: string, detail: string];
 
-const GROUPS: Record<string, [kind: Kind, title: string, detail: string][]> = {
+const GROUPS: Record<string, MenuEntry[]> = {
   'To show': [
     ['report', 'Report', 'Maps, tables and sources in one HTML page'],
     ['png', 'Picture', 'This view with its legend, as PNG'],
@@ -32,7 +34,7 @@ const GROUPS: Record<string, [kind: Kind, title: string, detail: string][]> = {
   ],
 };
 
-function pngRequest({ picture, view }: State, { scenario }: Result): ExportRequest {
+function pngRequest({ picture, view }: State, { scenario }: Work): ExportRequest {
   if (!picture) throw new InputError('This view has no map to export. Choose another.');
   const { transmitter, otherTransmitters = [] } = scenario;
   const { title } = VIEWS[picture.view];
@@ -69,14 +71,14 @@ function requestOf(kind: Kind, state: State): ExportRequest {
 /** Waits out any run, so that a first look is never exported. */
 function settled({ store }: App): Promise<void> {
   const done = new AbortController();
-  return new Promise<void>((resolve) => {
-    store.watch(
+  const ended = new Promise<void>((resolve) => {
+    store.until(done.signal).watch(
       ({ progress }) => [progress],
       // The picture follows the result by a moment.
       (progress) => progress || setTimeout(resolve),
-      done.signal,
     );
-  }).finally(() => done.abort());
+  });
+  return ended.finally(() => done.abort());
 }
 
 async function runExport(app: App, kind: Kind): Promise<void> {
@@ -102,12 +104,8 @@ async function runExport(app: App, kind: Kind): Promise<void> {
 export function exportButton(app: App): HTMLElement[] {
   const opener = button('Export', () => undefined, { icon: 'download', kind: 'primary' });
   opener.ariaLabel = 'Export';
-  const groups = Object.entries(GROUPS).map(([group, entries]) =>
-    menuGroup(
-      group,
-      entries.map(([kind, title, detail]) => menuItem(title, detail, () => runExport(app, kind))),
-    ),
-  );
+  const item = ([kind, title, detail]: MenuEntry): HTMLElement => menuItem(title, detail, () => runExport(app, kind));
+  const groups = Object.entries(GROUPS).map(([group, entries]) => menuGroup(group, entries.map(item)));
   const saveScenario = (): void =>
     saveFile({ name: 'scenario.json', content: `${JSON.stringify(app.store.get().scenario, null, 2)}\n` });
   const keep = menuGroup('To keep', [

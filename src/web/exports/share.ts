@@ -1,21 +1,24 @@
+import type { Scenario } from '../../scenario/schema.js';
 import { localPaths } from '../files/catalogue.js';
 import { linkFragment } from '../state/link.js';
 import { SAMPLE_PATHS } from '../state/sample.js';
 import type { App } from '../state/state.js';
 import { button } from '../ui/buttons.js';
 import { showDialog } from '../ui/dialog.js';
-import { el } from '../ui/dom.js';
+import { type Child, el, hint } from '../ui/dom.js';
+
+function whatItNeeds(scenario: Scenario): Child[] {
+  const needed = localPaths(scenario).filter((path) => !SAMPLE_PATHS.includes(path));
+  if (!needed.length) return [el('p', {}, 'The link holds every setting. It needs no files.')];
+  const list = el('ul', { class: 'notes' }, ...needed.map((path) => el('li', {}, path)));
+  return [el('p', {}, 'The link holds the settings, but not these files. Send them too:'), list];
+}
 
 function showLink({ store }: App): void {
   const { scenario, view } = store.get();
   const link = new URL(linkFragment({ scenario, view }), location.href).href;
-  const input = el('input', {
-    type: 'text',
-    readonly: true,
-    value: link,
-    'aria-label': 'Link',
-    onfocus: () => input.select(),
-  });
+  const input = el('input', { type: 'text', readonly: true, value: link, 'aria-label': 'Link' });
+  input.addEventListener('focus', () => input.select());
   const outcome = el('p', { class: 'hint', role: 'status' });
   const copy = async (): Promise<void> => {
     try {
@@ -27,29 +30,13 @@ function showLink({ store }: App): void {
       outcome.textContent = 'The link is selected: copy it with your keyboard.';
     }
   };
-  const needed = localPaths(scenario).filter((path) => !SAMPLE_PATHS.includes(path));
   const isLocal = /^(127\.0\.0\.1|localhost|\[::1\])$/.test(location.hostname);
-  showDialog(
-    'Share these settings',
-    [
-      el('div', { class: 'input' }, input),
-      el(
-        'p',
-        {},
-        needed.length
-          ? 'The link holds the settings, but not these files. Send them too:'
-          : 'The link holds every setting. It needs no files.',
-      ),
-      needed.length > 0 && el('ul', { class: 'notes' }, ...needed.map((path) => el('li', {}, path))),
-      isLocal &&
-        el(
-          'p',
-          { class: 'hint' },
-          'Its address is on your own computer. Whoever opens it must be running Forestwave too.',
-        ),
-    ],
-    [outcome, button('Copy the link', copy, { kind: 'primary', icon: 'link' })],
-  );
+  const body = [
+    el('div', { class: 'input' }, input),
+    ...whatItNeeds(scenario),
+    isLocal && hint('Its address is on your own computer. Whoever opens it must be running Forestwave too.'),
+  ];
+  showDialog('Share these settings', body, [outcome, button('Copy the link', copy, { kind: 'primary', icon: 'link' })]);
 }
 
 export function shareButton(app: App): HTMLElement {

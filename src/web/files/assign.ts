@@ -26,7 +26,7 @@ export function dataFiles(chosen: Chosen[]): Chosen[] {
   return chosen.filter(({ path }) => !isSidecar(path) && !isPaperwork(path));
 }
 
-function place(draft: Scenario, key: string, names: string[]): void {
+function setFiles(draft: Scenario, key: string, names: string[]): void {
   if (isLayerKey(key)) {
     setLayer(draft, key, { files: names });
   } else if (names.length > 1) {
@@ -41,6 +41,17 @@ function place(draft: Scenario, key: string, names: string[]): void {
   }
 }
 
+/** The files in use for anything but `key`. */
+function pathsOfOthers(scenario: Scenario, key: string, readingsPath: string | undefined): string[] {
+  const without = structuredClone(scenario);
+  setAt(without, key, undefined);
+  return readingsPath && key !== READINGS ? [...localPaths(without), readingsPath] : localPaths(without);
+}
+
+function sharesSidecars(path: string, other: string): boolean {
+  return isSidecarOf(path.replace(/(\.[^./]*)?$/, '.prj'), other);
+}
+
 /** Puts the user's files to use, with their sidecars among `chosen`. Throws, and changes nothing, if they cannot be. */
 export function assignFiles(app: App, assignments: Assignment[], chosen: Chosen[]): void {
   const state = app.store.get();
@@ -49,13 +60,12 @@ export function assignFiles(app: App, assignments: Assignment[], chosen: Chosen[
   const change = (draft: Scenario): void => {
     for (const { key, items } of assignments) {
       // Two layers may each come as data.tif. The second must not replace the first, nor take its .prj.
-      const others = localPaths({ ...draft, [key]: undefined });
-      const clashes = ({ path }: Chosen): boolean =>
-        others.some((other) => isSidecarOf(path.replace(/(\.[^./]*)?$/, '.prj'), other));
-      const names = items.map(({ path }) => (items.some(clashes) ? nameInFolder(key, path) : path));
+      const taken = pathsOfOthers(draft, key, readingsPath);
+      const clashes = items.some(({ path }) => taken.some((other) => sharesSidecars(path, other)));
+      const names = items.map(({ path }) => (clashes ? nameInFolder(key, path) : path));
       for (const [i, item] of items.entries()) enterFile(files, names[i], item, chosen);
-      place(draft, key, names);
-      if (key === READINGS) [readingsPath] = names;
+      setFiles(draft, key, names);
+      if (key === READINGS) readingsPath = names[0];
     }
   };
   editScenario(app, change, () => ({ files, readingsPath }));

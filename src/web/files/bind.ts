@@ -14,7 +14,8 @@ const segments = (path: string): string[] =>
 
 /** How many names the two paths share, from their ends. */
 function sharedEnding(a: string, b: string): number {
-  const [first, second] = [segments(a), segments(b)];
+  const first = segments(a);
+  const second = segments(b);
   const differs = first.findIndex((part, i) => part !== second[i]);
   return differs < 0 ? first.length : differs;
 }
@@ -28,7 +29,8 @@ function likest(path: string, candidates: string[]): string | undefined {
 
 /** Enters a file as `name`, with its sidecars among `chosen`. Those of a file that it replaces no longer apply. */
 export function enterFile(files: Entries, name: string, { path, file }: Chosen, chosen: Chosen[]): void {
-  if (files.has(name)) for (const old of files.keys()) if (isSidecarOf(old, name)) files.delete(old);
+  const outdated = files.has(name) ? [...files.keys()].filter((old) => isSidecarOf(old, name)) : [];
+  for (const old of outdated) files.delete(old);
   files.set(name, file);
   for (const sidecar of chosen) {
     if (isSidecarOf(sidecar.path, path)) files.set(besidePath(name, sidecar.path), sidecar.file);

@@ -9,13 +9,12 @@ export interface Chosen {
 const isHidden = (path: string): boolean => /(^|\/)(\.|__MACOSX\/|Thumbs\.db$|desktop\.ini$)/i.test(path);
 
 /** Opens the browser's picker. Gives nothing if the user cancels. */
-export function pickFiles(options: { multiple?: boolean } = {}): Promise<Chosen[]> {
+export function pickFiles({ multiple = true } = {}): Promise<Chosen[]> {
   return new Promise((resolve) => {
     const done = (): void => {
       resolve([...(input.files ?? [])].map((file) => ({ path: file.name, file })));
       input.remove();
     };
-    const multiple = options.multiple ?? true;
     const input = el('input', { type: 'file', hidden: true, multiple, onchange: done, oncancel: done });
     document.body.append(input);
     input.click();
@@ -26,9 +25,8 @@ async function filesUnder(entry: FileSystemEntry): Promise<Chosen[]> {
   const path = entry.fullPath.slice(1);
   if (isHidden(path)) return [];
   if (entry.isFile) {
-    return [
-      { path, file: await new Promise((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject)) },
-    ];
+    const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
+    return [{ path, file }];
   }
   const reader = (entry as FileSystemDirectoryEntry).createReader();
   const found: Chosen[] = [];

@@ -31,9 +31,6 @@ export function acceptDropOn(control: HTMLElement, use: (chosen: Chosen[]) => vo
 export function dropVeil(app: App): HTMLElement {
   onFileDrag(document.body, 'dropping-on-page', (files) => openFiles(app, files));
   const detail = el('span', {}, 'GeoTIFF, NetCDF, ASCII grids, polygons, tables, a folder of tiles or a scenario');
-  return el(
-    'div',
-    { class: 'veil' },
-    el('p', { class: 'card' }, icon('upload'), el('strong', {}, 'Drop your files'), detail),
-  );
+  const card = el('p', { class: 'card' }, icon('upload'), el('strong', {}, 'Drop your files'), detail);
+  return el('div', { class: 'veil' }, card);
 }

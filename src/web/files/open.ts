@@ -17,9 +17,8 @@ async function isScenario({ path, file }: Chosen): Promise<boolean> {
   if (!/\.json$/i.test(path)) return false;
   // Dropping the zero bytes lets UTF-16 pass as well.
   const head = (await file.slice(0, HEAD_BYTES).text()).replaceAll('\0', '');
-  return (
-    !/"(coordinates|features)"/.test(head) && (/scenario[^/]*$/i.test(path) || /"(transmitter|radiusKm)"/.test(head))
-  );
+  if (/"(coordinates|features)"/.test(head)) return false;
+  return /scenario[^/]*$/i.test(path) || /"(transmitter|radiusKm)"/.test(head);
 }
 
 /** Leaves behind whatever belonged to the scenario before. */

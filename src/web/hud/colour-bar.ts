@@ -23,10 +23,6 @@ export function colourBar(style: MapStyle, unit: string): HTMLElement {
     return tick;
   });
   const description = `Colour scale from ${ticks[0]?.label} to ${ticks.at(-1)?.label} ${unit}`;
-  return el(
-    'div',
-    { class: 'colour-bar', role: 'img', 'aria-label': description },
-    ramp,
-    el('div', { class: 'ticks' }, ...labels),
-  );
+  const tickRow = el('div', { class: 'ticks' }, ...labels);
+  return el('div', { class: 'colour-bar', role: 'img', 'aria-label': description }, ramp, tickRow);
 }

@@ -1,6 +1,8 @@
 import { FIELD_UNIT } from '../../coverage/gridding/outputs.js';
+import type { ServiceLevel } from '../../scenario/levels.js';
 import { type Choice, setChoices, shownWhen } from '../panel/fields.js';
-import { type App, type State, setView } from '../state/state.js';
+import type { ComputedPrediction } from '../state/computed.js';
+import { type App, setView } from '../state/state.js';
 import { el, fill, newId } from '../ui/dom.js';
 import { areaText } from '../ui/format.js';
 import { segmented } from '../ui/segmented.js';
@@ -15,7 +17,7 @@ function viewSelect(
   app: App,
   label: string,
   key: 'comparePeriod' | 'levelDbuVPerM',
-  options: (summary: NonNullable<State['result']>['summary'], chosen?: number) => [choices: Choice[], index: number],
+  options: (summary: ComputedPrediction['summary'], chosen?: number) => [choices: Choice[], index: number],
 ): HTMLElement {
   const select = el('select', { onchange: () => setView(app, { [key]: Number(select.value) }) });
   app.store.watch(
@@ -39,28 +41,14 @@ export function viewOptions(app: App): HTMLElement {
     levels.map(({ thresholdDbuVPerM, label }) => [String(thresholdDbuVPerM), label]),
     levelIndex(levels, chosen),
   ]);
-  const time = segmented(
-    'Time of day',
-    [
-      ['difference', 'Night less day'],
-      ['night', 'Night'],
-      ['day', 'Day'],
-    ],
-    (timeOfDay) => setView(app, { timeOfDay }),
-  );
-  const unit = segmented(
-    'Unit',
-    [
-      ['dBµV/m', 'dBµV/m'],
-      ['mV/m', 'mV/m'],
-    ],
-    (fieldUnit) => setView(app, { fieldUnit }),
-  );
+  const times = { difference: 'Night less day', night: 'Night', day: 'Day' };
+  const time = segmented('Time of day', times, (timeOfDay) => setView(app, { timeOfDay }));
+  const unit = segmented('Unit', { 'dBµV/m': 'dBµV/m', 'mV/m': 'mV/m' }, (fieldUnit) => setView(app, { fieldUnit }));
   app.store.watch(({ view }) => [view.timeOfDay], time.show);
   app.store.watch(({ view }) => [view.fieldUnit], unit.show);
   return el(
     'div',
-    { class: 'options' },
+    { class: 'options stack tight' },
     shownWhen(app, ({ picture }) => picture?.view === 'difference', compared),
     shownWhen(app, ({ picture }) => picture?.view === 'service', level),
     shownWhen(app, ({ picture }) => picture?.view === 'day-night', time.element),
@@ -71,26 +59,34 @@ export function viewOptions(app: App): HTMLElement {
 /** The service levels with their areas. Choosing one makes it the level of the headline. */
 export function contourList(app: App): HTMLElement {
   const name = newId();
-  const list = el('div', { class: 'keys levels', role: 'radiogroup', 'aria-label': 'Service level' });
+  const list = el('div', { class: 'keys', role: 'radiogroup', 'aria-label': 'Service level' });
   const toggle = el('input', { type: 'checkbox', onchange: () => setView(app, { contours: toggle.checked }) });
+  const levelRow = ({ label, thresholdDbuVPerM }: ServiceLevel): { radio: HTMLInputElement; area: HTMLElement } => {
+    const radio = el('input', {
+      type: 'radio',
+      name,
+      onchange: () => setView(app, { levelDbuVPerM: thresholdDbuVPerM }),
+    });
+    const area = el('b');
+    list.prepend(el('label', {}, radio, el('span', {}, label), area));
+    return { radio, area };
+  };
+  let rows: ReturnType<typeof levelRow>[] = [];
   // The rows are made only when the levels change, so that the keyboard's focus outlasts a change of period.
   app.store.watch(
     ({ picture }) => [picture?.levels.map(({ label }) => label).join()],
     () => {
-      const rows = (app.store.get().picture?.levels ?? []).map(({ label, thresholdDbuVPerM }) => {
-        const onchange = (): void => setView(app, { levelDbuVPerM: thresholdDbuVPerM });
-        return el('label', {}, el('input', { type: 'radio', name, onchange }), el('span', {}, label), el('b'));
-      });
-      fill(list, ...rows.toReversed());
+      fill(list);
+      rows = app.store.get().picture?.levels.map(levelRow) ?? [];
     },
   );
   app.store.watch(
     ({ picture, view }) => [picture?.levels, view.levelDbuVPerM, view.contours],
     (levels = [], chosen, contours) => {
       toggle.checked = contours;
-      for (const [i, row] of [...list.children].toReversed().entries()) {
-        (row.firstChild as HTMLInputElement).checked = i === levelIndex(levels, chosen);
-        fill(row.lastChild as HTMLElement, levels[i] && areaText(levels[i].areaKm2));
+      for (const [i, { radio, area }] of rows.entries()) {
+        radio.checked = i === levelIndex(levels, chosen);
+        fill(area, levels[i] && areaText(levels[i].areaKm2));
       }
     },
   );

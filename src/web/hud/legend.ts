@@ -2,8 +2,9 @@ import { colourOf } from '../../export/map-style.js';
 import { shownWhen } from '../panel/fields.js';
 import type { App, State } from '../state/state.js';
 import { button, iconButton } from '../ui/buttons.js';
-import { type Child, el, fill } from '../ui/dom.js';
+import { type Child, el, hint } from '../ui/dom.js';
 import { areaText } from '../ui/format.js';
+import { live } from '../ui/live.js';
 import type { Picture } from '../views/picture.js';
 import { legendOf } from '../views/reading.js';
 import { residualStyle } from '../views/residuals.js';
@@ -32,7 +33,8 @@ function categories(state: State, picture: Picture): HTMLElement {
   return el('ul', { class: 'keys' }, ...rows);
 }
 
-function key(app: App, state: State): Child[] {
+function pictureKey(app: App): Child[] {
+  const state = app.store.get();
   const { picture, lack, view } = state;
   const { title, about } = VIEWS[picture?.view ?? view.name];
   if (!picture) {
@@ -40,43 +42,34 @@ function key(app: App, state: State): Child[] {
     return [el('h2', {}, title), el('p', {}, lack?.message ?? about), cure];
   }
   const { style, unit } = legendOf(picture, view.fieldUnit);
+  const detail = [unit, picture.when].filter(Boolean).join(' · ');
   return [
-    el(
-      'h2',
-      {},
-      title,
-      el('small', {}, [unit && ` ${unit}`, picture.when].filter(Boolean).join(' · ').replace(/^ ?/, ' ')),
-    ),
+    el('h2', {}, title, el('small', {}, ` ${detail}`)),
     picture.view !== 'field' && el('p', { class: 'hint about' }, about),
     style.categorical ? categories(state, picture) : colourBar(style, unit),
-    style.note && el('p', { class: 'hint' }, style.note),
+    style.note && hint(style.note),
   ];
 }
 
-function residualKey({ store }: App): HTMLElement {
-  const element = el('div', { class: 'key residuals' });
-  store.watch(
-    ({ calibration, residuals }) => [calibration, residuals],
-    (calibration, which) => {
-      if (!calibration) return fill(element);
-      const when = ` dB · ${which === 'beforeDb' ? 'before' : 'after'} the fit`;
-      fill(
-        element,
-        el('h2', {}, 'Readings', el('small', {}, when)),
-        el('p', { class: 'hint about' }, 'Measured less predicted'),
-        colourBar(residualStyle(calibration), 'dB'),
-      );
-    },
-  );
-  return element;
+function residualKey(calibration: State['calibration'], which: State['residuals']): Child[] {
+  if (!calibration) return [];
+  const detail = ` dB · ${which === 'beforeDb' ? 'before' : 'after'} the fit`;
+  return [
+    el('h2', {}, 'Readings', el('small', {}, detail)),
+    el('p', { class: 'hint about' }, 'Measured less predicted'),
+    colourBar(residualStyle(calibration), 'dB'),
+  ];
 }
 
 export function legend(app: App): HTMLElement {
-  const scale = el('div', { class: 'key' });
-  app.store.watch(
+  const scale = live(
+    app,
+    el('div', { class: 'key' }),
     ({ picture, lack, plan, view }) => [picture, lack, plan, view.name, view.fieldUnit],
-    () => fill(scale, ...key(app, app.store.get())),
+    () => pictureKey(app),
   );
+  const readings = el('div', { class: 'key residuals' });
+  live(app, readings, ({ calibration, residuals }) => [calibration, residuals], residualKey);
   const details = el('div', { class: 'details stack tight' }, viewOptions(app), contourList(app), opacitySlider(app));
   const unfold = iconButton('chevron', 'Legend options', () => {
     unfold.ariaExpanded = String(card.classList.toggle('unfolded'));
@@ -88,7 +81,7 @@ export function legend(app: App): HTMLElement {
     scale,
     shownWhen(app, ({ picture }) => picture, unfold),
     shownWhen(app, ({ picture }) => picture, details),
-    shownWhen(app, ({ calibration }) => calibration, residualKey(app)),
+    shownWhen(app, ({ calibration }) => calibration, readings),
   );
   return card;
 }

@@ -1,5 +1,6 @@
 import { missingPaths, originsToAllow } from '../files/catalogue.js';
 import { openFiles } from '../files/open.js';
+import { isSameWork } from '../state/computed.js';
 import { editScenario } from '../state/edit.js';
 import { setLayer } from '../state/long-forms.js';
 import { sampleLayers } from '../state/sample.js';
@@ -15,9 +16,8 @@ export function goToSetting({ store }: App, key: string): void {
   store.set({ settingsOpen: true });
   const field = slotOfKey(key)?.parentElement;
   reveal(field);
-  [...(field?.querySelectorAll<HTMLElement>('input, select, button') ?? [])]
-    .find((control) => control.offsetParent)
-    ?.focus();
+  const controls = [...(field?.querySelectorAll<HTMLElement>('input, select, button') ?? [])];
+  controls.find((control) => control.offsetParent)?.focus();
 }
 
 function notice(look: IconName, title: string, text: Child, ...actions: Child[]): HTMLElement {
@@ -26,9 +26,9 @@ function notice(look: IconName, title: string, text: Child, ...actions: Child[])
 }
 
 function undoButton({ store }: App): Child {
-  const { lastGood, scenario, files } = store.get();
-  const differs = lastGood && (lastGood.scenario !== scenario || lastGood.files !== files);
-  return differs && button('Undo', () => store.set({ ...store.get().lastGood }));
+  const { lastGood } = store.get();
+  if (!lastGood || isSameWork(lastGood, store.get())) return undefined;
+  return button('Undo', () => store.set({ ...store.get().lastGood }));
 }
 
 function leftTheSample(app: App, layer: 'forest' | 'temperature'): HTMLElement {
@@ -65,15 +65,10 @@ function currentNotice(app: App, state: State): HTMLElement | undefined {
   }
   const origins = originsToAllow(scenario, allowedOrigins);
   if (origins.length) {
-    const allow = (): void => app.store.set({ allowedOrigins: [...allowedOrigins, ...origins] });
+    const agree = (): void => app.store.set({ allowedOrigins: [...allowedOrigins, ...origins] });
     const text = `Nothing has been asked of them yet: ${origins.join(', ')}.`;
-    return notice(
-      'link',
-      'This scenario reads files from other hosts',
-      text,
-      button('Allow', allow, { kind: 'primary' }),
-      undoButton(app),
-    );
+    const allow = button('Allow', agree, { kind: 'primary' });
+    return notice('link', 'This scenario reads files from other hosts', text, allow, undoButton(app));
   }
   if (problem) return problemNotice(app, problem);
   const outside =

@@ -51,7 +51,8 @@ function periodBars({ periods, levels }: Summary, chosenLevel: number | undefine
   return periods.map(({ label }, i) => {
     const bar = el('i');
     bar.style.height = `${(100 * areas[i]) / largest}%`;
-    const name = named && el('span', { 'data-short': crowded && /^\p{L}/u.test(label) ? label[0] : label }, label);
+    const short = crowded && /^\p{L}/u.test(label) ? label[0] : label;
+    const name = named && el('span', { 'data-short': short }, label);
     return el('div', {}, el('div', {}, bar), name);
   });
 }
@@ -60,7 +61,7 @@ export function timeline(app: App): HTMLElement {
   const oninput = (): void => setView(app, { period: slider.valueAsNumber });
   const slider = el('input', { type: 'range', min: 0, max: 0, 'aria-label': 'Period', oninput });
   const bars = el('div', { class: 'bars', 'aria-hidden': 'true' });
-  const now = el('div', { class: 'now' });
+  const now = el('div', { class: 'now hint' });
   const track = el('div', { class: 'track', title: 'The bars show the area served in each period' }, bars, slider);
 
   app.store.watch(
@@ -83,7 +84,11 @@ export function timeline(app: App): HTMLElement {
       slider.valueAsNumber = period;
       slider.ariaValueText = `${label}, ${areaText(coverage[levelIndex(summary.levels, level)].areaKm2)} served`;
       for (const [i, bar] of [...bars.children].entries()) bar.classList.toggle('chosen', i === period);
-      fill(now, el('strong', {}, label), !repeatsLabel && el('span', { title: 'The mean over the circle' }, mean));
+      fill(
+        now,
+        el('strong', { class: 'truncated' }, label),
+        !repeatsLabel && el('span', { title: 'The mean over the circle' }, mean),
+      );
     },
   );
 

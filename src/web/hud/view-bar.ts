@@ -11,30 +11,20 @@ const TABBED: ViewName[] = ['field', 'service', 'difference', 'forest-loss'];
 
 export function viewBar(app: App): HTMLElement {
   const choose = (name: ViewName): void => setView(app, { name });
-  const tabs = segmented(
-    'View',
-    TABBED.map((name) => [name, VIEWS[name].title] as const),
-    choose,
-  );
-  const names = Object.keys(VIEWS) as ViewName[];
-  const items = new Map(
-    names.map((name) => [name, menuItem(VIEWS[name].title, VIEWS[name].about, () => choose(name))]),
-  );
-  const groups = [...new Set(names.map((name) => VIEWS[name].group))].map((group) =>
-    menuGroup(
-      group,
-      [...items].flatMap(([name, item]) => (VIEWS[name].group === group ? [item] : [])),
-    ),
-  );
+  const tabs = segmented<ViewName>('View', Object.fromEntries(TABBED.map((name) => [name, VIEWS[name].title])), choose);
+  const items = new Map<ViewName, HTMLElement>();
+  const groups = new Map<string, HTMLElement>();
+  for (const name of Object.keys(VIEWS) as ViewName[]) {
+    const { title, about, group } = VIEWS[name];
+    const item = menuItem(title, about, () => choose(name));
+    items.set(name, item);
+    if (!groups.has(group)) groups.set(group, menuGroup(group, []));
+    groups.get(group)?.append(item);
+  }
   const current = el('span', { class: 'current' });
-  const more = el(
-    'button',
-    { type: 'button', class: 'more' },
-    el('span', { class: 'others' }, 'More'),
-    current,
-    icon('chevron'),
-  );
-  const list = menu(more, 'Views', ...groups);
+  const others = el('span', { class: 'others' }, 'More');
+  const more = el('button', { type: 'button', class: 'more' }, others, current, icon('chevron'));
+  const list = menu(more, 'Views', ...groups.values());
   list.classList.add('wide');
 
   app.store.watch(

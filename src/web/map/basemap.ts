@@ -1,4 +1,4 @@
-import type { Map as MapView } from 'maplibre-gl';
+import type { Map as MapView, SourceSpecification } from 'maplibre-gl';
 import { messageOf } from '../../base/errors.js';
 import { loadBasemap, loadWorldBasemap } from '../../formats/builtin/basemap.js';
 import { loadTowns, loadWorldTowns } from '../../formats/builtin/towns.js';
@@ -15,14 +15,20 @@ const DETAIL_ZOOM = 4.2;
 const MARGIN = 0.35;
 
 const ONLINE = 'online';
-const ONLINE_TILES = 'https://tile.openstreetmap.org/{z}/{x}/{y}.png';
-const ONLINE_CREDIT = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors';
+const ONLINE_SOURCE: SourceSpecification = {
+  type: 'raster',
+  tiles: ['https://tile.openstreetmap.org/{z}/{x}/{y}.png'],
+  tileSize: 256,
+  maxzoom: 19,
+  attribution: '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors',
+};
 
 const { readBuiltin } = browserPlatform({ builtinUrl: BUILTIN_URL });
 
 function viewBounds(map: MapView, margin: number): Bounds {
   const [[west, south], [east, north]] = map.getBounds().toArray();
-  const [across, up] = [margin * (east - west), margin * (north - south)];
+  const across = margin * (east - west);
+  const up = margin * (north - south);
   // The map repeats to either side, but its sources hold only the world in the middle.
   const shift = 360 * Math.round((west + east) / 720);
   return { west: west - across - shift, east: east + across - shift, south: south - up, north: north + up };
@@ -35,7 +41,8 @@ function showOffline(map: MapView): void {
   let loaded: Bounds | 'world' | undefined;
   async function refresh(): Promise<void> {
     const detailed = map.getZoom() >= DETAIL_ZOOM;
-    if (detailed ? typeof loaded === 'object' && holds(loaded, viewBounds(map, 0)) : loaded === 'world') return;
+    const hasDetail = typeof loaded === 'object' && holds(loaded, viewBounds(map, 0));
+    if (detailed ? hasDetail : loaded === 'world') return;
     const area = detailed ? viewBounds(map, MARGIN) : 'world';
     loaded = area;
     const [basemap, towns] = await Promise.all(
@@ -44,16 +51,10 @@ function showOffline(map: MapView): void {
         : [loadBasemap(readBuiltin, area), loadTowns(readBuiltin, area)],
     );
     if (loaded !== area) return;
-    setFeatures(
-      map,
-      'basemap',
-      Object.entries(basemap).map(([kind, geometry]) => feature(geometry, { kind })),
-    );
-    setFeatures(
-      map,
-      'towns',
-      towns.map((town) => pointFeature(town, town)),
-    );
+    const shapes = Object.entries(basemap).map(([kind, geometry]) => feature(geometry, { kind }));
+    const dots = towns.map((town) => pointFeature(town, town));
+    setFeatures(map, 'basemap', shapes);
+    setFeatures(map, 'towns', dots);
   }
   const onMove = (): Promise<void> =>
     refresh().catch((error) => {
@@ -66,13 +67,7 @@ function showOffline(map: MapView): void {
 
 function setOnline(map: MapView, online: boolean): void {
   if (online) {
-    map.addSource(ONLINE, {
-      type: 'raster',
-      tiles: [ONLINE_TILES],
-      tileSize: 256,
-      maxzoom: 19,
-      attribution: ONLINE_CREDIT,
-    });
+    map.addSource(ONLINE, ONLINE_SOURCE);
     map.addLayer({ id: ONLINE, type: 'raster', source: ONLINE, paint: { 'raster-saturation': -0.6 } }, 'heat');
   } else if (map.getLayer(ONLINE)) {
     map.removeLayer(ONLINE).removeSource(ONLINE);
@@ -86,8 +81,8 @@ export function showBasemap({ store }: App, map: MapView): void {
     (online) => setOnline(map, online),
   );
   map.on('error', (event) => {
-    if ('sourceId' in event && event.sourceId === ONLINE)
-      toast('The online basemap did not load. Check the connection.', 'error');
+    const isOnline = 'sourceId' in event && event.sourceId === ONLINE;
+    if (isOnline) toast('The online basemap did not load. Check the connection.', 'error');
     else console.error(event.error);
   });
 }

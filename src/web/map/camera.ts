@@ -2,6 +2,7 @@ import type { Map as MapView, PaddingOptions } from 'maplibre-gl';
 import { circleBounds, lonNear } from '../../geo/geodesic.js';
 import type { Scenario } from '../../scenario/schema.js';
 import type { App } from '../state/state.js';
+import { isSamePlace, othersCount } from '../state/stations.js';
 import { onMercator } from './mercator.js';
 
 /** The page's layout keeps this element over the part of the map that no card covers. */
@@ -16,8 +17,10 @@ export function fitCoverage(map: MapView, clearing: HTMLElement, scenario: Scena
   const boxes = [{ ...transmitter, role: 'network' }, ...otherTransmitters].map(({ lat, lon, role }) =>
     circleBounds({ lat, lon: lonNear(lon, transmitter.lon) }, role === 'interferer' ? 1 : 1000 * radiusKm),
   );
-  const [west, south] = (['west', 'south'] as const).map((side) => Math.min(...boxes.map((box) => box[side])));
-  const [east, north] = (['east', 'north'] as const).map((side) => Math.max(...boxes.map((box) => box[side])));
+  const west = Math.min(...boxes.map((box) => box.west));
+  const south = Math.min(...boxes.map((box) => box.south));
+  const east = Math.max(...boxes.map((box) => box.east));
+  const north = Math.max(...boxes.map((box) => box.north));
   const options = { padding: clearPadding(clearing), animate, duration: 500, linear: true };
   map.fitBounds([west, onMercator(south), east, onMercator(north)], options);
 }
@@ -33,10 +36,8 @@ export function followScenario({ store }: App, map: MapView, clearing: HTMLEleme
   store.watch(
     ({ scenario }) => [scenario],
     (scenario) => {
-      const moved =
-        last?.transmitter.lat !== scenario.transmitter.lat || last.transmitter.lon !== scenario.transmitter.lon;
-      const resized =
-        last?.radiusKm !== scenario.radiusKm || last.otherTransmitters?.length !== scenario.otherTransmitters?.length;
+      const moved = !last || !isSamePlace(last.transmitter, scenario.transmitter);
+      const resized = !last || last.radiusKm !== scenario.radiusKm || othersCount(last) !== othersCount(scenario);
       const lost = moved && !store.get().dragging && !inSight(scenario);
       if (resized || lost) fitCoverage(map, clearing, scenario, Boolean(last) && !lost);
       last = scenario;

@@ -24,7 +24,7 @@ function labelPlaces(lines: Position[][], centre: LatLon): Position[] {
     const near = long.flat().filter((vertex) => alignment(vertex) > LEAST_ALIGNMENT);
     return near.sort((a, b) => alignment(b) - alignment(a)).slice(0, 1);
   });
-  return crossings.length ? crossings : long.slice(0, 1).map((line) => line[line.length >> 1]);
+  return crossings.length ? crossings : long.slice(0, 1).map((line) => line[Math.floor(line.length / 2)]);
 }
 
 /** The lines and their labels. The headline's level is `main`. */

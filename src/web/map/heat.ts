@@ -4,25 +4,18 @@ import type { App } from '../state/state.js';
 import type { Picture } from '../views/picture.js';
 import { contourFeatures } from './contours.js';
 import { setFeatures } from './features.js';
-import { mercatorRows } from './mercator.js';
+import { corners, mercatorRows } from './mercator.js';
 
 function drawHeat(map: MapView, { grid, values, style }: Picture): void {
   const { rows, north, south } = mercatorRows(grid);
   const rowBytes = 4 * grid.width;
   const colours = colourise(values, style);
   const image = new ImageData(grid.width, rows.length);
-  for (const [i, row] of rows.entries())
+  for (const [i, row] of rows.entries()) {
     image.data.set(colours.subarray(row * rowBytes, (row + 1) * rowBytes), i * rowBytes);
-  const [west, east] = [grid.left, grid.left + grid.width * grid.pixelWidth];
-  map.getSource<ImageSource>('heat')?.updateImage({
-    image,
-    coordinates: [
-      [west, north],
-      [east, north],
-      [east, south],
-      [west, south],
-    ],
-  });
+  }
+  const coordinates = corners({ west: grid.left, south, east: grid.left + grid.width * grid.pixelWidth, north });
+  map.getSource<ImageSource>('heat')?.updateImage({ image, coordinates });
 }
 
 /** The picture's colours, and its contours. */

@@ -22,18 +22,13 @@ export interface MapPlaces {
   credits: HTMLElement;
 }
 
+/** Always flat, with north up. */
+const CAMERA = { dragRotate: false, touchPitch: false, maxPitch: 0, maxZoom: 15 };
+
 function createMap(container: HTMLElement): MapView | undefined {
   setWorkerUrl(workerUrl);
   try {
-    const flat = { dragRotate: false, touchPitch: false, maxPitch: 0 };
-    return new MapView({
-      container,
-      style: mapStyleSheet(),
-      attributionControl: false,
-      maxZoom: 15,
-      fadeDuration: 0,
-      ...flat,
-    });
+    return new MapView({ container, style: mapStyleSheet(), attributionControl: false, fadeDuration: 0, ...CAMERA });
   } catch (error) {
     if (error instanceof GPUInitializationError) return undefined;
     throw error;

@@ -2,11 +2,12 @@ import { type Map as MapView, Marker } from 'maplibre-gl';
 import { lonNear } from '../../geo/geodesic.js';
 import type { Scenario, Transmitter } from '../../scenario/schema.js';
 import { editScenario, valueAt } from '../state/edit.js';
-import { type App, until } from '../state/state.js';
+import { type App, keepParts } from '../state/state.js';
+import { othersCount } from '../state/stations.js';
 import { el } from '../ui/dom.js';
 import { icon } from '../ui/icons.js';
 
-const KEY_STEPS: Record<string, [number, number]> = {
+const KEY_STEPS: Record<string, [right: number, down: number]> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
   ArrowUp: [0, -1],
@@ -25,8 +26,9 @@ function dragByKeys(map: MapView, marker: Marker): void {
     event.preventDefault();
     event.stopPropagation();
     const { x, y } = map.project(marker.getLngLat());
-    const [across, down] = KEY_STEPS[event.key].map((step) => step * (event.shiftKey ? LONG_STEP_PX : STEP_PX));
-    marker.setLngLat(map.unproject([x + across, y + down])).fire('drag');
+    const [right, down] = KEY_STEPS[event.key];
+    const stepPx = event.shiftKey ? LONG_STEP_PX : STEP_PX;
+    marker.setLngLat(map.unproject([x + right * stepPx, y + down * stepPx])).fire('drag');
   });
   element.addEventListener('keyup', ({ key }) => key in KEY_STEPS && marker.fire('dragend'));
 }
@@ -35,13 +37,14 @@ function dragByKeys(map: MapView, marker: Marker): void {
 function transmitterMarker(app: App, map: MapView, key: string): Marker {
   const isMain = key === 'transmitter';
   const at = (scenario: Scenario): Transmitter & { role?: string } => valueAt(scenario, key) as Transmitter;
-  const caption = el('span', { class: 'caption' });
+  const caption = el('span', { class: 'caption truncated' });
   const element = el(
     'div',
-    { class: isMain ? 'mast main' : 'mast', role: 'button', tabindex: 0 },
+    { class: 'mast', role: 'button', tabindex: 0, title: 'Drag to move' },
     icon('mast'),
     caption,
   );
+  element.classList.toggle('main', isMain);
   const marker = new Marker({ element, draggable: true }).setLngLat(at(app.store.get().scenario)).addTo(map);
   let rest: ReturnType<typeof setTimeout> | undefined;
 
@@ -73,29 +76,12 @@ function transmitterMarker(app: App, map: MapView, key: string): Marker {
       caption.textContent = isMain ? '' : (name ?? '');
       element.classList.toggle('interferer', role === 'interferer');
       element.ariaLabel = `${isMain ? 'Transmitter' : (name ?? 'Other transmitter')}: drag it, or use the arrow keys`;
-      element.title = 'Drag to move';
     },
   );
   return marker;
 }
 
 export function showTransmitters(app: App, map: MapView): void {
-  const others: { marker: Marker; life: AbortController }[] = [];
-  app.store.watch(
-    ({ scenario }) => [scenario.otherTransmitters?.length ?? 0],
-    (count) => {
-      for (const { marker, life } of others.splice(count)) {
-        life.abort();
-        marker.remove();
-      }
-      while (others.length < count) {
-        const life = new AbortController();
-        others.push({
-          life,
-          marker: transmitterMarker(until(app, life.signal), map, `otherTransmitters.${others.length}`),
-        });
-      }
-    },
-  );
+  keepParts(app, othersCount, (scoped, index) => transmitterMarker(scoped, map, `otherTransmitters.${index}`));
   transmitterMarker(app, map, 'transmitter');
 }

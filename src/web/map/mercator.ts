@@ -1,4 +1,4 @@
-import { RADIANS_PER_DEGREE } from '../../geo/geodesic.js';
+import { type Bounds, RADIANS_PER_DEGREE } from '../../geo/geodesic.js';
 import type { Grid } from '../../geo/grid.js';
 
 /** Where the square Mercator map ends. */
@@ -10,6 +10,18 @@ const latOf = (y: number): number => Math.atan(Math.sinh(y)) / RADIANS_PER_DEGRE
 
 export const onMercator = (lat: number): number => Math.max(-MAX_LAT, Math.min(MAX_LAT, lat));
 
+type Corner = [lon: number, lat: number];
+
+/** In the order in which MapLibre places an image. */
+export function corners({ west, south, east, north }: Bounds): [Corner, Corner, Corner, Corner] {
+  return [
+    [west, north],
+    [east, north],
+    [east, south],
+    [west, south],
+  ];
+}
+
 /**
  * MapLibre stretches an image evenly in Mercator's y, where a grid's rows are even in latitude: at 62°N the middle of
  * a 600 km map would be 13 km out. This gives, for each row of an image that is even in y, the grid's row to show.
@@ -17,7 +29,8 @@ export const onMercator = (lat: number): number => Math.max(-MAX_LAT, Math.min(M
 export function mercatorRows(grid: Grid): { rows: Uint32Array; north: number; south: number } {
   const north = onMercator(grid.top);
   const south = onMercator(grid.top - grid.height * grid.pixelHeight);
-  const [top, bottom] = [mercatorY(north), mercatorY(south)];
+  const top = mercatorY(north);
+  const bottom = mercatorY(south);
   const rows = new Uint32Array(Math.min(MAX_ROWS, 2 * grid.height)).map((_, i, { length }) => {
     const row = (grid.top - latOf(top + ((i + 0.5) / length) * (bottom - top))) / grid.pixelHeight;
     return Math.max(0, Math.min(grid.height - 1, Math.floor(row)));

@@ -10,12 +10,7 @@ const placeOf = ({ lat, lng }: LngLat): LatLon => ({ lat, lon: lonNear(lng, 0) }
 /** Hovering reads the value and a click plots the radial. By keyboard, a cross in the middle and Enter do the same. */
 export function followPointer({ store }: App, map: MapView): void {
   const canvas = map.getCanvas();
-  const readout = el('output', {
-    class: 'readout',
-    'aria-label': 'Value at the pointer',
-    'aria-live': 'off',
-    hidden: true,
-  });
+  const readout = el('output', { class: 'readout', 'aria-label': 'Value at the pointer', 'aria-live': 'off' });
   const cross = el('div', { class: 'cross', hidden: true });
   map.getContainer().append(cross, readout);
   canvas.ariaLabel = 'Map. Arrow keys pan, plus and minus zoom, and Enter plots the radial through the middle.';

@@ -1,10 +1,11 @@
-import type { ExpressionSpecification, LayerSpecification, SourceSpecification, StyleSpecification } from 'maplibre-gl';
+import type * as GL from 'maplibre-gl';
 import { TOWNS_CREDIT } from '../../formats/builtin/towns.js';
+import { themeColour } from '../ui/theme.js';
+import { corners } from './mercator.js';
 
-const INK = '#17231f';
-const LAND = '#f3f1ea';
-const WATER = '#c9dde6';
-const SHORE = '#35505c';
+const INK = themeColour('ink');
+const PAPER = themeColour('paper');
+const SHORE = themeColour('shore');
 
 /** With no glyph server, MapLibre draws these from the page's own fonts. It takes the weight from the first name. */
 const FONT = ['Inter Medium', 'Inter Variable'];
@@ -13,42 +14,40 @@ const BOLD_FONT = ['Inter Semibold', 'Inter Variable'];
 const SOURCES = ['basemap', 'towns', 'circles', 'contours', 'probe', 'sites', 'residuals'] as const;
 export type SourceName = (typeof SOURCES)[number];
 
-const ofKind = (...kinds: string[]): ExpressionSpecification => ['in', ['get', 'kind'], ['literal', kinds]];
-const byZoom = (far: number, near: number): ExpressionSpecification => [
-  'interpolate',
-  ['linear'],
-  ['zoom'],
-  4,
-  far,
-  9,
-  near,
-];
-const IS_POINT: ExpressionSpecification = ['==', ['geometry-type'], 'Point'];
-const HALO = { 'text-color': INK, 'text-halo-color': '#fff', 'text-halo-width': 1.5 };
+const ofKind = (...kinds: string[]): GL.ExpressionSpecification => ['in', ['get', 'kind'], ['literal', kinds]];
+const mainOrOther = (main: number, other: number): GL.ExpressionSpecification => ['case', ['get', 'main'], main, other];
+const IS_POINT: GL.ExpressionSpecification = ['==', ['geometry-type'], 'Point'];
+const HALO = { 'text-color': INK, 'text-halo-color': PAPER, 'text-halo-width': 1.5 };
 
-function water(id: string, colour: string, opacity: number): LayerSpecification {
-  const paint = { 'fill-color': colour, 'fill-opacity': opacity, 'fill-antialias': false };
+type LinePaint = GL.LineLayerSpecification['paint'];
+
+function water(id: string, opacity: number): GL.LayerSpecification {
+  const paint = { 'fill-color': themeColour('water'), 'fill-opacity': opacity, 'fill-antialias': false };
   return { id, type: 'fill', source: 'basemap', filter: ofKind('sea', 'lakes'), paint };
 }
 
-function line(
-  id: string,
-  source: SourceName,
-  paint: Extract<LayerSpecification, { type: 'line' }>['paint'],
-  filter: ExpressionSpecification | true = true,
-): LayerSpecification {
-  return { id, type: 'line', source, filter, paint, layout: { 'line-join': 'bevel' } };
+function line(id: string, source: SourceName, paint: LinePaint): GL.LineLayerSpecification {
+  return { id, type: 'line', source, paint, layout: { 'line-join': 'bevel' } };
+}
+
+function basemapLine(kind: string, paint: LinePaint): GL.LayerSpecification {
+  return { ...line(kind, 'basemap', paint), filter: ofKind(kind) };
+}
+
+function shore(kind: string, opacity: number, farPx: number, nearPx: number): GL.LayerSpecification {
+  const width: GL.ExpressionSpecification = ['interpolate', ['linear'], ['zoom'], 4, farPx, 9, nearPx];
+  return basemapLine(kind, { 'line-color': SHORE, 'line-opacity': opacity, 'line-width': width });
 }
 
 function dots(
   source: SourceName,
   radius: number,
-  colour: ExpressionSpecification | string,
-  edge: string,
-): LayerSpecification {
+  fill: GL.ExpressionSpecification | string,
+  edge = INK,
+): GL.LayerSpecification {
   const paint = {
     'circle-radius': radius,
-    'circle-color': colour,
+    'circle-color': fill,
     'circle-stroke-color': edge,
     'circle-stroke-width': 1.5,
   };
@@ -56,37 +55,18 @@ function dots(
 }
 
 /** From the bottom up. Shores, borders and names lie over the heat map, so that it can be read against them. */
-const LAYERS: LayerSpecification[] = [
-  { id: 'land', type: 'background', paint: { 'background-color': LAND } },
-  water('water', WATER, 1),
+const LAYERS: GL.LayerSpecification[] = [
+  { id: 'land', type: 'background', paint: { 'background-color': themeColour('land') } },
+  water('water', 1),
   { id: 'heat', type: 'raster', source: 'heat', paint: { 'raster-fade-duration': 0 } },
-  water('water-veil', WATER, 0.14),
-  line(
-    'lake-shores',
-    'basemap',
-    { 'line-color': SHORE, 'line-opacity': 0.3, 'line-width': byZoom(0.3, 0.9) },
-    ofKind('lakeShores'),
-  ),
-  line(
-    'coast',
-    'basemap',
-    { 'line-color': SHORE, 'line-opacity': 0.55, 'line-width': byZoom(0.5, 1.3) },
-    ofKind('coast'),
-  ),
-  line(
-    'borders',
-    'basemap',
-    { 'line-color': '#4b4553', 'line-opacity': 0.6, 'line-dasharray': [4, 2] },
-    ofKind('borders'),
-  ),
+  water('water-veil', 0.14),
+  shore('lakeShores', 0.3, 0.3, 0.9),
+  shore('coast', 0.55, 0.5, 1.3),
+  basemapLine('borders', { 'line-color': themeColour('frontier'), 'line-opacity': 0.6, 'line-dasharray': [4, 2] }),
   line('circles', 'circles', { 'line-color': INK, 'line-opacity': 0.45, 'line-width': 1.2 }),
-  line('contour-casing', 'contours', {
-    'line-color': INK,
-    'line-opacity': 0.35,
-    'line-width': ['case', ['get', 'main'], 3.8, 2.4],
-  }),
-  line('contours', 'contours', { 'line-color': '#fff', 'line-width': ['case', ['get', 'main'], 2.2, 1] }),
-  line('probe-casing', 'probe', { 'line-color': '#fff', 'line-opacity': 0.8, 'line-width': 4 }),
+  line('contour-casing', 'contours', { 'line-color': INK, 'line-opacity': 0.35, 'line-width': mainOrOther(3.8, 2.4) }),
+  line('contours', 'contours', { 'line-color': PAPER, 'line-width': mainOrOther(2.2, 1) }),
+  line('probe-casing', 'probe', { 'line-color': PAPER, 'line-opacity': 0.8, 'line-width': 4 }),
   line('probe', 'probe', { 'line-color': INK, 'line-width': 1.6, 'line-dasharray': [3, 2] }),
   {
     id: 'towns',
@@ -117,12 +97,12 @@ const LAYERS: LayerSpecification[] = [
       'text-field': ['get', 'label'],
       'text-font': BOLD_FONT,
       'text-size': 10.5,
-      'symbol-sort-key': ['case', ['get', 'main'], 0, 1],
+      'symbol-sort-key': mainOrOther(0, 1),
     },
     paint: { 'text-color': INK },
   },
-  dots('residuals', 5.5, ['get', 'colour'], INK),
-  dots('sites', 4.5, '#fff', INK),
+  dots('residuals', 5.5, ['get', 'colour']),
+  dots('sites', 4.5, PAPER),
   {
     id: 'site-names',
     type: 'symbol',
@@ -136,11 +116,11 @@ const LAYERS: LayerSpecification[] = [
     },
     paint: HALO,
   },
-  dots('probe', 5.5, INK, '#fff'),
+  dots('probe', 5.5, INK, PAPER),
 ];
 
-export function mapStyleSheet(): StyleSpecification {
-  const empty = (attribution?: string): SourceSpecification => ({
+export function mapStyleSheet(): GL.StyleSpecification {
+  const empty = (attribution?: string): GL.SourceSpecification => ({
     type: 'geojson',
     data: { type: 'FeatureCollection', features: [] },
     // Detail finer than a pixel would double the cost of a frame where there is no graphics card.
@@ -148,14 +128,10 @@ export function mapStyleSheet(): StyleSpecification {
     buffer: 32,
     ...(attribution && { attribution }),
   });
-  const heat: SourceSpecification = {
+  // The first picture gives it its image and its true place.
+  const heat: GL.SourceSpecification = {
     type: 'image',
-    coordinates: [
-      [0, 1],
-      [1, 1],
-      [1, 0],
-      [0, 0],
-    ],
+    coordinates: corners({ west: 0, south: 0, east: 1, north: 1 }),
   };
   const sources = Object.fromEntries(SOURCES.map((name) => [name, empty()]));
   return {

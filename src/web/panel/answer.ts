@@ -1,12 +1,13 @@
 import { strongestOnRim } from '../../planning/served.js';
 import type { App, State } from '../state/state.js';
-import { el, fill } from '../ui/dom.js';
+import { type Child, el, hint } from '../ui/dom.js';
 import { areaText, counted, rounded } from '../ui/format.js';
+import { live } from '../ui/live.js';
 import { facts } from '../ui/table.js';
 import { cycleWords, levelIndex, periodIndex } from '../views/selection.js';
 
 function peopleText(count: number): string {
-  return `${count < 1e6 ? rounded(Math.round(count)) : `${rounded(count / 1e6)} million`} people`;
+  return count < 1e6 ? `${rounded(Math.round(count))} people` : `${rounded(count / 1e6)} million people`;
 }
 
 function planFacts({ plan, view }: State): HTMLElement | undefined {
@@ -21,27 +22,29 @@ function planFacts({ plan, view }: State): HTMLElement | undefined {
   ]);
 }
 
+function headline(state: State): Child[] {
+  const { result, view } = state;
+  if (!result) return [el('p', { class: 'area' }, '–'), el('p', {}, 'No prediction yet')];
+  const { levels, periods } = result.summary;
+  const level = levelIndex(levels, view.levelDbuVPerM);
+  const period = periodIndex(periods.length, view.period);
+  const { label, coverage } = periods[period];
+  const { bands, grid } = result.field;
+  const passesRadius = strongestOnRim(bands[period].values, grid) >= levels[level].thresholdDbuVPerM;
+  return [
+    el('p', { class: 'area' }, rounded(coverage[level].areaKm2, 4), el('small', {}, ' km²')),
+    el('p', {}, `served at ${levels[level].label} · `, el('strong', {}, label)),
+    planFacts(state),
+    passesRadius && hint('The service goes on past the radius.'),
+  ];
+}
+
 /** The one figure that a planner came for: the area served. */
 export function answer(app: App): HTMLElement {
-  const element = el('div', { class: 'answer figures' });
-  app.store.watch(
+  return live(
+    app,
+    el('div', { class: 'answer figures' }),
     ({ result, plan, view }) => [result, plan, view.period, view.levelDbuVPerM],
-    (result, _plan, chosenPeriod, chosenLevel) => {
-      if (!result) return fill(element, el('p', { class: 'area' }, '–'), el('p', {}, 'No prediction yet'));
-      const { levels, periods } = result.summary;
-      const level = levelIndex(levels, chosenLevel);
-      const period = periodIndex(periods.length, chosenPeriod);
-      const { label, coverage } = periods[period];
-      const { bands, grid } = result.field;
-      const limited = strongestOnRim(bands[period].values, grid) >= levels[level].thresholdDbuVPerM;
-      fill(
-        element,
-        el('p', { class: 'area' }, rounded(coverage[level].areaKm2, 4), el('small', {}, ' km²')),
-        el('p', {}, `served at ${levels[level].label} · `, el('strong', {}, label)),
-        planFacts(app.store.get()),
-        limited && el('p', { class: 'hint' }, 'The service goes on past the radius.'),
-      );
-    },
+    () => headline(app.store.get()),
   );
-  return element;
 }

@@ -1,7 +1,8 @@
 import type { AntennaSpec, Scenario } from '../../scenario/schema.js';
+import { latestOnly } from '../engine/latest.js';
 import { editScenario, setAt } from '../state/edit.js';
 import { longAntenna } from '../state/long-forms.js';
-import type { App } from '../state/state.js';
+import type { App, State } from '../state/state.js';
 import { button, iconButton } from '../ui/buttons.js';
 import { el, fill } from '../ui/dom.js';
 import { counted } from '../ui/format.js';
@@ -27,7 +28,8 @@ const TOWER_COLUMNS: Record<keyof Tower, string> = {
 
 function kindOf({ file, towers, azimuths }: AntennaSpec): string | undefined {
   if (file) return 'Pattern file';
-  return (towers && 'Tower array') ?? (azimuths && 'Azimuth table');
+  if (towers) return 'Tower array';
+  return azimuths && 'Azimuth table';
 }
 
 function towerRow(app: App, key: string, index: number): HTMLElement {
@@ -48,22 +50,15 @@ function towerTable(app: App, key: string): HTMLElement {
   const add = (draft: Scenario): unknown =>
     longAntenna(draft, key).towers?.push({ ...CARDIOID[1], fieldRatio: 0.5, spacingDeg: 90 * count(draft) });
   const rows = repeated(app, count, (scoped, index) => towerRow(scoped, key, index));
-  const table = el(
-    'div',
-    { class: 'towers' },
-    rows,
-    button('Add a tower', () => editScenario(app, add), { kind: 'link' }),
-  );
-  return shownWhen(app, ({ scenario }) => count(scenario), table);
+  const adder = button('Add a tower', () => editScenario(app, add), { kind: 'link' });
+  return shownWhen(app, ({ scenario }) => count(scenario), el('div', { class: 'towers' }, rows, adder));
 }
 
 function polarFigure(app: App, transmitterKey: string): HTMLElement {
   const figure = el('figure', { class: 'polar' });
-  let latest = new AbortController();
+  const nextDrawing = latestOnly();
   const draw = async (): Promise<void> => {
-    latest.abort();
-    latest = new AbortController();
-    const { signal } = latest;
+    const signal = nextDrawing();
     const transmitter = transmitterAt(app.store.get().scenario, transmitterKey);
     // The run reports a faulty pattern, beside this control.
     const plot =
@@ -71,7 +66,11 @@ function polarFigure(app: App, transmitterKey: string): HTMLElement {
     if (signal.aborted) return;
     if (!plot) return fill(figure);
     const src = `data:image/svg+xml,${encodeURIComponent(plot.svg)}`;
-    fill(figure, el('img', { src, alt: 'Relative field against azimuth' }), el('figcaption', {}, plot.description));
+    fill(
+      figure,
+      el('img', { src, alt: 'Relative field against azimuth' }),
+      el('figcaption', { class: 'hint' }, plot.description),
+    );
   };
   app.store.watch(({ scenario, files, allowedOrigins }) => {
     const { antenna, powerKw, cmfV } = transmitterAt(scenario, transmitterKey);
@@ -126,7 +125,7 @@ export function antennaFields(app: App, transmitterKey: string): HTMLElement[] {
 }
 
 export function antennaSection(app: App): HTMLElement {
-  const gist = ({ scenario }: { scenario: Scenario }): string => {
+  const gist = ({ scenario }: State): string => {
     const antenna = longAntenna(scenario, 'transmitter.antenna');
     return antenna.towers ? counted(antenna.towers.length, 'tower') : (kindOf(antenna) ?? 'Omnidirectional');
   };

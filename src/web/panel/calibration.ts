@@ -1,10 +1,11 @@
 import { messageOf } from '../../base/errors.js';
 import type { Calibration } from '../../planning/calibration/types.js';
+import { latestOnly } from '../engine/latest.js';
 import { saveFile } from '../exports/save.js';
 import { READINGS } from '../files/assign.js';
 import type { App, State } from '../state/state.js';
 import { button } from '../ui/buttons.js';
-import { el, fill } from '../ui/dom.js';
+import { el, fill, hint } from '../ui/dom.js';
 import { counted, fixed, rounded } from '../ui/format.js';
 import { showMessage, slotOfKey } from '../ui/message.js';
 import { segmented } from '../ui/segmented.js';
@@ -16,8 +17,10 @@ import { section } from './section.js';
 function fitFacts({ fitted, interval95, rmsErrorDb, readings }: Calibration): HTMLElement {
   const withInterval = (name: keyof Calibration['fitted'], factor: number, unit: string): string | undefined => {
     const value = fitted[name];
+    if (value === null) return undefined;
+    const text = rounded(factor * value) + unit;
     const interval = interval95[name]?.map((end) => rounded(factor * end, 2)).join('–');
-    return value === null ? undefined : `${rounded(factor * value)}${unit}${interval ? ` (95%: ${interval})` : ''}`;
+    return interval ? `${text} (95%: ${interval})` : text;
   };
   return facts([
     ['Readings', String(readings.length)],
@@ -43,7 +46,7 @@ function adopt({ store }: App, { scenario: fit, curveFile }: Calibration): void 
 
 function outcome(app: App, calibration: Calibration): HTMLElement[] {
   const { curveFile, canopy, warnings } = calibration;
-  const notes = [canopy.note, ...warnings].map((note) => el('p', { class: 'hint' }, note));
+  const notes = [canopy.note, ...warnings].map((note) => hint(note));
   const use = button('Use the fitted values', () => adopt(app, calibration), { kind: 'primary' });
   const save = curveFile ? [button('Save the fitted canopy curve', () => saveFile(curveFile), { kind: 'link' })] : [];
   return [fitFacts(calibration), ...notes, use, ...save];
@@ -52,12 +55,10 @@ function outcome(app: App, calibration: Calibration): HTMLElement[] {
 export function calibrationSection(app: App): HTMLElement {
   const { store, engine } = app;
   const results = el('div', { class: 'stack tight' });
-  let latest = new AbortController();
+  const nextFit = latestOnly();
 
   async function fit(): Promise<void> {
-    latest.abort();
-    latest = new AbortController();
-    const { signal } = latest;
+    const signal = nextFit();
     const { scenario, readingsPath } = store.get();
     store.set({ calibration: undefined });
     if (!readingsPath) return;
@@ -74,14 +75,8 @@ export function calibrationSection(app: App): HTMLElement {
     }
   }
 
-  const residuals = segmented(
-    'Errors on the map',
-    [
-      ['beforeDb', 'Before the fit'],
-      ['afterDb', 'After the fit'],
-    ],
-    (value) => store.set({ residuals: value }),
-  );
+  const choices = { beforeDb: 'Before the fit', afterDb: 'After the fit' };
+  const residuals = segmented('Errors on the map', choices, (value) => store.set({ residuals: value }));
   store.watch(({ residuals }) => [residuals], residuals.show);
   store.watch(
     ({ calibration }) => [calibration],

@@ -3,7 +3,7 @@ import { parseNumber } from '../../formats/text/number.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { editScenario, setAt, valueAt } from '../state/edit.js';
 import type { App, State } from '../state/state.js';
-import { type Child, el, fill, newId } from '../ui/dom.js';
+import { type Child, el, fill, hint, newId } from '../ui/dom.js';
 import { messageSlot, showMessage } from '../ui/message.js';
 
 export interface Binding<Value> {
@@ -49,11 +49,9 @@ function bind<Value>(
   control: HTMLElement,
   access: { get(): Value | undefined; set(value: Value | undefined): void },
 ): HTMLElement {
-  const {
-    key,
-    read = (scenario) => valueAt(scenario, key),
-    write = (draft, value) => setAt(draft, key, value),
-  } = field;
+  const { key } = field;
+  const read = field.read ?? ((scenario) => valueAt<Value>(scenario, key));
+  const write = field.write ?? ((draft, value) => setAt(draft, key, value));
   const slot = messageSlot(key, ...(field.alsoKeys ?? []));
   const restore = (): void => {
     access.set(read(app.store.get().scenario));
@@ -69,13 +67,9 @@ function bind<Value>(
   return slot;
 }
 
-function labelled(
-  { label, hint }: { label: string; hint?: string },
-  control: HTMLElement,
-  ...rest: Child[]
-): HTMLElement {
-  const note = hint && el('p', { class: 'hint' }, hint);
-  return el('div', { class: 'field' }, el('label', { for: control.id }, label), ...rest, note);
+function labelled(field: { label: string; hint?: string }, control: HTMLElement, ...rest: Child[]): HTMLElement {
+  const label = el('label', { for: control.id }, field.label);
+  return el('div', { class: 'field' }, label, ...rest, field.hint && hint(field.hint));
 }
 
 function inputField<Value>(app: App, field: TextField<Value>, parse: (text: string) => Value | undefined): HTMLElement {
@@ -88,7 +82,7 @@ function inputField<Value>(app: App, field: TextField<Value>, parse: (text: stri
       input.value = String(value ?? '');
     },
   });
-  const box = el('div', { class: 'input' }, input, unit && el('span', { class: 'unit' }, unit), list);
+  const box = el('div', { class: 'input' }, input, unit && el('span', { class: 'unit hint' }, unit), list);
   return labelled(field, input, box, slot);
 }
 
@@ -136,8 +130,8 @@ export function checkField(app: App, field: Field<boolean>): HTMLElement {
       input.checked = Boolean(value);
     },
   });
-  const hint = field.hint && el('p', { class: 'hint' }, field.hint);
-  return el('div', { class: 'field' }, el('label', { class: 'check' }, input, field.label), slot, hint);
+  const label = el('label', { class: 'check' }, input, field.label);
+  return el('div', { class: 'field' }, label, slot, field.hint && hint(field.hint));
 }
 
 export function row(...fields: Child[]): HTMLElement {

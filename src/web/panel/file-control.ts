@@ -36,7 +36,7 @@ export function fileControl(app: App, control: FileControl, ...details: Child[])
   const load = button('Load…', async () => use(await pickFiles()), { kind: 'link' });
   load.ariaLabel = `Load ${label.toLowerCase()}`;
 
-  const name = el('span');
+  const name = el('span', { class: 'truncated' });
   const remove = iconButton('close', `Remove ${label.toLowerCase()}`, () => {
     control.remove();
     load.focus();

@@ -2,8 +2,9 @@ import { openFiles } from '../files/open.js';
 import { SAMPLE_SCENARIO, sampleLayers } from '../state/sample.js';
 import type { App, State } from '../state/state.js';
 import { button, iconButton } from '../ui/buttons.js';
-import { el, fill } from '../ui/dom.js';
+import { type Child, el, fill } from '../ui/dom.js';
 import { icon } from '../ui/icons.js';
+import { live } from '../ui/live.js';
 import { inPageWords } from '../ui/message.js';
 import { advancedSection } from './advanced.js';
 import { answer } from './answer.js';
@@ -17,7 +18,7 @@ import { serviceSection } from './service.js';
 import { frequencyField, positionField, powerField } from './transmitter.js';
 
 function header({ store }: App): HTMLElement {
-  const name = el('p');
+  const name = el('p', { class: 'hint truncated' });
   store.watch(
     ({ scenario }) => [scenario.name ?? scenario.transmitter.name],
     (text) => {
@@ -38,32 +39,24 @@ function notesOf({ result, plan }: State): string[] {
 }
 
 function notesSection(app: App): HTMLElement {
-  const list = el('ul', { class: 'notes' });
-  app.store.watch(
-    (state) => [notesOf(state).join('\0')],
-    (notes) => fill(list, ...notes.split('\0').map((note) => el('li', {}, inPageWords(note)))),
-  );
+  const items = (): Child[] => notesOf(app.store.get()).map((note) => el('li', {}, inPageWords(note)));
+  const list = live(app, el('ul', { class: 'notes' }), (state) => [notesOf(state).join()], items);
   const element = section(app, 'Notes on this prediction', (state) => String(notesOf(state).length), list);
   element.classList.add('counted');
   return shownWhen(app, (state) => notesOf(state).length, element);
 }
 
+/** `layers` names those that come from the sample. */
+function invitation(layers: string): Child[] {
+  if (!layers) return ['Drop layers, tables or a scenario on the map. They stay on this computer.'];
+  const caveat = `The sample ${layers} ${layers.includes(' and ') ? 'layers are' : 'layer is'} coarse.`;
+  return [el('strong', {}, caveat), ' For real planning, drop your own files on the map.'];
+}
+
 function footer(app: App): HTMLElement {
-  const note = el('p');
-  app.store.watch(
-    ({ scenario }) => [sampleLayers(scenario).join(' and ')],
-    (layers) => {
-      const coarse = `The sample ${layers} ${layers.includes(' and ') ? 'layers are' : 'layer is'} coarse.`;
-      if (layers) fill(note, el('strong', {}, coarse), ' For real planning, drop your own files on the map.');
-      else fill(note, 'Drop layers, tables or a scenario on the map. They stay on this computer.');
-    },
-  );
-  return el(
-    'footer',
-    {},
-    note,
-    button('Open files…', () => openFiles(app), { icon: 'open' }),
-  );
+  const note = live(app, el('p'), ({ scenario }) => [sampleLayers(scenario).join(' and ')], invitation);
+  const open = button('Open files…', () => openFiles(app), { icon: 'open' });
+  return el('footer', { class: 'hint' }, note, open);
 }
 
 export function settingsPanel(app: App): HTMLElement {

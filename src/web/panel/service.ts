@@ -1,10 +1,12 @@
 import type { Plan, Served } from '../../planning/types.js';
 import { serviceLevels } from '../../scenario/levels.js';
 import { editScenario, setAt } from '../state/edit.js';
-import type { App } from '../state/state.js';
+import type { App, State } from '../state/state.js';
+import { typedLevels } from '../state/typed-levels.js';
 import { button } from '../ui/buttons.js';
-import { el, fill } from '../ui/dom.js';
+import { type Child, el, hint } from '../ui/dom.js';
 import { capitalised, counted, fixed, rounded } from '../ui/format.js';
+import { live } from '../ui/live.js';
 import { table } from '../ui/table.js';
 import { cycleWords, levelIndex, periodIndex } from '../views/selection.js';
 import { selectField, textField } from './fields.js';
@@ -21,54 +23,47 @@ function servedTable(plan: Plan, caption: string, of: (level: Plan['service'][nu
   return table(caption, ['Level', always, sometimes], rows);
 }
 
-function audienceTables(app: App): HTMLElement {
-  const tables = el('div', { class: 'stack figures' });
-  app.store.watch(
-    ({ plan }) => [plan],
-    (plan) => {
-      if (!plan) return fill(tables);
-      const { description, credit } = plan.audience;
-      fill(
-        tables,
-        servedTable(plan, 'Area served, km²', (level) => level.areaKm2),
-        servedTable(
-          plan,
-          plan.audience.source === 'towns' ? 'People in the towns served' : 'People served',
-          (level) => level.people,
-        ),
-        el('p', { class: 'hint' }, [capitalised(description), credit].filter(Boolean).join(' · ')),
-      );
-    },
-  );
-  return tables;
+function audienceTables(plan: Plan | undefined): Child[] {
+  if (!plan) return [];
+  const { source, description, credit } = plan.audience;
+  return [
+    servedTable(plan, 'Area served, km²', (level) => level.areaKm2),
+    servedTable(plan, source === 'towns' ? 'People in the towns served' : 'People served', (level) => level.people),
+    hint([capitalised(description), credit].filter(Boolean).join(' · ')),
+  ];
 }
 
-function sitesTable(app: App): HTMLElement {
-  const holder = el('div', { class: 'figures' });
-  app.store.watch(
-    ({ plan, view }) => [plan, view.levelDbuVPerM, view.period],
-    (plan, chosenLevel, chosenPeriod) => {
-      if (!plan?.sites) return fill(holder);
-      const level = levelIndex(plan.service, chosenLevel);
-      const period = periodIndex(plan.periods.length, chosenPeriod);
-      const rows = plan.sites.map(({ name, lat, lon, ...site }) => [
-        button(name, () => app.store.set({ probe: { lat, lon }, settingsOpen: false }), { kind: 'link' }),
-        fixed(site.fieldDbuVPerM[period], 1),
-        `${fixed(site.worstFieldDbuVPerM, 1)} ${site.worstPeriod}`,
-        rounded(site.powerNeededKw[level]),
-      ]);
-      const caption = `dBµV/m, and kW needed for ${plan.service[level].label}`;
-      fill(holder, table(caption, ['Site', plan.periods[period], 'Worst', 'kW'], rows));
-    },
-  );
-  return holder;
+function sitesTable(
+  { store }: App,
+  plan: Plan | undefined,
+  chosenLevel: number | undefined,
+  chosenPeriod: number,
+): Child {
+  if (!plan?.sites) return undefined;
+  const level = levelIndex(plan.service, chosenLevel);
+  const period = periodIndex(plan.periods.length, chosenPeriod);
+  const rows = plan.sites.map(({ name, lat, lon, ...site }) => [
+    button(name, () => store.set({ probe: { lat, lon }, settingsOpen: false }), { kind: 'link' }),
+    fixed(site.fieldDbuVPerM[period], 1),
+    `${fixed(site.worstFieldDbuVPerM, 1)} ${site.worstPeriod}`,
+    rounded(site.powerNeededKw[level]),
+  ]);
+  const caption = `dBµV/m, and kW needed for ${plan.service[level].label}`;
+  return table(caption, ['Site', plan.periods[period], 'Worst', 'kW'], rows);
 }
 
 export function serviceSection(app: App): HTMLElement {
+  const siteFigures = el('div', { class: 'figures' });
+  live(
+    app,
+    siteFigures,
+    ({ plan, view }) => [plan, view.levelDbuVPerM, view.period],
+    (...shown) => sitesTable(app, ...shown),
+  );
   const sites = {
     label: 'Receiving sites',
     key: 'sites',
-    paths: ({ scenario }: { scenario: { sites?: string } }) => (scenario.sites ? [scenario.sites] : undefined),
+    paths: ({ scenario }: State) => (scenario.sites ? [scenario.sites] : undefined),
     remove: () => editScenario(app, (draft) => setAt(draft, 'sites', undefined)),
     hint: 'A table of name, lat and lon.',
   };
@@ -82,14 +77,7 @@ export function serviceSection(app: App): HTMLElement {
       placeholder: 'itu, fcc',
       hint: 'itu, fcc or your own, such as 54, 0.5 mV/m.',
       read: ({ levels }) => levels.join(', '),
-      write(draft, text) {
-        const levels = text?.split(/\s*[,;]\s*/).filter(Boolean);
-        setAt(
-          draft,
-          'levels',
-          levels?.map((level) => (Number.isNaN(Number(level)) ? level : Number(level))),
-        );
-      },
+      write: (draft, text) => setAt(draft, 'levels', text && typedLevels(text)),
     }),
     selectField(app, {
       label: 'Receiver',
@@ -100,8 +88,8 @@ export function serviceSection(app: App): HTMLElement {
         ['loop', 'Loop or ferrite rod'],
       ],
     }),
-    audienceTables(app),
+    live(app, el('div', { class: 'stack figures' }), ({ plan }) => [plan], audienceTables),
     layerControl(app, 'population', { placeholder: 'Built-in towns', hint: 'Or load a raster of people per pixel.' }),
-    fileControl(app, sites, sitesTable(app)),
+    fileControl(app, sites, siteFigures),
   );
 }

@@ -1,11 +1,12 @@
 import { messageOf } from '../../base/errors.js';
 import type { Probe } from '../engine/jobs.js';
+import { latestOnly } from '../engine/latest.js';
 import { onScreen } from '../engine/on-screen.js';
 import { ROLES } from '../files/roles.js';
 import { positionText } from '../state/position.js';
 import type { App } from '../state/state.js';
 import { iconButton } from '../ui/buttons.js';
-import { el, fill } from '../ui/dom.js';
+import { el, fill, hint } from '../ui/dom.js';
 import { fixed, rounded } from '../ui/format.js';
 import { messageSlot, showMessage } from '../ui/message.js';
 import { fieldText } from '../views/reading.js';
@@ -17,14 +18,9 @@ export function probeCard({ store, engine }: App): HTMLElement {
   const slot = messageSlot();
   const plots = el('div', { class: 'plots' });
   const close = iconButton('close', 'Close the plots', () => store.set({ probe: undefined }));
-  const card = el(
-    'section',
-    { class: 'probe card', 'aria-label': 'Radial' },
-    el('header', {}, heading, close),
-    slot,
-    plots,
-  );
-  let latest = new AbortController();
+  const header = el('header', {}, heading, close);
+  const card = el('section', { class: 'probe card', 'aria-label': 'Radial' }, header, slot, plots);
+  const nextTrace = latestOnly();
   let shown: { data: Probe; charts: typeof import('./charts.js') } | undefined;
   let removePlots: (() => void) | undefined;
 
@@ -40,16 +36,12 @@ export function probeCard({ store, engine }: App): HTMLElement {
     const period = periodIndex(point.periods.length, view.period);
     const { label, fieldDbuVPerM } = point.periods[period];
     const route = `${rounded(point.distanceKm)} km at ${fixed(point.azimuthDeg, 0)}°`;
+    const gaps = point.gaps.map((key) => ROLES[key].toLowerCase()).join(' or ');
     fill(
       heading,
       el('h2', {}, fieldText(fieldDbuVPerM, view.fieldUnit), el('small', {}, ` · ${label}`)),
-      el('p', { class: 'hint' }, `${route} · ${positionText(probe, 3)}`),
-      point.gaps.length > 0 &&
-        el(
-          'p',
-          { class: 'hint' },
-          `Part of this path has no data on ${point.gaps.map((key) => ROLES[key].toLowerCase()).join(' or ')}.`,
-        ),
+      hint(`${route} · ${positionText(probe, 3)}`),
+      gaps && hint(`Part of this path has no data on ${gaps}.`),
     );
     const level = result.summary.levels[levelIndex(result.summary.levels, view.levelDbuVPerM)];
     removePlots = shown.charts.drawPlots(plots, { ...shown.data, period, level, unit: view.fieldUnit });
@@ -57,20 +49,15 @@ export function probeCard({ store, engine }: App): HTMLElement {
 
   async function trace(): Promise<void> {
     const { probe: place, result } = store.get();
-    latest.abort();
-    latest = new AbortController();
-    const { signal } = latest;
+    const signal = nextTrace();
     card.hidden = !place || !result;
     showMessage(slot);
     if (!place || !result) shown = undefined;
     if (!shown) draw();
     if (!place || !result || result.coarse) return;
     try {
-      const job = engine.run(
-        'probe',
-        { scenario: onScreen(result.scenario, result.field.bands.length), place },
-        { signal },
-      );
+      const scenario = onScreen(result.scenario, result.field.bands.length);
+      const job = engine.run('probe', { scenario, place }, { signal });
       const [data, charts] = await Promise.all([job, import('./charts.js')]);
       signal.throwIfAborted();
       shown = { data, charts };

@@ -23,22 +23,29 @@ function normalised(typed: string): string {
   return text.replace(/['"′″’”:()]/g, ' ');
 }
 
+/** `lettersLead` says that the text is like N60 E25, and not 60N 25E. */
+function startsAngle(token: string, last: Angle, lettersLead: boolean): boolean {
+  if (/[,;/]/.test(token)) return true;
+  if (/[NSEW]/.test(token)) return lettersLead;
+  const signedOrInDegrees = /^[-+]|°$/.test(token);
+  return signedOrInDegrees || (!lettersLead && last.hemisphere !== undefined);
+}
+
 function splitAngles(tokens: string[]): Angle[] {
   const lettersLead = /[NSEW]/.test(tokens[0]);
   const angles: Angle[] = [{ parts: [] }];
   for (const token of tokens) {
     const isLetter = /[NSEW]/.test(token);
-    const isNumber = /\d/.test(token);
     const last = angles[angles.length - 1];
-    const starts = isNumber ? /^[-+]|°$/.test(token) || (!lettersLead && last.hemisphere) : !isLetter || lettersLead;
-    if (starts && last.parts.length) angles.push({ parts: [] });
+    if (last.parts.length && startsAngle(token, last, lettersLead)) angles.push({ parts: [] });
     const angle = angles[angles.length - 1];
     if (isLetter && angle.hemisphere) throw unreadable();
     if (isLetter) angle.hemisphere = token;
-    else if (isNumber) angle.parts.push(token.replace('°', ''));
+    else if (/\d/.test(token)) angle.parts.push(token.replace('°', ''));
   }
   const [{ parts, hemisphere }] = angles;
   if (angles.length > 1 || hemisphere || parts.length % 2) return angles;
+  // With nothing to part them, the first half of the numbers is the latitude.
   return [{ parts: parts.slice(0, parts.length / 2) }, { parts: parts.slice(parts.length / 2) }];
 }
 
@@ -59,7 +66,10 @@ export function parsePosition(typed: string): LatLon {
   const tokens = text.match(TOKEN);
   if (!tokens || text.replace(TOKEN, '').trim()) throw unreadable();
   const angles = splitAngles(tokens);
-  if (angles.length !== 2) throw unreadable();
+  // Neither 60.58.48 nor 60°58′ is two angles, although each has two numbers.
+  const pointsRunOn = /\.\d*\./.test(text);
+  const minutesAsAngle = /[°º˚]\s*[\d.,]+\s*['′’]/.test(typed) && angles.every(({ parts }) => parts.length === 1);
+  if (angles.length !== 2 || pointsRunOn || minutesAsAngle) throw unreadable();
   const isLon = ({ hemisphere = '' }: Angle): boolean => /[EW]/.test(hemisphere);
   const isLat = ({ hemisphere = '' }: Angle): boolean => /[NS]/.test(hemisphere);
   if (isLon(angles[0]) || isLat(angles[1])) angles.reverse();

@@ -3,6 +3,7 @@ import type { LatLon } from '../../geo/geodesic.js';
 import { parseScenario } from '../../scenario/parse.js';
 import { scenarioPaths } from '../../scenario/paths.js';
 import type { LayerKey, Scenario } from '../../scenario/schema.js';
+import { isSamePlace } from './stations.js';
 
 // Its $schema is a path inside the package, which would lead nowhere from an exported copy.
 export const SAMPLE_SCENARIO: Scenario = parseScenario({ ...sample, $schema: undefined });
@@ -20,9 +21,9 @@ const isByTheBaltic = ({ lat, lon }: LatLon): boolean => lat > 52 && lat < 67 &&
 /** Most work starts from the sample. Its names, its caveat and its brackish sea must not outlive their truth. */
 export function shedSample(before: Scenario, draft: Scenario): void {
   const { name, notes = [], seaType, transmitter } = SAMPLE_SCENARIO;
-  const [was, now] = [before.transmitter, draft.transmitter];
-  const leftLahti =
-    was.lat === transmitter.lat && was.lon === transmitter.lon && (now.lat !== was.lat || now.lon !== was.lon);
+  const was = before.transmitter;
+  const now = draft.transmitter;
+  const leftLahti = isSamePlace(was, transmitter) && !isSamePlace(now, transmitter);
   if (leftLahti && now.name === transmitter.name && sampleLayers(before).length) delete now.name;
   if (draft.name === name && (leftLahti || now.frequencyKHz !== was.frequencyKHz)) delete draft.name;
   if (!sampleLayers(before).length) return;

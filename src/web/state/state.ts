@@ -1,13 +1,11 @@
 import { InputError, messageOf } from '../../base/errors.js';
 import type { Progress } from '../../base/progress.js';
-import type { Prediction } from '../../coverage/types.js';
 import type { LatLon } from '../../geo/geodesic.js';
 import type { Calibration } from '../../planning/calibration/types.js';
 import type { Plan } from '../../planning/types.js';
-import type { MapOutput, Scenario } from '../../scenario/schema.js';
 import type { WorkerClient } from '../engine/client.js';
-import type { Catalogue } from '../files/catalogue.js';
 import type { Lack, Picture } from '../views/picture.js';
+import type { Computed, ComputedPrediction, Work } from './computed.js';
 import type { Store } from './store.js';
 import type { ViewSettings } from './view-settings.js';
 
@@ -17,36 +15,17 @@ export interface Problem {
   key?: string;
 }
 
-export interface Draft {
-  scenario: Scenario;
-  files: Catalogue;
-}
-
-/** What something was made from. */
-interface Made extends Draft {
-  /** A first look, soon to be refined. */
-  coarse: boolean;
-}
-
-export interface Result extends Prediction, Made {
-  /** Those that `maps` holds. */
-  outputs: MapOutput[];
-}
-
-/** Every member is replaced whole, never changed in place. */
-export interface State {
-  /** What the controls show. It always passes the schema, but it may fail to run. */
-  scenario: Scenario;
-  files: Catalogue;
+/** Every member is replaced whole, never changed in place. The scenario passes the schema, but it may fail to run. */
+export interface State extends Work {
   /** The hosts that the user has agreed to read files from. */
   allowedOrigins: readonly string[];
   view: ViewSettings;
   /** The last good prediction. */
-  result?: Result;
+  result?: ComputedPrediction;
   /** Of the last good prediction; of the one before, while a run goes on. */
-  plan?: Plan & Made;
-  /** The last inputs that ran to the end, to go back to. */
-  lastGood?: Draft;
+  plan?: Plan & Computed;
+  /** The last work that ran to the end, to go back to. */
+  lastGood?: Work;
   /** What the map shows, or what the chosen view lacks. */
   picture?: Picture;
   lack?: Lack;
@@ -85,9 +64,23 @@ export function setView({ store }: App, change: Partial<ViewSettings>): void {
   store.set({ view: { ...store.get().view, ...change } });
 }
 
-/** For a part of the page that goes away: its watchers end with `signal`. */
-export function until(app: App, signal: AbortSignal): App {
-  const watch: App['store']['watch'] = (select, react, sooner) =>
-    app.store.watch(select, react, sooner ? AbortSignal.any([signal, sooner]) : signal);
-  return { ...app, store: { ...app.store, watch } };
+/** Keeps one part for each item of a list in the scenario. When an item goes, so do its part and the part's watchers. */
+export function keepParts(
+  app: App,
+  count: (scenario: State['scenario']) => number,
+  make: (app: App, index: number) => { remove(): unknown },
+): void {
+  const lives: AbortController[] = [];
+  app.store.watch(
+    ({ scenario }) => [count(scenario)],
+    (length) => {
+      for (const life of lives.splice(length)) life.abort();
+      while (lives.length < length) {
+        const life = new AbortController();
+        const part = make({ ...app, store: app.store.until(life.signal) }, lives.length);
+        life.signal.addEventListener('abort', () => part.remove());
+        lives.push(life);
+      }
+    },
+  );
 }

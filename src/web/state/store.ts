@@ -5,8 +5,9 @@ export interface Store<State> {
   watch<Values extends [unknown, ...unknown[]]>(
     select: (state: State) => Values,
     react: (...values: Values) => void,
-    until?: AbortSignal,
   ): void;
+  /** The same store, for a part of the page that goes away: its watchers end with `signal`. */
+  until(signal: AbortSignal): Store<State>;
 }
 
 export function createStore<State extends object>(initial: State): Store<State> {
@@ -27,13 +28,13 @@ export function createStore<State extends object>(initial: State): Store<State> 
     }
   }
 
-  return {
+  const storeUntil = (end?: AbortSignal): Store<State> => ({
     get: () => state,
     set(change) {
       state = { ...state, ...change };
       if (!notifying) notify();
     },
-    watch(select, react, until) {
+    watch(select, react) {
       let last = select(state);
       const watcher = (): void => {
         const values = select(state);
@@ -42,8 +43,10 @@ export function createStore<State extends object>(initial: State): Store<State> 
         react(...values);
       };
       watchers.add(watcher);
-      until?.addEventListener('abort', () => watchers.delete(watcher));
+      end?.addEventListener('abort', () => watchers.delete(watcher));
       react(...last);
     },
-  };
+    until: (signal) => storeUntil(end ? AbortSignal.any([end, signal]) : signal),
+  });
+  return storeUntil();
 }

@@ -5,16 +5,8 @@ import { type Child, el, newId } from './dom.js';
 export function showDialog(title: string, body: Child[], actions: HTMLElement[]): HTMLDialogElement {
   const heading = el('h2', { id: newId() }, title);
   const dialog = el('dialog', { class: 'card', 'aria-labelledby': heading.id, onclose: () => dialog.remove() });
-  dialog.append(
-    el(
-      'header',
-      {},
-      heading,
-      iconButton('close', 'Close', () => dialog.close()),
-    ),
-    el('div', { class: 'stack' }, ...body),
-    el('footer', {}, ...actions),
-  );
+  const close = iconButton('close', 'Close', () => dialog.close());
+  dialog.append(el('header', {}, heading, close), el('div', { class: 'stack' }, ...body), el('footer', {}, ...actions));
   document.body.append(dialog);
   dialog.showModal();
   actions.at(-1)?.focus();

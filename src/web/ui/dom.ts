@@ -21,6 +21,11 @@ export function el<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+/** A line of small print. */
+export function hint(...children: Child[]): HTMLElement {
+  return el('p', { class: 'hint' }, ...children);
+}
+
 export function fill(parent: Element, ...children: Child[]): void {
   parent.replaceChildren(...present(children));
 }

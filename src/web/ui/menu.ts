@@ -4,7 +4,7 @@ const GAP_PX = 8;
 const STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1 };
 
 export function menuItem(title: string, detail: string, onclick: () => unknown): HTMLButtonElement {
-  const text = [el('strong', {}, title), el('span', {}, detail)];
+  const text = [el('strong', {}, title), el('span', { class: 'hint' }, detail)];
   return el('button', { type: 'button', class: 'menu-item', onclick }, ...text);
 }
 
@@ -32,7 +32,8 @@ export function menu(opener: HTMLButtonElement, label: string, ...children: HTML
     if (!(event.key in STEPS)) return;
     event.preventDefault();
     const all = items();
-    all.at((all.indexOf(document.activeElement as HTMLElement) + STEPS[event.key]) % all.length)?.focus();
+    const focused = all.indexOf(document.activeElement as HTMLElement);
+    all.at((focused + STEPS[event.key]) % all.length)?.focus();
   });
   popover.addEventListener('click', (event) => {
     if ((event.target as Element).closest('.menu-item')) popover.hidePopover();

@@ -9,12 +9,13 @@ interface Segmented<Value> {
 /** A few choices side by side. They are radio buttons, so the arrow keys move among them. */
 export function segmented<Value extends string>(
   label: string,
-  choices: readonly (readonly [value: Value, label: string])[],
+  choices: Partial<Record<Value, string>>,
   onChoose: (value: Value) => void,
 ): Segmented<Value> {
   const name = newId();
-  const inputs = choices.map(([value]) => el('input', { type: 'radio', name, value, onchange: () => onChoose(value) }));
-  const labels = choices.map(([, text], i) => el('label', {}, inputs[i], el('span', {}, text)));
+  const values = Object.keys(choices) as Value[];
+  const inputs = values.map((value) => el('input', { type: 'radio', name, value, onchange: () => onChoose(value) }));
+  const labels = values.map((value, i) => el('label', {}, inputs[i], el('span', {}, choices[value])));
   return {
     element: el('div', { class: 'segmented', role: 'radiogroup', 'aria-label': label }, ...labels),
     show(value) {

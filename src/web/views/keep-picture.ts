@@ -3,7 +3,8 @@ import type { Prediction } from '../../coverage/types.js';
 import { type MapStyle, mapStyle } from '../../export/map-style.js';
 import type { GridMap } from '../../geo/grid.js';
 import { locateGrid } from '../../geo/grid-locator.js';
-import { type App, type State, setView } from '../state/state.js';
+import type { ComputedPrediction } from '../state/computed.js';
+import { type App, setView } from '../state/state.js';
 import type { Drawing, Picture, Range } from './picture.js';
 import { remembering } from './remember.js';
 import { periodIndex, tellingLevel } from './selection.js';
@@ -20,13 +21,11 @@ const SLACK_DB = 15;
 function steadyRange(last: Range | undefined, { field, summary }: Prediction): Range {
   const { min, max: brightest } = fitted(field, '', () => mapStyle('field', field.bands));
   const max = Math.max(brightest, 10 * Math.ceil(summary.levels[summary.levels.length - 1].thresholdDbuVPerM / 10));
-  return last && Math.abs(min - last[0]) <= SLACK_DB && Math.abs(max - last[1]) <= SLACK_DB ? last : [min, max];
+  const stillFits = last && Math.abs(min - last[0]) <= SLACK_DB && Math.abs(max - last[1]) <= SLACK_DB;
+  return stillFits ? last : [min, max];
 }
 
-async function pictureOf(
-  drawing: Drawing,
-  { result, view }: Required<Pick<State, 'result' | 'view'>>,
-): Promise<Picture> {
+async function pictureOf(drawing: Drawing, result: ComputedPrediction, view: Picture['view']): Promise<Picture> {
   const { grid, field } = drawing;
   const { scenario, summary } = result;
   const locator = await locateGrid(grid);
@@ -34,7 +33,7 @@ async function pictureOf(
   const areasKm2 = field ? areas(field, `${thresholds}`, () => areasAboveKm2(field, grid, locator, thresholds)) : [];
   return {
     ...drawing,
-    view: view.name,
+    view,
     locator,
     circles: drawing.circles ?? [{ centre: scenario.transmitter, radiusM: 1000 * scenario.radiusKm }],
     levels: areasKm2.map((areaKm2, i) => ({ ...summary.levels[i], areaKm2 })),
@@ -55,12 +54,13 @@ export function keepPicture(app: App): void {
     if (!drawing) return;
     const mine = ++turn;
     if ('message' in drawing) return store.set({ picture: undefined, lack: drawing });
-    const picture = await pictureOf(drawing, { result, view });
+    const picture = await pictureOf(drawing, result, view.name);
     if (mine === turn) store.set({ picture, lack: undefined });
   }
+  // With no level chosen, the first prediction of the present scenario chooses one.
   store.watch(
-    ({ result, scenario, view }) => [
-      view.levelDbuVPerM === undefined && result?.scenario === scenario && result.summary,
+    ({ result, scenario, view: { levelDbuVPerM } }) => [
+      levelDbuVPerM === undefined && result?.scenario === scenario && result.summary,
     ],
     (summary) => summary && setView(app, { levelDbuVPerM: tellingLevel(summary) }),
   );

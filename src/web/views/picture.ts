@@ -3,14 +3,14 @@ import type { Circle } from '../../geo/geodesic.js';
 import type { Grid, GridLocator } from '../../geo/grid.js';
 import type { Plan } from '../../planning/types.js';
 import type { ServiceLevel } from '../../scenario/levels.js';
-import type { Result } from '../state/state.js';
+import type { ComputedPrediction } from '../state/computed.js';
 import type { ViewName, ViewSettings } from '../state/view-settings.js';
 
 export type Range = readonly [min: number, max: number];
 
 /** What a view draws from. */
 export interface ViewInputs {
-  result: Result;
+  result: ComputedPrediction;
   plan?: Plan;
   settings: ViewSettings;
   /** The chosen period, within those that there are. */

@@ -24,7 +24,8 @@ export function readPicture(picture: Picture, place: LatLon, fieldUnit: FieldUni
   if (style.categorical) return style.ticks.find((tick) => tick.value === value)?.label;
   if (unit === FIELD_UNIT) return fieldText(value, fieldUnit);
   const decimals = Math.max(0, 2 - Math.round(Math.log10(style.max - style.min)));
-  return `${fixed(value, decimals)}${/^[a-z°]\w/i.test(unit) ? ' ' : ''}${unit}`;
+  const gap = ['', '%', '°'].includes(unit) ? '' : ' ';
+  return fixed(value, decimals) + gap + unit;
 }
 
 /** The legend's scale and unit. In mV/m the colours are the same, and the ticks are at round values of that unit. */

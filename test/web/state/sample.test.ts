@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { editScenario } from '../../src/web/state/edit.js';
-import { SAMPLE_SCENARIO } from '../../src/web/state/sample.js';
-import { createStore } from '../../src/web/state/store.js';
+import { editScenario } from '../../../src/web/state/edit.js';
+import { SAMPLE_SCENARIO } from '../../../src/web/state/sample.js';
+import { createStore } from '../../../src/web/state/store.js';
 
 function edited(scenario, ...changes) {
   const store = createStore({ scenario });

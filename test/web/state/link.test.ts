@@ -1,6 +1,6 @@
 import { deflateRawSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { linkFragment, readLinkFragment } from '../../src/web/state/link.js';
+import { linkFragment, readLinkFragment } from '../../../src/web/state/link.js';
 
 /** Users keep links. This one must open, with these settings, in every release: never edit it. */
 const VERSION_1 =

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parsePosition, positionText } from '../../src/web/state/position.js';
+import { parsePosition, positionText } from '../../../src/web/state/position.js';
 
 describe('a typed position', () => {
   it.each([
@@ -58,4 +58,8 @@ describe('a typed position', () => {
       { seed: 1 },
     );
   });
+});
+
+it.each(['60°30′', "60° 30'", '60.58.48', '60,98,25'])('does not take the one angle %s for a position', (text) => {
+  expect(() => parsePosition(text)).toThrow(/Give a latitude and a longitude/);
 });

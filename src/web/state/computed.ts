@@ -1,0 +1,24 @@
+import type { Prediction } from '../../coverage/types.js';
+import type { MapOutput, Scenario } from '../../scenario/schema.js';
+import type { Catalogue } from '../files/catalogue.js';
+
+/** The user's work: all that a prediction follows from. */
+export interface Work {
+  scenario: Scenario;
+  files: Catalogue;
+}
+
+/** What a prediction or a plan was computed from. */
+export interface Computed extends Work {
+  /** A first look, soon to be refined. */
+  coarse: boolean;
+}
+
+export interface ComputedPrediction extends Prediction, Computed {
+  /** Those that `maps` holds. */
+  outputs: MapOutput[];
+}
+
+export function isSameWork(a: Work, b: Work): boolean {
+  return a.scenario === b.scenario && a.files === b.files;
+}
