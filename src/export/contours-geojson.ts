@@ -1,51 +1,45 @@
-import type { Feature, MultiPolygon } from 'geojson';
 import { rounded } from '../base/numbers.js';
+import { createPace } from '../coverage/run/pace.js';
 import type { Prediction } from '../coverage/types.js';
 import type { Circle } from '../geo/geodesic.js';
 import type { GridMap } from '../geo/grid.js';
 import { locateGrid } from '../geo/grid-locator.js';
-import { serviceContours } from '../planning/contours.js';
+import { contourSteps } from '../planning/contours.js';
+import { withPauses } from '../planning/marching-squares.js';
 import { circleOf, envelopeOf } from '../planning/served.js';
-import type { Plan } from '../planning/types.js';
+import type { Network } from '../planning/types.js';
 
-/** The `period` of the area served in every period, and of that served in at least one. */
-const [EVERY_PERIOD, ANY_PERIOD] = ['every period', 'any period'];
-
-async function featuresOf(
+async function geoJsonOf(
   { grid, bands }: GridMap,
   { summary }: Prediction,
   circles: Circle[],
   signal?: AbortSignal,
-): Promise<Feature<MultiPolygon>[]> {
+): Promise<string> {
+  const pace = createPace({ signal });
   const locator = await locateGrid(grid);
-  const { worst, best } = envelopeOf(bands);
-  const overAll = [
-    { name: EVERY_PERIOD, values: worst },
-    { name: ANY_PERIOD, values: best },
-  ];
-  return [...bands, ...(bands.length > 1 ? overAll : [])].flatMap(({ name, values }) => {
-    signal?.throwIfAborted();
-    return serviceContours(values, grid, locator, summary.levels, circles).areas.features.map((feature) => ({
-      ...feature,
-      properties: { period: name, ...feature.properties, areaKm2: rounded(feature.properties.areaKm2, 3) },
-    }));
-  });
-}
-
-function collection(features: Feature[]): string {
-  return `{"type":"FeatureCollection","features":[\n${features.map((feature) => JSON.stringify(feature)).join(',\n')}\n]}\n`;
+  const periods = [...bands];
+  if (bands.length > 1) {
+    const { worst, best } = envelopeOf(bands);
+    periods.push({ name: 'every period', values: worst }, { name: 'any period', values: best });
+  }
+  const features: string[] = [];
+  for (const { name, values } of periods) {
+    const { areas } = await withPauses(contourSteps(values, grid, locator, summary.levels, circles), pace);
+    for (const feature of areas.features) {
+      const properties = { period: name, ...feature.properties, areaKm2: rounded(feature.properties.areaKm2, 3) };
+      features.push(JSON.stringify({ ...feature, properties }));
+    }
+  }
+  return `{"type":"FeatureCollection","features":[\n${features.join(',\n')}\n]}\n`;
 }
 
 /** The main transmitter's service areas: a feature for each period and level. */
-export async function contoursGeoJson(prediction: Prediction, signal?: AbortSignal): Promise<string> {
-  return collection(await featuresOf(prediction.field, prediction, [circleOf(prediction.summary)], signal));
+export function contoursGeoJson(prediction: Prediction, signal?: AbortSignal): Promise<string> {
+  return geoJsonOf(prediction.field, prediction, [circleOf(prediction.summary)], signal);
 }
 
 /** The same for the areas that any station of the network serves free of interference. */
-export async function networkGeoJson(
-  prediction: Prediction,
-  { maps, circles }: NonNullable<Plan['network']>,
-  signal?: AbortSignal,
-): Promise<string> {
-  return collection(await featuresOf(maps['interference-free'] ?? maps['network-field'], prediction, circles, signal));
+export function networkGeoJson(prediction: Prediction, network: Network, signal?: AbortSignal): Promise<string> {
+  const { maps, circles } = network;
+  return geoJsonOf(maps['interference-free'] ?? maps['network-field'], prediction, circles, signal);
 }

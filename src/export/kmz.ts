@@ -1,10 +1,12 @@
 import { strToU8, type Zippable, zipSync } from 'fflate';
 import type { Position } from 'geojson';
 import type { Platform } from '../base/platform.js';
+import { createPace } from '../coverage/run/pace.js';
 import type { Prediction } from '../coverage/types.js';
 import type { Bounds, LatLon } from '../geo/geodesic.js';
 import { locateGrid } from '../geo/grid-locator.js';
-import { type Contours, serviceContours } from '../planning/contours.js';
+import { type Contours, contourSteps } from '../planning/contours.js';
+import { withPauses } from '../planning/marching-squares.js';
 import { circleOf, envelopeOf } from '../planning/served.js';
 import type { Plan } from '../planning/types.js';
 import { powerKwOfTransmitter } from '../scenario/transmitter.js';
@@ -84,7 +86,10 @@ export async function coverageKmz(
 ): Promise<Uint8Array> {
   const { summary, field } = prediction;
   const { grid, bands } = field;
-  const [locator, circle, style] = [await locateGrid(grid), circleOf(summary), mapStyle('field', bands)];
+  const pace = createPace({ signal });
+  const locator = await locateGrid(grid);
+  const circle = circleOf(summary);
+  const style = mapStyle('field', bands);
   const drape = drapeOf(grid, locator, circle);
   const every = Math.ceil(bands.length / MOST_PERIODS);
   const worst = bands.length > 1 ? [{ name: 'Worst period at each place', values: envelopeOf(bands).worst }] : [];
@@ -92,11 +97,12 @@ export async function coverageKmz(
   const images: Zippable = { 'legend.png': [await legendPng(field, style, platform), { level: 0 }] };
   const layers: { name: string; image: Markup; contours: Markup[] }[] = [];
   for (const [i, { name, values }] of [...worst, ...bands.filter((_, period) => period % every === 0)].entries()) {
-    signal?.throwIfAborted();
-    const [file, visibility] = [`field-${i + 1}.png`, i ? 0 : 1];
+    const file = `field-${i + 1}.png`;
+    const visibility = Number(i === 0);
     images[file] = [await bandPng(drape.resample(values), drape, style, platform.deflate), { level: 0 }];
-    const contours = outlines(name, serviceContours(values, grid, locator, summary.levels, [circle]), visibility);
-    layers.push({ name, image: overlay(name, file, drape.bounds, visibility), contours });
+    const contours = await withPauses(contourSteps(values, grid, locator, summary.levels, [circle]), pace);
+    const image = overlay(name, file, drape.bounds, visibility);
+    layers.push({ name, image, contours: outlines(name, contours, visibility) });
   }
   const [first, ...others] = layers;
   const folders = others.map(

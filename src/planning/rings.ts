@@ -1,5 +1,6 @@
+import { booleanPointInPolygon } from '@turf/turf';
 import type { Position } from 'geojson';
-import { type Bounds, RADIANS_PER_DEGREE } from '../geo/geodesic.js';
+import { RADIANS_PER_DEGREE } from '../geo/geodesic.js';
 
 // Rings are closed lists of longitude and latitude, with the inside on their left, as RFC 7946 asks.
 
@@ -20,80 +21,64 @@ export function ringAreaKm2(ring: Position[]): number {
   return (sum * RADIANS_PER_DEGREE) / 2;
 }
 
-/** A ring that goes once round a pole ends a turn from its start. This closes it along the map's edge. */
-export function closeRoundPole(ring: Position[]): Position[] {
-  const turnDeg = 360 * Math.round((ring[ring.length - 1][0] - ring[0][0]) / 360);
-  if (!turnDeg) return ring;
-  // From its point nearest the pole, the way there crosses nothing.
-  const nearest = ring.reduce((best, [, lat], i) => (Math.abs(lat) > Math.abs(ring[best][1]) ? i : best), 0);
-  const [lon, lat] = ring[nearest];
-  const poleLat = 90 * Math.sign(lat);
-  const turned = ring.slice(1, nearest + 1).map(([x, y]) => [x + turnDeg, y]);
-  return [...ring.slice(nearest), ...turned, [lon + turnDeg, poleLat], [lon, poleLat], [lon, lat]];
-}
+/** A stretch of a ring between two crossings of 180°. */
+type Run = Position[];
 
-function holds(ring: Position[], [x, y]: Position): boolean {
-  let inside = false;
-  for (let i = 1; i < ring.length; i++) {
-    const [[ax, ay], [bx, by]] = [ring[i - 1], ring[i]];
-    if (ay > y !== by > y && x < ax + ((bx - ax) * (y - ay)) / (by - ay)) inside = !inside;
-  }
-  return inside;
-}
+const startOf = (run: Run): Position => run[0];
+const endOf = (run: Run): Position => run[run.length - 1];
+const turnsOf = ([lon]: Position): number => Math.floor((lon + 180) / 360);
 
-/** The runs of a ring between its crossings of a meridian, each from the meridian back to it. */
-function runsOf(ring: Position[], lon: number): Position[][] {
-  const runs: Position[][] = [[]];
-  for (let i = 1; i < ring.length; i++) {
-    const [[ax, ay], [bx, by]] = [ring[i - 1], ring[i]];
-    if (ax < lon !== bx < lon) {
-      const crossing = [lon, ay + ((by - ay) * (lon - ax)) / (bx - ax)];
-      runs[runs.length - 1].push(crossing);
-      runs.push([crossing]);
+/** A ring's runs, each brought within ±180. A ring that never crosses is its own one run. */
+function runsOf(ring: Position[]): Run[] {
+  // A vertex on the meridian would leave a run of no width.
+  const points = ring.map(([lon, lat]) => [Math.abs(lon % 360) === 180 ? lon + 1e-9 : lon, lat]);
+  const runs: Run[] = [];
+  let run: Run = [];
+  for (const [i, point] of points.entries()) {
+    const [lon, lat] = point;
+    const eastwards = i && turnsOf(point) - turnsOf(points[i - 1]);
+    const mapLon = lon - 360 * turnsOf(point);
+    if (eastwards) {
+      const [lastLon, lastLat] = points[i - 1];
+      const crossingLat = lat - ((lat - lastLat) * (mapLon + 180 * eastwards)) / (lon - lastLon);
+      runs.push([...run, [180 * eastwards, crossingLat]]);
+      run = [[-180 * eastwards, crossingLat]];
     }
-    runs[runs.length - 1].push(ring[i]);
+    run.push([+mapLon.toFixed(9), lat]);
   }
-  const [first, ...rest] = runs;
-  return rest.length ? [...rest.slice(0, -1), [...rest[rest.length - 1], ...first]] : [];
+  // The ring's last stretch leads into its first.
+  return [[...run, ...(runs[0]?.slice(1) ?? [])], ...runs.slice(1)];
 }
 
-/** Joins one side's runs along the meridian. In order of latitude, the nth end leads to the nth start. */
-function joinRuns(runs: Position[][]): Position[][] {
-  const byStart = runs.toSorted((a, b) => a[0][1] - b[0][1]);
-  const byEnd = runs.toSorted((a, b) => a[a.length - 1][1] - b[b.length - 1][1]);
-  const next = new Map(byEnd.map((run, i) => [run, byStart[i]]));
+/** Joins runs anticlockwise round the map's edge: north up 180°, over the pole, and south down −180°. */
+function joinRuns(runs: Run[]): Position[][] {
+  const along = ([lon, lat]: Position): number => (lon > 0 ? lat : 180 - lat);
+  const byStart = runs.toSorted((a, b) => along(startOf(a)) - along(startOf(b)));
+  const byEnd = runs.toSorted((a, b) => along(endOf(a)) - along(endOf(b)));
+  const holdsSouthPole = along(startOf(byStart[0])) < along(endOf(byEnd[0]));
+  const next = new Map(byEnd.map((run, i) => [run, byStart[(i + Number(holdsSouthPole)) % runs.length]]));
   return runs.flatMap((first) => {
-    const parts: Position[][] = [];
+    const parts: Run[] = [];
     for (let run = first, after = next.get(run); after; run = after, after = next.get(run)) {
       next.delete(run);
       parts.push(run);
+      const [lon] = endOf(run);
+      const poleLat = 90 * Math.sign(lon);
+      if (startOf(after)[0] !== lon) parts.push([lon, -lon].map((cornerLon) => [cornerLon, poleLat]));
     }
-    return parts.length ? [[...parts.flat(), first[0]]] : [];
+    return parts.length ? [[...parts.flat(), startOf(first)]] : [];
   });
 }
 
-function splitAt(polygon: Position[][], lon: number): Position[][][] {
-  // A vertex on the meridian would leave a run of no width.
-  const rings = polygon.map((ring) => ring.map(([x, y]) => [x === lon ? x + 1e-9 : x, y]));
-  const runs = rings.map((ring) => runsOf(ring, lon));
-  const wholeHoles = rings.filter((_, i) => !runs[i].length);
-  return [true, false]
-    .flatMap((west) => joinRuns(runs.flat().filter((run) => run[1][0] < lon === west)))
-    .map((outer) => [outer, ...wholeHoles.filter((hole) => holds(outer, hole[0]))]);
-}
-
-function lonRange(ring: Position[]): Pick<Bounds, 'west' | 'east'> {
-  return {
-    west: ring.reduce((least, [lon]) => Math.min(least, lon), Infinity),
-    east: ring.reduce((most, [lon]) => Math.max(most, lon), -Infinity),
-  };
-}
-
-/** A polygon whose longitudes may run past ±180, as pieces that lie within them. */
+/** A polygon as pieces within ±180. Its longitudes may run past them, and a ring round a pole ends a turn away. */
 export function cutAtAntimeridian(polygon: Position[][]): Position[][][] {
-  const { west, east } = lonRange(polygon[0]);
-  const turns = Math.floor((west + 180) / 360);
-  const meridian = 180 + 360 * turns;
-  if (east > meridian) return splitAt(polygon, meridian).flatMap(cutAtAntimeridian);
-  return [turns ? polygon.map((ring) => ring.map(([lon, lat]) => [+(lon - 360 * turns).toFixed(9), lat])) : polygon];
+  if (polygon.every((ring) => ring.every(([lon]) => Math.abs(lon) <= 180))) return [polygon];
+  const runs = polygon.flatMap(runsOf);
+  const cut = runs.filter((run) => Math.abs(startOf(run)[0]) === 180);
+  if (!cut.length) return [runs];
+  const holes = runs.filter((run) => !cut.includes(run));
+  return joinRuns(cut).map((outer) => [
+    outer,
+    ...holes.filter((hole) => booleanPointInPolygon(hole[0], { type: 'Polygon', coordinates: [outer] })),
+  ]);
 }

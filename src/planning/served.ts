@@ -49,16 +49,25 @@ export function servedOf({ worst, best }: Envelope, measure: Measure, byPeriod: 
   }));
 }
 
+/** The row that ends on a pole, in a grid that goes the whole way round it. Its sides and that end are no rim. */
+export function poleRowOf({ geographic, width, height, top, pixelWidth }: Grid): number | undefined {
+  if (!geographic || width * pixelWidth < 360 - 1e-6) return undefined;
+  return top > 0 ? 0 : height - 1;
+}
+
 /** The strongest value at the edge of the area that has values. */
-export function strongestOnRim(values: Float32Array, { width, height }: Grid): number {
+export function strongestOnRim(values: Float32Array, grid: Grid): number {
+  const { width, height } = grid;
+  const poleRow = poleRowOf(grid);
   let strongest = -Infinity;
   for (let row = 0; row < height; row++) {
+    if (row === poleRow) continue;
     for (let column = 0, i = row * width; column < width; column++, i++) {
       if (!(values[i] > strongest)) continue;
-      const atEdge = !row || !column || row === height - 1 || column === width - 1;
-      if (atEdge || Number.isNaN(values[i - 1] + values[i + 1] + values[i - width] + values[i + width])) {
-        strongest = values[i];
-      }
+      const atSide = poleRow === undefined && (column === 0 || column === width - 1);
+      // A neighbour above the first row or below the last is undefined, which adds up to NaN too.
+      const neighbours = values[i - 1] + values[i + 1] + values[i - width] + values[i + width];
+      if (atSide || Number.isNaN(neighbours)) strongest = values[i];
     }
   }
   return strongest;

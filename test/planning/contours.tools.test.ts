@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { lacksGdal, python } from '../support/tools.js';
-import { anticlockwise, discKm2, TARGET_KM2, target, trace } from './traced.js';
+import { anticlockwise, gridRoundPole, TARGET_KM2, target, trace } from './traced.js';
 
 describe.skipIf(lacksGdal())('as GEOS sees it', () => {
   const examine = (geometry: object) =>
@@ -34,19 +34,24 @@ print(json.dumps({'valid': valid, 'west': envelope[0], 'east': envelope[1], 'km2
     expect(examine(area.geometry)).toMatchObject({ valid: true, km2: expect.closeTo(area.properties.areaKm2, 0) });
   });
 
-  test('a contour on a polar projection closes over the pole', async () => {
-    const grid = {
-      epsg: 3031,
-      geographic: false,
-      width: 150,
-      height: 150,
-      left: -15e4,
-      top: 15e4,
-      pixelWidth: 2e3,
-      pixelHeight: 2e3,
-    };
-    const { area } = await trace({ lat: -89.8, lon: 40 }, (km) => 60 - km, grid);
-    expect(examine(area.geometry).km2 / discKm2(60)).toBeCloseTo(1, 2);
-    expect(area.properties.areaKm2 / discKm2(60)).toBeCloseTo(1, 2);
+  const stereographic = (epsg: number) => {
+    const size = { width: 150, height: 150, pixelWidth: 2e3, pixelHeight: 2e3 };
+    return { epsg, geographic: false, left: -15e4, top: 15e4, ...size };
+  };
+  const ragged = (km: number, azimuth: number) => Math.round(2 * Math.sin(km / 3) * Math.sin(azimuth / 9));
+
+  // The pole lies in the middle disc, in the gap round it, and in the first ring.
+  describe.each([89.95, -89.8, 89.65, -89.65])('round the pole from %d°', (lat) => {
+    test.each([
+      ['in degrees', 170, undefined],
+      ['in degrees, with a pixel centred on 180°', 0.5, undefined],
+      ['on a polar projection', 40, stereographic(lat > 0 ? 3413 : 3031)],
+    ])('%s, rings are valid and keep their area', async (_, lon, projected) => {
+      const grid = projected ?? gridRoundPole({ lat, lon });
+      const { area } = await trace({ lat, lon }, target, grid);
+      expect(examine(area.geometry)).toMatchObject({ valid: true, km2: expect.closeTo(area.properties.areaKm2, 0) });
+      expect(area.properties.areaKm2 / TARGET_KM2).toBeCloseTo(1, 2);
+      expect(examine((await trace({ lat, lon }, ragged, grid)).area.geometry).valid).toBe(true);
+    });
   });
 });

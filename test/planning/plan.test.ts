@@ -56,6 +56,11 @@ test('a level that is still met at the radius is marked', async () => {
   expect(service.map((level) => level.limitedByRadius)).toEqual([true, false]);
 });
 
+test('a level that is met at the pole, but not at the radius, is not marked', async () => {
+  const { service } = await plan(uniformScenario({ levels: [30, 60], pixelM: 2000 }, { lat: 89.8, lon: 170 }));
+  expect(service.map((level) => level.limitedByRadius)).toEqual([true, false]);
+});
+
 test('without a raster the audience is a count of towns, and says so', async () => {
   // Iceland's only town of 100,000 is Reykjavík, which is 250 km from Akureyri.
   const [north, south] = [

@@ -20,6 +20,20 @@ function gridAt({ lat, lon }: LatLon): Grid {
   };
 }
 
+export function gridRoundPole({ lat, lon }: LatLon): Grid {
+  const top = lat > 0 ? 90 : -88.5;
+  return {
+    epsg: 4326,
+    geographic: true,
+    width: 360,
+    height: 150,
+    left: lon - 180,
+    top,
+    pixelWidth: 1,
+    pixelHeight: 0.01,
+  };
+}
+
 /** The contour at 0 of a function of distance and bearing, which has no value beyond the radius. */
 export async function trace(centre: LatLon, field: (km: number, azimuthDeg: number) => number, grid = gridAt(centre)) {
   const locator = await locateGrid(grid);

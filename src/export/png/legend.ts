@@ -84,8 +84,9 @@ export function legendBlock(legend: Legend, fonts: Fonts, widthPx: number, sizeP
       key(swatch(palette[colourIndex(style, value)], sizePx), label, text, widthPx),
     );
   const tag = (label: string): Item => {
-    const width = tagWidthPx(label, fonts.bold, sizePx - 2);
-    return { width, draw: (page, left, y) => drawTag(page, label, left + width / 2, y, fonts.bold, sizePx - 2, GREY) };
+    const lettering = { font: fonts.bold, sizePx: sizePx - 2 };
+    const width = tagWidthPx(label, lettering);
+    return { width, draw: (page, left, y) => drawTag(page, label, left + width / 2, y, lettering, GREY) };
   };
   const mast: Item = { width: sizePx, draw: (page, left, y) => mastMark(left + sizePx / 2, y + 1, sizePx)(page) };
   return stack([

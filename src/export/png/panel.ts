@@ -4,8 +4,8 @@ import type { Town } from '../../formats/builtin/towns.js';
 import type { Grid } from '../../geo/grid.js';
 import { locateGrid } from '../../geo/grid-locator.js';
 import type { MapStyle } from '../map-style.js';
-import { blankCanvas, blankMask, type Canvas, frameBox, RULE, WHITE, wholeBox } from './canvas.js';
-import { contourTracer, drawContours, labelContours } from './contours.js';
+import { blankCanvas, type Canvas, frameBox, RULE, WHITE, wholeBox } from './canvas.js';
+import { contourOf, drawContours, labelContours } from './contours.js';
 import { drawBackdrop, linePainter, loadGeography } from './geography.js';
 import { drawHeatmap, samplerOf } from './heatmap.js';
 import { type MapSite, placeLandmarks } from './landmarks.js';
@@ -63,8 +63,6 @@ export async function panelPainter(
   const places = { transmitters, towns: townsOnData(towns, view, drawn) };
   const { marks, taken } = placeLandmarks(view, panel, places, fonts, labelPx);
   const drawLines = linePainter(view, outlines, taken);
-  const trace = contourTracer(panel, contours);
-  const contourMask = blankMask(wholeBox(view));
   const contoursDrawn = new Set<number>();
   return {
     heightPx: view.height,
@@ -72,11 +70,12 @@ export async function panelPainter(
     draw(values) {
       colour(values);
       drawLines(panel);
-      const lines = trace(drawn);
-      for (const [k, points] of lines.entries()) if (points.length) contoursDrawn.add(contours[k]);
-      if (lines.length) drawContours(panel, contourMask, lines, 1 + widthPx / 1400, taken);
+      const field = { values: drawn, width: view.width, height: view.height };
+      const traced = contours.map((level) => contourOf(field, level)).filter(({ lines }) => lines.length);
+      for (const { level } of traced) contoursDrawn.add(level);
+      if (traced.length) drawContours(panel, traced, 1 + widthPx / 1400, taken);
       for (const mark of marks) mark(panel);
-      labelContours(panel, lines, contours, taken, fonts.bold, labelPx - 1);
+      labelContours(panel, traced, taken, { font: fonts.bold, sizePx: labelPx - 1 });
       frameBox(panel, wholeBox(view), RULE);
       return panel;
     },

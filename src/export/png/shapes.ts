@@ -68,7 +68,7 @@ export function filled(rings: readonly Path[], box: Box = boxAround(rings, 0)): 
 }
 
 /** Covers each pixel by its distance from a segment, given in the mask's own pixels. Ends are round. */
-export function addSegment(mask: Mask, x0: number, y0: number, x1: number, y1: number, widthPx: number): void {
+function addSegment(mask: Mask, x0: number, y0: number, x1: number, y1: number, widthPx: number): void {
   const reach = widthPx / 2 + 0.5;
   const dx = x1 - x0;
   const dy = y1 - y0;
