@@ -11,7 +11,8 @@ function statedCrs({ crs }: Record<string, unknown>): string | undefined {
   const { name: given, code } = crs.properties;
   const name = typeof given === 'string' ? given.slice(0, 5000) : `EPSG:${JSON.stringify(code)}`;
   if (/CRS:?84$/i.test(name)) return 'EPSG:4326';
-  return name.replace(/^.*EPSG.*[:/](\d+)$/i, 'EPSG:$1');
+  // A compound system lists its horizontal part, then its heights.
+  return name.replace(/(\d),crs:.*/, '$1').replace(/^.*EPSG.*[:/](\d+)$/i, 'EPSG:$1');
 }
 
 /** The features of a collection, a lone feature or a bare geometry. Points and lines give no polygons. */
@@ -35,7 +36,8 @@ export function parseGeoJson(file: string, text: string): { features: Feature[];
       for (const [i, position] of list(positions).entries()) {
         const [x, y] = list(position);
         if (!Number.isFinite(x) || !Number.isFinite(y)) throw malformed();
-        [ring[2 * i], ring[2 * i + 1]] = [x as number, y as number];
+        ring[2 * i] = x as number;
+        ring[2 * i + 1] = y as number;
       }
       return ring;
     };
