@@ -3,6 +3,8 @@ export const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', '
 const ENGLISH = 'january february march april may june july august september october november december'.split(' ');
 const NUMERALS = 'i ii iii iv v vi vii viii ix x xi xii'.split(' ');
 const LANGUAGES = 'de fr es pt it nl sv nb da fi ru pl cs uk ro hu tr et lv lt is sk sl hr bg el id'.split(' ');
+/** CMIP's `tas` counts only as a word, since "datasets" and "Tasmania" hold it too. */
+const MONTHLY_DATA = /month|chelsa|wc2|tavg|tmean|tmin|tmax|(?<![a-z])tas(?:min|max|adjust)?(?![a-z])/i;
 
 /** Lower case with no accents, so that März, Maerz and marz are one word. */
 function plain(text: string): string {
@@ -51,7 +53,8 @@ function sharedLength(names: readonly string[], letterAt: (name: string, i: numb
 function ownWords(names: readonly string[]): string[][] {
   const words = names.map(wordsOf);
   const shared = words[0].filter((word) => words.every((others) => others.includes(word)));
-  const [head, tail] = [sharedLength(names, (name, i) => name[i]), sharedLength(names, (name, i) => name.at(-1 - i))];
+  const head = sharedLength(names, (name, i) => name[i]);
+  const tail = sharedLength(names, (name, i) => name.at(-1 - i));
   return names.map((name, i) =>
     [...words[i], ...wordsOf(name.slice(head, name.length - tail))].filter((word) => !shared.includes(word)),
   );
@@ -79,7 +82,7 @@ function monthsByNumber(names: readonly string[]): number[] | undefined {
   const values = numbers.map((own) => own[varying[0]]);
   const whole = names.length === 12;
   const months = values.map((value) => (whole && values.includes(0) ? value : value - 1));
-  const saysMonth = names.every((name) => /month|chelsa|wc2|tavg|tmean|tmin|tmax|tas/i.test(name));
+  const saysMonth = names.every((name) => MONTHLY_DATA.test(name));
   const valid = allDifferent(months) && months.every((month) => month >= 0 && month < 12);
   return valid && (whole || saysMonth) ? months : undefined;
 }
