@@ -47,7 +47,7 @@ export function areasAboveKm2(
   const bounds = Float64Array.from([-Infinity, ...thresholds, Infinity]).sort();
   const areasKm2 = new Float64Array(thresholds.length);
   let [above, ranks, below] = [0, 1, 2].map(() => new Uint8Array(width).fill(NO_VALUE));
-  const rank = (row: number): void => rankRow(values.subarray(row * width, (row + 1) * width), bounds, below);
+  const rankBelow = (row: number): void => rankRow(values.subarray(row * width, (row + 1) * width), bounds, below);
 
   function addWhole(row: number, from: number, to: number, passed: number): void {
     let areaKm2 = 0;
@@ -59,13 +59,11 @@ export function areasAboveKm2(
   function addCrossed(row: number, column: number): void {
     const at = row * width + column;
     const value = values[at];
-    const across = slope(column ? values[at - 1] : Number.NaN, value, column + 1 < width ? values[at + 1] : Number.NaN);
-    const down = slope(
-      row ? values[at - width] : Number.NaN,
-      value,
-      row + 1 < height ? values[at + width] : Number.NaN,
-    );
-    const change = Math.max(across, down, 1e-9);
+    const left = column > 0 ? values[at - 1] : Number.NaN;
+    const right = column + 1 < width ? values[at + 1] : Number.NaN;
+    const up = row > 0 ? values[at - width] : Number.NaN;
+    const down = row + 1 < height ? values[at + width] : Number.NaN;
+    const change = Math.max(slope(left, value, right), slope(up, value, down), 1e-9);
     const areaKm2 = locator.pixelAreaKm2(column, row);
     for (let k = 0; k < areasKm2.length; k++) {
       const share = change < Infinity ? 0.5 + (value - bounds[k + 1]) / change : Number(value >= bounds[k + 1]);
@@ -73,10 +71,10 @@ export function areasAboveKm2(
     }
   }
 
-  rank(0);
+  rankBelow(0);
   for (let row = 0; row < height; row++) {
     [above, ranks, below] = [ranks, below, above];
-    if (row + 1 < height) rank(row + 1);
+    if (row + 1 < height) rankBelow(row + 1);
     else below.fill(NO_VALUE);
     for (let column = 0; column < width; ) {
       const own = ranks[column];

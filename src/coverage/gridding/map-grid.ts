@@ -21,7 +21,8 @@ function projectedExtent(circles: readonly Circle[], crs: Crs): [number, number]
     const points = rim.map((point) => crs.project(point));
     const strides = points.map(([x, y], i) => Math.hypot(x - points[(i + 1) % 360][0], y - points[(i + 1) % 360][1]));
     const returns = points.every(([x, y], i) => bearing(rim[i], crs.unproject(x, y)).distanceM < 100);
-    if (returns && Math.max(...strides) < 20 * Math.min(...strides)) return points;
+    const unbroken = Math.max(...strides) < 20 * Math.min(...strides);
+    if (returns && unbroken) return points;
     const cure = 'Choose a system made for this place, or EPSG:4326.';
     throw new InputError(`The circle does not fit on one map in ${crs.name}. ${cure}`, 'crs');
   });
@@ -40,11 +41,11 @@ export function gridAround(circles: readonly Circle[], pixelM: number, crs: Crs)
   const sideDeg = pixelM / degree.eastM;
   const pixelWidth = geographic ? (polar ? 180 / Math.ceil(180 / sideDeg) : sideDeg) : pixelM / unitM;
   const pixelHeight = pixelM / (geographic ? degree.northM : unitM);
-  const reach = (offset: (point: [number, number]) => number, size: number, limit: number): number =>
-    Math.min(
-      Math.ceil(Math.max(...points.map(offset)) / size - 1e-6),
-      geographic ? Math.floor(limit / size + 1e-6) : Infinity,
-    );
+  /** The pixels from the corner to the farthest point in one direction, but not past the world's edge. */
+  const reach = (offset: (point: [number, number]) => number, side: number, edgeDeg: number): number => {
+    const wanted = Math.ceil(Math.max(...points.map(offset)) / side - 1e-6);
+    return geographic ? Math.min(wanted, Math.floor(edgeDeg / side + 1e-6)) : wanted;
+  };
   const west = reach((point) => x - point[0], pixelWidth, 180);
   const north = reach((point) => point[1] - y, pixelHeight, 90 - y);
   const width = west + reach((point) => point[0] - x, pixelWidth, 180);
@@ -57,14 +58,7 @@ export function gridAround(circles: readonly Circle[], pixelM: number, crs: Crs)
   if (pixelM > Math.max(...circles.map(({ radiusM }) => radiusM))) {
     throw new InputError(`A pixel of ${pixelM} m is larger than the radius. Give a smaller one.`, 'pixelM');
   }
-  return {
-    epsg,
-    geographic,
-    width,
-    height,
-    left: x - west * pixelWidth,
-    top: y + north * pixelHeight,
-    pixelWidth,
-    pixelHeight,
-  };
+  const left = x - west * pixelWidth;
+  const top = y + north * pixelHeight;
+  return { epsg, geographic, width, height, left, top, pixelWidth, pixelHeight };
 }

@@ -39,11 +39,8 @@ export function cellFraction(distanceM: number, cell: number, { stepM }: Polar):
   return (Math.sqrt(distanceM / stepM) - near) / (Math.sqrt(cell + 1) - near);
 }
 
-function locatePixels(
-  { width, height }: Grid,
-  locator: GridLocator,
-  site: Site,
-): Pick<PixelIndex, 'distanceKm' | 'azimuthDeg'> {
+function locatePixels(grid: Grid, locator: GridLocator, site: Site): Pick<PixelIndex, 'distanceKm' | 'azimuthDeg'> {
+  const { width, height } = grid;
   const box = { minX: 0, minY: 0, maxX: width, maxY: height };
   const warp = createWarp((column, row) => toPlane(site.centre, locator.toLatLon(column, row)), box, TOLERANCE_PIXELS);
   const distanceKm = new Float32Array(width * height).fill(Number.NaN);
@@ -77,13 +74,17 @@ export function indexPixels(grid: Grid, locator: GridLocator, site: Site, polar:
   const groups = new Uint16Array(polar.radials + 1).map((_, radial) =>
     radial < polar.radials ? radial / size : closing,
   );
+  // A counting sort of the pixels by group.
   const starts = new Uint32Array(closing + 2);
   for (let pixel = 0; pixel < next.length; pixel++) if (next[pixel]) starts[groups[next[pixel]] + 1]++;
   for (let group = 0; group <= closing; group++) starts[group + 1] += starts[group];
 
   const count = starts[closing + 1];
-  const [pixels, radials, cells] = [new Uint32Array(count), new Uint8Array(count), new Uint32Array(count)];
-  const [along, across] = [new Float32Array(count), new Float32Array(count)];
+  const pixels = new Uint32Array(count);
+  const radials = new Uint8Array(count);
+  const cells = new Uint32Array(count);
+  const along = new Float32Array(count);
+  const across = new Float32Array(count);
   const ends = starts.slice();
   for (let pixel = 0; pixel < next.length; pixel++) {
     const radial = next[pixel];

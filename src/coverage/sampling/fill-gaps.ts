@@ -17,9 +17,11 @@ export function fillGaps(values: Float32Array, side: number): void {
     for (let i = 0; i < values.length; i++) {
       const node = direction > 0 ? i : values.length - 1 - i;
       if (nearest[node] === node) continue;
-      const [column, row] = [node % side, Math.floor(node / side)];
+      const column = node % side;
+      const row = Math.floor(node / side);
       for (const [dx, dy] of BEHIND) {
-        const [x, y] = [column + direction * dx, row + direction * dy];
+        const x = column + direction * dx;
+        const y = row + direction * dy;
         const seed = x >= 0 && x < side && y >= 0 && y < side ? nearest[y * side + x] : -1;
         if (distanceSquared(column, row, seed) < distanceSquared(column, row, nearest[node])) nearest[node] = seed;
       }

@@ -1,5 +1,5 @@
 import { bboxClip, polygon } from '@turf/turf';
-import type { Shape } from '../../formats/vector/shapes.js';
+import { boundsOf, type Shape } from '../../formats/vector/shapes.js';
 import { type Bounds, RADIANS_PER_DEGREE, toPlane } from '../../geo/geodesic.js';
 import { createWarp } from '../../geo/warp.js';
 import type { Site } from './site.js';
@@ -18,20 +18,13 @@ const LONGEST_EDGE_DEG = 0.05;
 
 /** A ring moved by whole turns and cut to the bounds, as lon, lat pairs; empty if it lies outside them. */
 function clipRing(ring: Float64Array, turnDeg: number, { west, south, east, north }: Bounds): ArrayLike<number> {
-  let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (let i = 0; i < ring.length; i += 2) {
-    left = Math.min(left, ring[i] + turnDeg);
-    right = Math.max(right, ring[i] + turnDeg);
-    bottom = Math.min(bottom, ring[i + 1]);
-    top = Math.max(top, ring[i + 1]);
-  }
-  if (ring.length < 6 || left >= east || right <= west || bottom >= north || top <= south) return [];
-  if (turnDeg === 0 && left >= west && right <= east && bottom >= south && top <= north) return ring;
-  const corners = ring.length / 2;
-  const closed = Array.from({ length: corners + 1 }, (_, i) => [
-    ring[2 * (i % corners)] + turnDeg,
-    ring[2 * (i % corners) + 1],
-  ]);
+  const box = boundsOf([ring]);
+  const left = box.west + turnDeg;
+  const right = box.east + turnDeg;
+  if (ring.length < 6 || left >= east || right <= west || box.south >= north || box.north <= south) return [];
+  if (turnDeg === 0 && left >= west && right <= east && box.south >= south && box.north <= north) return ring;
+  const corners = Array.from({ length: ring.length / 2 }, (_, i) => [ring[2 * i] + turnDeg, ring[2 * i + 1]]);
+  const closed = [...corners, corners[0]];
   return (bboxClip(polygon([closed]), [west, south, east, north]).geometry.coordinates as number[][][]).flat(2);
 }
 
@@ -39,7 +32,8 @@ function clipRing(ring: Float64Array, turnDeg: number, { west, south, east, nort
 function walkRing(ring: ArrayLike<number>, visit: (lon: number, lat: number) => void): void {
   for (let i = 0; i < ring.length; i += 2) {
     const next = (i + 2) % ring.length;
-    const [east, north] = [ring[next] - ring[i], ring[next + 1] - ring[i + 1]];
+    const east = ring[next] - ring[i];
+    const north = ring[next + 1] - ring[i + 1];
     const pieces = Math.ceil(Math.max(Math.abs(east), Math.abs(north)) / LONGEST_EDGE_DEG);
     for (let k = 0; k < pieces; k++) visit(ring[i] + (east * k) / pieces, ring[i + 1] + (north * k) / pieces);
   }
@@ -86,9 +80,11 @@ export function indexOutlines<T>(shapes: readonly Shape<T>[], site: Site): Outli
   return {
     values,
     crossings(azimuthDeg) {
-      const [sin, cos] = [Math.sin(azimuthDeg * RADIANS_PER_DEGREE), Math.cos(azimuthDeg * RADIANS_PER_DEGREE)];
+      const sin = Math.sin(azimuthDeg * RADIANS_PER_DEGREE);
+      const cos = Math.cos(azimuthDeg * RADIANS_PER_DEGREE);
       const found: { distanceM: number; shape: number }[] = [];
       for (const at of bins[wrapped(binOf(sin, cos))]) {
+        // How far the edge's ends, A and B, lie to the right of the ray, and along it.
         const sideA = corners[at - 3] * cos - corners[at - 2] * sin;
         const sideB = corners[at] * cos - corners[at + 1] * sin;
         if (sideA > 0 === sideB > 0) continue;

@@ -20,30 +20,18 @@ type Point = [number, number];
 
 const RINGS = 8;
 const SPOKES = 96;
-const outlines = new WeakMap<Site, Map<Crs, Point[]>>();
 
-/** Points in and around the circle, in a coordinate system; found once for all the tiles of a mosaic. */
+/** Points in and around the circle, in a coordinate system. */
 function outline(site: Site, crs: Crs): Point[] {
-  const known = outlines.get(site) ?? new Map<Crs, Point[]>();
-  outlines.set(site, known);
-  const found = known.get(crs);
-  if (found) return found;
   const { west, south, east, north } = site.bounds;
-  const corners = [west, east].flatMap((lon) => [south, north].map((lat) => crs.project({ lat, lon })));
-  const web = (): Point[] => {
-    const warp = site.warpTo(crs);
-    return Array.from({ length: RINGS * SPOKES }, (_, i) => {
-      const [radiusM, angleRad] = [
-        (site.radiusM * ((i % RINGS) + 1)) / RINGS,
-        (2 * Math.PI * Math.floor(i / RINGS)) / SPOKES,
-      ];
-      warp.at(radiusM * Math.sin(angleRad), radiusM * Math.cos(angleRad));
-      return [warp.u, warp.v];
-    });
-  };
-  const points = (crs.geographic ? corners : web()).filter(([x, y]) => Number.isFinite(x + y));
-  known.set(crs, points);
-  return points;
+  if (crs.geographic) return [west, east].flatMap((lon) => [south, north].map((lat) => crs.project({ lat, lon })));
+  const warp = site.warpTo(crs);
+  return Array.from({ length: RINGS * SPOKES }, (_, i) => {
+    const radiusM = (site.radiusM * ((i % RINGS) + 1)) / RINGS;
+    const angleRad = (2 * Math.PI * Math.floor(i / RINGS)) / SPOKES;
+    warp.at(radiusM * Math.sin(angleRad), radiusM * Math.cos(angleRad));
+    return [warp.u, warp.v];
+  });
 }
 
 /** A circle across a projection's seam falls in two halves, at opposite edges of the map. */
@@ -54,17 +42,13 @@ function splitAtSeam(points: Point[]): Point[][] {
   return gap < 0 ? [points] : [sorted.slice(0, gap), sorted.slice(gap)];
 }
 
-/** The pixels around some points, with margins in pixels and as a share of the extent. */
-function windowAround(raster: Raster, pixels: Point[], margins: Point, slack: number): PixelWindow | undefined {
-  const [[column, columnEnd], [row, rowEnd]] = [raster.levels[0].width, raster.levels[0].height].map((size, axis) => {
-    const values = pixels.map((pixel) => pixel[axis]);
-    const [least, most] = [Math.min(...values), Math.max(...values)];
-    const margin = margins[axis] + slack * (most - least);
-    return [Math.max(0, Math.floor(least - margin)), Math.min(size, Math.ceil(most + margin))];
-  });
-  return column < columnEnd && row < rowEnd
-    ? { column, row, width: columnEnd - column, height: rowEnd - row }
-    : undefined;
+/** The columns or rows, of `size`, around some places, with a margin in pixels and slack as a share of the extent. */
+function rangeAround(places: number[], size: number, margin: number, slack: number): [first: number, count: number] {
+  const least = Math.min(...places);
+  const most = Math.max(...places);
+  const room = margin + slack * (most - least);
+  const first = Math.max(0, Math.floor(least - room));
+  return [first, Math.min(size, Math.ceil(most + room)) - first];
 }
 
 /** The sides of the pixel at a place. */
@@ -83,19 +67,22 @@ function pixelSidesM({ crs, transform }: Raster, { lat, lon }: LatLon): Point {
 
 /** Where a raster meets a site: nowhere, once, or twice across a seam. `marginM` is read beyond the circle. */
 export function placeRaster(raster: Raster, site: Site, marginM: number): Placement[] {
-  const points = outline(site, raster.crs);
+  const points = outline(site, raster.crs).filter(([x, y]) => Number.isFinite(x + y));
   if (!points.length) return [];
   const [columnM, rowM] = pixelSidesM(raster, site.centre);
-  const margins: Point = [1 + marginM / columnM, 1 + marginM / rowM];
+  const [full] = raster.levels;
   const t = raster.transform;
   const place = (group: Point[], shiftDeg: number, slack: number): Placement[] => {
     const toPixel = invertAffine([t[0] + shiftDeg, t[1], t[2], t[3], t[4], t[5]]);
     const pixels = group.map(([x, y]) => applyAffine(toPixel, x, y));
-    const window = windowAround(raster, pixels, margins, slack);
-    return window ? [{ window, toPixel, columnM, rowM }] : [];
+    const columns = pixels.map(([column]) => column);
+    const rows = pixels.map(([, row]) => row);
+    const [column, width] = rangeAround(columns, full.width, 1 + marginM / columnM, slack);
+    const [row, height] = rangeAround(rows, full.height, 1 + marginM / rowM, slack);
+    return width > 0 && height > 0 ? [{ window: { column, row, width, height }, toPixel, columnM, rowM }] : [];
   };
   if (raster.crs.geographic) {
-    const [middleLon] = applyAffine(t, raster.levels[0].width / 2, raster.levels[0].height / 2);
+    const [middleLon] = applyAffine(t, full.width / 2, full.height / 2);
     const nearestDeg = lonNear(middleLon, site.centre.lon) - middleLon;
     return [-360, 360, 0].flatMap((turnDeg) => place(points, nearestDeg + turnDeg, 0));
   }

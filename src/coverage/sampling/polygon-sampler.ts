@@ -4,10 +4,12 @@ import { type Channels, meansStore, type Polar, rayAzimuthDeg, type Sampler } fr
 /** Rays lie at most this far apart. Along each, the length inside a shape is exact. */
 const RAY_SPACING_DEG = 1 / 8;
 const MAX_RAYS = 8;
+const OUTSIDE = -1;
 
 /** Adds `amount` to the cells from `from` to `to`, and its due share to those that are partly covered. */
 function addSpan(cells: Float32Array, from: number, to: number, amount: number): void {
-  const [first, last] = [Math.floor(from), Math.ceil(to) - 1];
+  const first = Math.floor(from);
+  const last = Math.ceil(to) - 1;
   cells[first] += amount * (Math.min(to, first + 1) - from);
   for (let cell = first + 1; cell < last; cell++) cells[cell] += amount;
   if (last > first) cells[last] += amount * (to - last);
@@ -32,10 +34,11 @@ export function polygonSampler<T>(
   function addRay(azimuthDeg: number, planes: Float32Array[]): void {
     const inside: number[] = [];
     let to = steps;
-    for (const { distanceM, shape } of [...index.crossings(azimuthDeg), { distanceM: 0, shape: -1 }]) {
+    for (const { distanceM, shape } of [...index.crossings(azimuthDeg), { distanceM: 0, shape: OUTSIDE }]) {
       const from = distanceM / stepM;
       if (from < to) {
-        const amount = amounts[Math.max(-1, ...inside) + 1];
+        const topShape = Math.max(OUTSIDE, ...inside);
+        const amount = amounts[topShape + 1];
         for (let c = 0; c < planes.length; c++) if (amount[c]) addSpan(planes[c], from, to, amount[c] / rays);
         to = from;
       }

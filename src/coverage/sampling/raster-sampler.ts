@@ -4,8 +4,8 @@ import type { WorkingGrid } from './reduction.js';
 import { meansStore, type Polar, rayAzimuthDeg, type Sampler, type Site } from './site.js';
 
 /** Along a ray, this many points are first taken to lie on a straight line in the raster. */
-const RUN_POINTS = 64;
-/** How far, as a share of the points' spacing, the middle of such a run may be off that line. */
+const STRETCH_POINTS = 64;
+/** How far, as a share of the points' spacing, the middle of such a stretch may be off that line. */
 const STRAIGHTNESS = 0.03;
 
 /** One line from the transmitter, with points evenly along it. */
@@ -14,8 +14,6 @@ interface Ray {
   northM: number;
   /** The first point's distance, in spacings. */
   offset: number;
-  /** For each point, the share that no grid has yet given a value for. */
-  open: Float32Array;
 }
 
 /** Points `first` to `last` of a ray, which run evenly from (x, y) in steps of (dx, dy) in some coordinate system. */
@@ -28,28 +26,30 @@ interface Stretch {
   dy: number;
 }
 
-/** Adds the grid's values under a run to the sums that each point keeps, a channel each. */
-function addRun(grid: WorkingGrid, run: Stretch, open: Float32Array, sums: Float32Array[], indices: Int32Array): void {
+/** Scratch space: the pixel under each point of a stretch, or -1. */
+const indices = new Int32Array(STRETCH_POINTS);
+
+/** Adds the grid's values to each point's sums, a channel each. `open` is the share of a point still without a value. */
+function addStretch(grid: WorkingGrid, stretch: Stretch, open: Float32Array, sums: Float32Array[]): void {
   const { toPixel: t, width, planes } = grid;
   const { left, top, right, bottom } = grid.extent;
-  const { first } = run;
-  const count = run.last - first + 1;
-  const column = t[0] + t[1] * run.x + t[2] * run.y;
-  const row = t[3] + t[4] * run.x + t[5] * run.y;
-  const perColumn = t[1] * run.dx + t[2] * run.dy;
-  const perRow = t[4] * run.dx + t[5] * run.dy;
-  const [lastColumn, lastRow] = [column + (count - 1) * perColumn, row + (count - 1) * perRow];
+  const { first, last, x, y, dx, dy } = stretch;
+  const count = last - first + 1;
+  const column = t[0] + t[1] * x + t[2] * y;
+  const row = t[3] + t[4] * x + t[5] * y;
+  const perColumn = t[1] * dx + t[2] * dy;
+  const perRow = t[4] * dx + t[5] * dy;
+  const lastColumn = column + (count - 1) * perColumn;
+  const lastRow = row + (count - 1) * perRow;
   if (Math.max(column, lastColumn) < left || Math.min(column, lastColumn) >= right) return;
   if (Math.max(row, lastRow) < top || Math.min(row, lastRow) >= bottom) return;
 
-  const inside =
-    Math.min(column, lastColumn) >= left &&
-    Math.max(column, lastColumn) < right &&
-    Math.min(row, lastRow) >= top &&
-    Math.max(row, lastRow) < bottom;
-  if (inside && planes[0] && planes.findLastIndex(Boolean) === 0) {
+  const withinColumns = Math.min(column, lastColumn) >= left && Math.max(column, lastColumn) < right;
+  const withinRows = Math.min(row, lastRow) >= top && Math.max(row, lastRow) < bottom;
+  if (withinColumns && withinRows && planes[0] && planes.findLastIndex(Boolean) === 0) {
     // The usual case, of percent cover with no gaps, in one pass.
-    const [plane, sum] = [planes[0], sums[0]];
+    const plane = planes[0];
+    const sum = sums[0];
     for (let i = 0; i < count; i++) {
       sum[first + i] += open[first + i] * plane[((row + i * perRow) | 0) * width + ((column + i * perColumn) | 0)];
       open[first + i] = 0;
@@ -62,38 +62,35 @@ function addRun(grid: WorkingGrid, run: Stretch, open: Float32Array, sums: Float
     const v = row + i * perRow;
     indices[i] = u >= left && u < right && v >= top && v < bottom ? (v | 0) * width + (u | 0) : -1;
   }
-  for (let c = 0; c < sums.length; c++) {
-    const plane = planes[c];
-    const sum = sums[c];
-    if (plane)
-      for (let i = 0; i < count; i++) if (indices[i] >= 0) sum[first + i] += open[first + i] * plane[indices[i]];
+  for (let channel = 0; channel < sums.length; channel++) {
+    const plane = planes[channel];
+    const sum = sums[channel];
+    if (!plane) continue;
+    for (let i = 0; i < count; i++) if (indices[i] >= 0) sum[first + i] += open[first + i] * plane[indices[i]];
   }
   const missing = planes[sums.length];
   for (let i = 0; i < count; i++) if (indices[i] >= 0) open[first + i] *= missing ? missing[indices[i]] : 0;
 }
 
-/** Calls `visit` with straight runs that make up points `first` to `last`, halving them where the mapping bends. */
-function forEachRun(warp: Warp, ray: Ray, first: number, last: number, visit: (run: Stretch) => void): void {
+/** Calls `visit` with straight stretches that make up points `first` to `last`, halving them where the mapping bends. */
+function forEachStretch(warp: Warp, ray: Ray, first: number, last: number, visit: (stretch: Stretch) => void): void {
   warp.at((first + ray.offset) * ray.eastM, (first + ray.offset) * ray.northM);
   const { u: x, v: y } = warp;
   const span = last - first;
-  if (span === 0) {
-    visit({ first, last, x, y, dx: 0, dy: 0 });
-    return;
-  }
   warp.at((last + ray.offset) * ray.eastM, (last + ray.offset) * ray.northM);
-  const [dx, dy] = [(warp.u - x) / span, (warp.v - y) / span];
+  const dx = span && (warp.u - x) / span;
+  const dy = span && (warp.v - y) / span;
   const middle = first + span / 2;
   warp.at((middle + ray.offset) * ray.eastM, (middle + ray.offset) * ray.northM);
   const bend = Math.abs(warp.u - x - (dx * span) / 2) + Math.abs(warp.v - y - (dy * span) / 2);
-  if (bend <= STRAIGHTNESS * (Math.abs(dx) + Math.abs(dy))) visit({ first, last, x, y, dx, dy });
+  if (span === 0 || bend <= STRAIGHTNESS * (Math.abs(dx) + Math.abs(dy))) visit({ first, last, x, y, dx, dy });
   else {
-    forEachRun(warp, ray, first, Math.floor(middle), visit);
-    forEachRun(warp, ray, Math.floor(middle) + 1, last, visit);
+    forEachStretch(warp, ray, first, Math.floor(middle), visit);
+    forEachStretch(warp, ray, Math.floor(middle) + 1, last, visit);
   }
 }
 
-/** Neighbouring grids of one coordinate system share their runs. The last grid comes first, since it wins. */
+/** Neighbouring grids of one coordinate system share their stretches. The last grid comes first, since it wins. */
 function groupsOf(grids: readonly WorkingGrid[], site: Site): { warp: Warp; members: WorkingGrid[] }[] {
   const groups: { warp: Warp; members: WorkingGrid[] }[] = [];
   for (const grid of grids.toReversed()) {
@@ -129,22 +126,22 @@ export function rasterSampler(
   const perCell = Math.max(2, Math.min(32, Math.ceil(stepM / pixelM)));
   const points = steps * perCell;
   const groups = groupsOf(grids, site);
-  const used = Array.from({ length: channelCount }, (_, c) => grids.some(({ planes }) => planes[c]));
+  const used = Array.from({ length: channelCount }, (_, channel) => grids.some(({ planes }) => planes[channel]));
   const sums = used.map(() => new Float32Array(points));
-  const [open, missing] = [new Float32Array(points), new Float32Array(points)];
-  const indices = new Int32Array(RUN_POINTS);
+  const open = new Float32Array(points);
+  const missing = new Float32Array(points);
 
   function addRay(azimuthDeg: number, offset: number): void {
     const azimuthRad = azimuthDeg * RADIANS_PER_DEGREE;
     const spacingM = stepM / perCell;
-    const ray = { eastM: spacingM * Math.sin(azimuthRad), northM: spacingM * Math.cos(azimuthRad), offset, open };
+    const ray = { eastM: spacingM * Math.sin(azimuthRad), northM: spacingM * Math.cos(azimuthRad), offset };
     open.fill(1);
     for (const { warp, members } of groups) {
-      const visit = (run: Stretch): void => {
-        for (const grid of members) addRun(grid, run, open, sums, indices);
+      const visit = (stretch: Stretch): void => {
+        for (const grid of members) addStretch(grid, stretch, open, sums);
       };
-      for (let first = 0; first < points; first += RUN_POINTS) {
-        forEachRun(warp, ray, first, Math.min(first + RUN_POINTS, points) - 1, visit);
+      for (let first = 0; first < points; first += STRETCH_POINTS) {
+        forEachStretch(warp, ray, first, Math.min(first + STRETCH_POINTS, points) - 1, visit);
       }
     }
     for (let i = 0; i < points; i++) missing[i] += open[i];
@@ -158,8 +155,8 @@ export function rasterSampler(
       // Each ray's points are staggered against the others', which places a boundary more finely than the spacing.
       for (let ray = 0; ray < rays; ray++) addRay(rayAzimuthDeg(azimuthDeg, polar, ray, rays), (ray + 0.5) / rays);
       const scale = 1 / (rays * perCell);
-      for (const [c, sum] of sums.entries())
-        if (used[c]) storeMeans(sum, perCell, scale, means.channels[c], radial * steps);
+      for (const [channel, sum] of sums.entries())
+        if (used[channel]) storeMeans(sum, perCell, scale, means.channels[channel], radial * steps);
       storeMeans(missing, perCell, scale, means.missing, radial * steps);
     }
     return means;

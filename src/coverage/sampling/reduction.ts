@@ -21,14 +21,21 @@ export interface WorkingGrid {
   planes: (Float32Array | undefined)[];
 }
 
-/** The columns or rows to read, and how they fall into working pixels. */
+/**
+ * The columns to read, and how they fall into working pixels; likewise the rows. A working pixel always starts at the
+ * mast, so the result is the same however a raster is tiled, flipped or turned. With three columns to a working pixel:
+ *
+ *                   origin  start           mast              start + length
+ *                     v       v               v                   v
+ *     raster's columns  .   . | x | x   x   x | x   x   x | x   x | .
+ *     working pixels  |     0     |     1     |     2     |     3     |
+ *     ends                        1           4           7       9
+ */
 export interface Axis {
   start: number;
   length: number;
-  /** How many make a working pixel. */
-  factor: number;
-  /** How many the first working pixel lacks. */
-  lead: number;
+  /** Where each working pixel's columns end, counting from `start`. */
+  ends: Int32Array;
 }
 
 /** How to fill a working grid, which starts empty. */
@@ -44,15 +51,53 @@ const OVERVIEW_PIXELS = 2;
 /** A finer level is preferred while it is cheap to read: so many pixels in all, and so many a working pixel. */
 const CHEAP = { pixels: 50e6, perWorkingPixel: 36 };
 
-function chooseLevel(pixelsM: number[][], site: Site, coarsestLevel: number, pixelM: number): number {
-  const squareM2 = (2 * site.radiusM) ** 2;
-  const cheapM2 = Math.max(squareM2 / CHEAP.pixels, pixelM ** 2 / CHEAP.perWorkingPixel);
-  const cheap = pixelsM.findIndex(([columnM, rowM]) => columnM * rowM >= cheapM2);
-  const fineEnough = pixelsM.findLastIndex((sidesM) => Math.max(...sidesM) * OVERVIEW_PIXELS <= pixelM);
-  return Math.max(0, Math.min(coarsestLevel, fineEnough, cheap < 0 ? Infinity : cheap));
+function chooseLevel({ levels }: Raster, placement: Placement, site: Site, pixelM: number): number {
+  const sidesM = levels.map(({ width, height }) => ({
+    columnM: placement.columnM / (width / levels[0].width),
+    rowM: placement.rowM / (height / levels[0].height),
+  }));
+  const cheapM2 = Math.max((2 * site.radiusM) ** 2 / CHEAP.pixels, pixelM ** 2 / CHEAP.perWorkingPixel);
+  const cheap = sidesM.findIndex(({ columnM, rowM }) => columnM * rowM >= cheapM2);
+  const fineEnough = sidesM.findLastIndex(({ columnM, rowM }) => Math.max(columnM, rowM) * OVERVIEW_PIXELS <= pixelM);
+  return Math.max(0, Math.min(fineEnough, cheap < 0 ? Infinity : cheap));
 }
 
-/** Working pixels start from the mast, so that they are the same however a scene is tiled, flipped or turned. */
+/** One direction of a placed raster, in pixels of its full resolution. */
+interface FullAxis {
+  first: number;
+  count: number;
+  mast: number;
+  size: number;
+  sideM: number;
+}
+
+/** Working coordinate = `offset` + `scale` × full-resolution coordinate. The data lies between `from` and `to`. */
+interface ScaledAxis extends Axis {
+  offset: number;
+  scale: number;
+  from: number;
+  to: number;
+}
+
+function planAxis(full: FullAxis, levelSize: number, pixelM: number): ScaledAxis {
+  const levelScale = levelSize / full.size;
+  const start = Math.floor(full.first * levelScale);
+  const length = Math.min(levelSize, Math.ceil((full.first + full.count) * levelScale)) - start;
+  const perPixel = Math.max(1, Math.round(pixelM / (full.sideM / levelScale)));
+  // The mast may have no place in the raster's projection.
+  const mast = Math.round(full.mast * levelScale) || 0;
+  const origin = mast + perPixel * Math.floor((start - mast) / perPixel);
+  const unread = start - origin;
+  const to = (unread + length) / perPixel;
+  const ends = Int32Array.from({ length: Math.ceil(to) }, (_, i) => Math.min(length, (i + 1) * perPixel - unread));
+  return { start, length, ends, offset: -origin / perPixel, scale: levelScale / perPixel, from: unread / perPixel, to };
+}
+
+/** One line of an affine transform, made to give working pixels. */
+function scaled({ offset, scale }: ScaledAxis, constant: number, perX: number, perY: number): [number, number, number] {
+  return [constant * scale + offset, perX * scale, perY * scale];
+}
+
 export function planReduction(
   raster: Raster,
   placement: Placement,
@@ -60,37 +105,24 @@ export function planReduction(
   coarsestLevel: number,
   pixelM: number,
 ): Reduction {
+  const { crs, levels } = raster;
   const { columnM, rowM, window, toPixel: t } = placement;
-  const scales = raster.levels.map(({ width, height }) => [
-    width / raster.levels[0].width,
-    height / raster.levels[0].height,
-  ]);
-  const pixelsM = scales.map(([across, down]) => [columnM / across, rowM / down]);
-  const level = chooseLevel(pixelsM, site, coarsestLevel, pixelM);
+  const level = Math.min(coarsestLevel, chooseLevel(raster, placement, site, pixelM));
   // A hair to the north-east, to settle a mast that stands on a pixel's very centre.
-  const mast = applyAffine(t, ...raster.crs.project({ lat: site.centre.lat + 1e-7, lon: site.centre.lon + 1e-7 }));
-
-  const axis = (k: number, from: number, length: number, size: number): Axis => {
-    const scale = scales[level][k];
-    const start = Math.floor(from * scale);
-    const factor = Math.max(1, Math.round(pixelM / pixelsM[level][k]));
-    const lead = (((start - (Math.round(mast[k] * scale) || 0)) % factor) + factor) % factor || 0;
-    return { start, length: Math.min(size, Math.ceil((from + length) * scale)) - start, factor, lead };
-  };
-  const columns = axis(0, window.column, window.width, raster.levels[level].width);
-  const rows = axis(1, window.row, window.height, raster.levels[level].height);
-  const [a, b] = [scales[level][0] / columns.factor, scales[level][1] / rows.factor];
-  const [left, top] = [columns, rows].map(({ lead, factor }) => lead / factor);
-  const [right, bottom] = [columns, rows].map(({ lead, length, factor }) => (lead + length) / factor);
-  const [x, y] = [columns, rows].map(({ lead, start, factor }) => (lead - start) / factor);
+  const mast = { lat: site.centre.lat + 1e-7, lon: site.centre.lon + 1e-7 };
+  const [mastColumn, mastRow] = applyAffine(t, ...crs.project(mast));
+  const across = { first: window.column, count: window.width, mast: mastColumn, size: levels[0].width, sideM: columnM };
+  const down = { first: window.row, count: window.height, mast: mastRow, size: levels[0].height, sideM: rowM };
+  const columns = planAxis(across, levels[level].width, pixelM);
+  const rows = planAxis(down, levels[level].height, pixelM);
   const grid: WorkingGrid = {
-    crs: raster.crs,
-    toPixel: [t[0] * a + x, t[1] * a, t[2] * a, t[3] * b + y, t[4] * b, t[5] * b],
-    width: Math.ceil(right),
-    height: Math.ceil(bottom),
-    extent: { left, top, right, bottom },
-    pixelM: Math.min(columnM / a, rowM / b),
-    reduced: a < 1 || b < 1,
+    crs,
+    toPixel: [...scaled(columns, t[0], t[1], t[2]), ...scaled(rows, t[3], t[4], t[5])],
+    width: columns.ends.length,
+    height: rows.ends.length,
+    extent: { left: columns.from, top: rows.from, right: columns.to, bottom: rows.to },
+    pixelM: Math.min(columnM / columns.scale, rowM / rows.scale),
+    reduced: columns.scale < 1 || rows.scale < 1,
     planes: [],
   };
   return { grid, level, columns, rows };

@@ -24,30 +24,24 @@ function findSlots(row: Float32Array, slots: Uint16Array, seen: Uint8Array): boo
   return true;
 }
 
-function addPlane(
-  slots: Uint16Array,
-  table: Float64Array,
-  { factor, lead }: Axis,
-  sums: Float64Array,
-  plane: number,
-  planes: number,
-): void {
-  for (let i = 0, to = plane, edge = factor - lead; i < slots.length; to += planes, edge += factor) {
+function addPlane(slots: Uint16Array, table: Float64Array, ends: Int32Array, sums: Float64Array, plane: number): void {
+  const planes = (sums.length / ends.length) | 0;
+  for (let column = 0, i = 0; column < ends.length; column++) {
     let sum = 0;
-    for (const end = Math.min(edge, slots.length); i < end; i++) sum += table[slots[i]];
-    sums[to] += sum;
+    for (const end = ends[column]; i < end; i++) sum += table[slots[i]];
+    sums[column * planes + plane] += sum;
   }
 }
 
 /** Each value is decoded when first met, so a code that the legend lacks is refused only if the circle holds it. */
-export function rowAdder<T>(part: RasterPart<T>, channels: Channels<T>, columns: Axis): RowAdder {
+export function rowAdder<T>(part: RasterPart<T>, channels: Channels<T>, { length, ends }: Axis): RowAdder {
   const planes = channels.count + 1;
   const tables = Array.from({ length: planes }, () => new Float64Array(OTHER_SLOT + 1));
   const inUse = new Uint8Array(planes);
   /** The pixel that each slot stands for. */
   const known = new Float32Array(OTHER_SLOT + 1).fill(Number.NaN);
   const seen = new Uint8Array(NODATA_SLOT + 1);
-  const slots = new Uint16Array(columns.length);
+  const slots = new Uint16Array(length);
   const scratch = new Float64Array(planes);
 
   function learn(pixel: number, slot: number): void {
@@ -55,24 +49,20 @@ export function rowAdder<T>(part: RasterPart<T>, channels: Channels<T>, columns:
     if (value === undefined) scratch.fill(0);
     else channels.write(value, scratch);
     scratch[channels.count] = value === undefined ? 1 : 0;
-    for (let c = 0; c < planes; c++) {
-      tables[c][slot] = scratch[c];
-      if (scratch[c] !== 0) inUse[c] = 1;
+    for (let plane = 0; plane < planes; plane++) {
+      tables[plane][slot] = scratch[plane];
+      if (scratch[plane] !== 0) inUse[plane] = 1;
     }
     known[slot] = pixel;
   }
 
   function addAnyValues(row: Float32Array, sums: Float64Array): void {
-    for (
-      let i = 0, to = 0, edge = columns.factor - columns.lead;
-      i < row.length;
-      to += planes, edge += columns.factor
-    ) {
-      for (const end = Math.min(edge, row.length); i < end; i++) {
+    for (let column = 0, i = 0; column < ends.length; column++) {
+      for (const end = ends[column]; i < end; i++) {
         const slot = Number.isNaN(row[i]) ? NODATA_SLOT : OTHER_SLOT;
         const pixel = slot === NODATA_SLOT ? slot : row[i];
         if (known[slot] !== pixel) learn(pixel, slot);
-        for (let c = 0; c < planes; c++) sums[to + c] += tables[c][slot];
+        for (let plane = 0; plane < planes; plane++) sums[column * planes + plane] += tables[plane][slot];
       }
     }
   }
@@ -80,6 +70,6 @@ export function rowAdder<T>(part: RasterPart<T>, channels: Channels<T>, columns:
   return (row, sums) => {
     if (!findSlots(row, slots, seen)) return addAnyValues(row, sums);
     for (let slot = 0; slot <= NODATA_SLOT; slot++) if (seen[slot] && known[slot] !== slot) learn(slot, slot);
-    for (let c = 0; c < planes; c++) if (inUse[c]) addPlane(slots, tables[c], columns, sums, c, planes);
+    for (let plane = 0; plane < planes; plane++) if (inUse[plane]) addPlane(slots, tables[plane], ends, sums, plane);
   };
 }

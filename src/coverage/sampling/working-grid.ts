@@ -7,24 +7,22 @@ import type { Channels, Site } from './site.js';
 
 const PIXELS_PER_READ = 4e6;
 
-/** How many of the raster's pixels a working pixel has along one axis: fewer than the factor at the window's edges. */
-function pixelsIn({ factor, lead, length }: Axis, index: number): number {
-  return Math.min((index + 1) * factor - lead, length) - Math.max(index * factor - lead, 0);
-}
+/** How many columns, or rows, a working pixel has: fewer at the window's edges. */
+const pixelsIn = ({ ends }: Axis, index: number): number => ends[index] - (index ? ends[index - 1] : 0);
 
 /** Moves one finished row of sums into the grid, as means. */
 function storeRow({ grid, columns, rows }: Reduction, row: number, sums: Float64Array): void {
   const planes = sums.length / grid.width;
   const rowsSummed = pixelsIn(rows, row);
-  for (let c = 0; c < planes; c++) {
-    let plane = grid.planes[c];
+  for (let channel = 0; channel < planes; channel++) {
+    let plane = grid.planes[channel];
     for (let column = 0; column < grid.width; column++) {
-      const sum = sums[column * planes + c];
+      const sum = sums[column * planes + channel];
       if (sum === 0) continue;
       plane ??= new Float32Array(grid.width * grid.height);
       plane[row * grid.width + column] = sum / (rowsSummed * pixelsIn(columns, column));
     }
-    grid.planes[c] = plane;
+    grid.planes[channel] = plane;
   }
   sums.fill(0);
 }
@@ -40,6 +38,7 @@ async function fill<T>(part: RasterPart<T>, reduction: Reduction, channels: Chan
   const { blockHeight } = part.raster.levels[level];
   const wanted = Math.ceil(PIXELS_PER_READ / width);
   const rowsPerRead = blockHeight > 16 * wanted ? wanted : blockHeight * Math.ceil(wanted / blockHeight);
+  let workingRow = 0;
   for (let done = 0; done < rows.length; ) {
     const row = rows.start + done;
     const height = Math.min(rowsPerRead - (row % rowsPerRead), rows.length - done);
@@ -47,8 +46,7 @@ async function fill<T>(part: RasterPart<T>, reduction: Reduction, channels: Chan
     for (let i = 0; i < height; i++) {
       addRow(pixels.subarray(i * width, (i + 1) * width), sums);
       done++;
-      const filled = (done + rows.lead) / rows.factor;
-      if (Number.isInteger(filled) || done === rows.length) storeRow(reduction, Math.ceil(filled) - 1, sums);
+      if (done === rows.ends[workingRow]) storeRow(reduction, workingRow++, sums);
     }
   }
 }
