@@ -50,7 +50,8 @@ function distinctPoints(entries: Entry<AzimuthPoint>[], averageRepeats: boolean)
 
 /** `closed` reaches from below 0° to 360° or beyond. */
 function interpolate(closed: AzimuthPoint[], azimuthDeg: number): number {
-  let [low, high] = [0, closed.length - 1];
+  let low = 0;
+  let high = closed.length - 1;
   while (high - low > 1) {
     const middle = (low + high) >> 1;
     if (closed[middle].azimuthDeg <= azimuthDeg) low = middle;
@@ -76,11 +77,10 @@ export function azimuthPattern(name: string, entries: Entry<AzimuthPoint>[], ave
   const peak = points.reduce((most, point) => Math.max(most, point.relativeField), 0);
   if (!peak) throw new InputError(`${name} has a field of 0 at every azimuth. Give 1 where the stated power goes.`);
 
-  const turned = (point: AzimuthPoint, byDeg: number): AzimuthPoint => ({
-    ...point,
-    azimuthDeg: point.azimuthDeg + byDeg,
-  });
-  const closed = [turned(points[points.length - 1], -360), ...points, turned(points[0], 360)];
+  const last = points[points.length - 1];
+  const beforeNorth = { ...last, azimuthDeg: last.azimuthDeg - 360 };
+  const pastNorth = { ...points[0], azimuthDeg: points[0].azimuthDeg + 360 };
+  const closed = [beforeNorth, ...points, pastNorth];
   const warnings = gapWarnings(name, closed);
   if (Math.abs(peak - 1) > 0.05) {
     warnings.push(

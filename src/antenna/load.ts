@@ -28,15 +28,12 @@ function inlineEntries<T>(name: string, values: T[]): Entry<T>[] {
   return values.map((value, i) => ({ value, error: (cause) => new InputError(`${name}, entry ${i + 1}: ${cause}`) }));
 }
 
-async function patternOf(spec: AntennaSpec, powerKw: number, files: FileStore): Promise<Pattern & { array: boolean }> {
+async function patternOf(spec: AntennaSpec, powerKw: number, files: FileStore): Promise<Pattern> {
   const { file, azimuths, towers, pattern = 'theoretical', inputPowerKw = powerKw } = spec;
   const options = { pattern, powerKw, inputPowerKw };
   if ([file, azimuths, towers].filter(Boolean).length === 1) {
-    if (towers)
-      return { ...arrayPattern('antenna.towers', inlineEntries('antenna.towers', towers), options), array: true };
-    if (azimuths) {
-      return { ...azimuthPattern('antenna.azimuths', inlineEntries('antenna.azimuths', azimuths)), array: false };
-    }
+    if (towers) return arrayPattern('antenna.towers', inlineEntries('antenna.towers', towers), options);
+    if (azimuths) return azimuthPattern('antenna.azimuths', inlineEntries('antenna.azimuths', azimuths));
     if (file) {
       const { readPattern } = await import('./pattern-file.js');
       const read = await readPattern(await files.open(file), options);
@@ -52,7 +49,7 @@ export async function loadAntenna(transmitter: Transmitter, files: FileStore): P
   if (antenna === undefined) return OMNIDIRECTIONAL;
   const spec = typeof antenna === 'string' ? { file: antenna } : antenna;
   const pattern = await blaming('transmitter.antenna', () => patternOf(spec, powerKwOfTransmitter(transmitter), files));
-  if (spec.pattern === 'standard' && !pattern.array) {
+  if (spec.pattern === 'standard' && !pattern.fromTowers) {
     throw new InputError(
       'Only a tower array has a standard pattern, and this antenna is a table of azimuths. Leave the pattern unset.',
       'transmitter.antenna.pattern',

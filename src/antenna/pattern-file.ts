@@ -69,11 +69,8 @@ async function readTowers(source: ByteSource, text: string, options: ArrayOption
 }
 
 /** Reads an azimuth table, a SPLAT! file or a tower table, whichever the file holds. */
-export async function readPattern(source: ByteSource, options: ArrayOptions): Promise<Pattern & { array: boolean }> {
+export async function readPattern(source: ByteSource, options: ArrayOptions): Promise<Pattern> {
   const text = await readText(source);
-  if (/\.az$/i.test(baseName(source.name)) || looksLikeSplat(text)) {
-    return { ...splatPattern(source.name, text), array: false };
-  }
-  const array = looksLikeTowers(text);
-  return { ...(await (array ? readTowers(source, text, options) : readAzimuths(source))), array };
+  if (/\.az$/i.test(baseName(source.name)) || looksLikeSplat(text)) return splatPattern(source.name, text);
+  return looksLikeTowers(text) ? readTowers(source, text, options) : readAzimuths(source);
 }

@@ -2,6 +2,7 @@
 export interface Pattern {
   description: string;
   warnings: string[];
+  fromTowers?: boolean;
   /** Takes degrees clockwise from true north, from 0 up to 360. */
   relativeField(azimuthDeg: number): number;
 }

@@ -24,11 +24,8 @@ function numbersOf({ value: words, error }: Entry<string[]>, count: number, want
 /** Whether text starts as a SPLAT! file does: one number on a line, then two. */
 export function looksLikeSplat(text: string): boolean {
   const [first, second] = wordLines('', text.slice(0, 4096)).map((line) => line.value);
-  return (
-    first?.length === 1 &&
-    second?.length === 2 &&
-    [...first, ...second].every((word) => parseNumber(word) !== undefined)
-  );
+  if (first?.length !== 1 || second?.length !== 2) return false;
+  return [...first, ...second].every((word) => parseNumber(word) !== undefined);
 }
 
 /** A SPLAT! `.az` file: a clockwise rotation, then lines of azimuth and relative field. */

@@ -35,7 +35,8 @@ function check({ value: tower, error }: Entry<Tower>): Tower {
 
 /** |Σ F·exp(i(S·cos(φ_tower − φ) + ψ))|, the sum of 47 CFR 73.150 at ground level. */
 function arrayFactor(towers: Tower[], azimuthDeg: number): number {
-  let [re, im] = [0, 0];
+  let re = 0;
+  let im = 0;
   for (const { fieldRatio, phaseDeg, spacingDeg, orientationDeg } of towers) {
     const leadDeg = spacingDeg * Math.cos((orientationDeg - azimuthDeg) * RADIANS_PER_DEGREE) + phaseDeg;
     re += fieldRatio * Math.cos(leadDeg * RADIANS_PER_DEGREE);
@@ -67,6 +68,7 @@ export function arrayPattern(name: string, entries: Entry<Tower>[], options: Arr
   return {
     description: `Array of ${towers.length} tower${towers.length > 1 ? 's' : ''}, ${options.pattern} pattern`,
     warnings: [],
+    fromTowers: true,
     relativeField: options.pattern === 'standard' ? standard : theoretical,
   };
 }

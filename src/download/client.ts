@@ -1,6 +1,6 @@
 import type { FileStore, ReadBuiltin } from '../base/files.js';
 import type { Progress } from '../base/progress.js';
-import { whenAborted } from '../formats/http/abort.js';
+import { isMissing } from '../formats/http/failure.js';
 import { createQueue } from '../formats/http/queue.js';
 import { openUrl, type UrlOptions, type UrlSource } from '../formats/http/url-source.js';
 import { openRaster } from '../formats/raster/open.js';
@@ -20,8 +20,8 @@ export interface Client {
 export interface FileJob {
   url: string;
   use(raster: Raster, onFraction: (fraction: number) => void): Promise<void>;
-  /** Called where the file cannot be opened. Unless it throws, the other files go on. */
-  recover?(error: unknown): Promise<void>;
+  /** Called where the server does not have the file. Unless it throws, the other files go on. */
+  onMissing(): Promise<void>;
 }
 
 /** The published files have no sidecars, so none is asked for. */
@@ -34,7 +34,9 @@ async function rasterOf(source: UrlSource): Promise<Raster> {
 
 /** Gives whether the server sent a range of the file. */
 async function runJob(job: FileJob, http: UrlOptions, onFraction: (fraction: number) => void): Promise<boolean> {
-  const source = await openUrl(job.url, http).catch(job.recover ?? ((error) => Promise.reject(error)));
+  const source = await openUrl(job.url, http).catch((error) =>
+    isMissing(error) ? job.onMissing() : Promise.reject(error),
+  );
   if (source) await job.use(await rasterOf(source), onFraction);
   onFraction(1);
   return source ? !source.whole : false;
@@ -46,8 +48,8 @@ async function runJob(job: FileJob, http: UrlOptions, onFraction: (fraction: num
  */
 export async function readFiles(client: Client, stage: string, jobs: readonly FileJob[]): Promise<void> {
   const controller = new AbortController();
-  const release = whenAborted(client.http.signal, () => controller.abort(client.http.signal?.reason));
-  const http = { ...client.http, signal: controller.signal };
+  const signal = AbortSignal.any([controller.signal, client.http.signal ?? controller.signal]);
+  const http = { ...client.http, signal };
   const fractions = jobs.map(() => 0);
   const run = (index: number): Promise<boolean> =>
     runJob(jobs[index], http, (fraction) => {
@@ -61,7 +63,6 @@ export async function readFiles(client: Client, stage: string, jobs: readonly Fi
     const queue = createQueue(FILES_AT_ONCE);
     await Promise.all(jobs.slice(next).map((_, i) => queue(() => run(next + i))));
   } finally {
-    release();
     controller.abort();
   }
 }

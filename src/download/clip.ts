@@ -1,8 +1,7 @@
 import { InputError } from '../base/errors.js';
 import type { Raster } from '../formats/raster/raster.js';
 import { lonNear } from '../geo/geodesic.js';
-import type { Grid } from '../geo/grid.js';
-import { rowLat } from './region.js';
+import { type Grid, rowLat } from '../geo/grid.js';
 
 const WINDOW_PIXELS = 2 ** 21;
 const MIN_WINDOW_ROWS = 32;
@@ -33,20 +32,20 @@ export function levelFor(raster: Raster, grid: Grid): number {
   return Math.max(0, raster.levels.findLastIndex(fits));
 }
 
-/** Cuts at every multiple of `span` in the raster, and leaves out what lies beyond its `size`. */
-function runsOf(count: number, position: (index: number) => number, size: number, span: number): Span[] {
-  const runs: Span[] = [];
+/** Cuts at every multiple of `window` in the raster, and leaves out what lies beyond its `size`. */
+function spansOf(count: number, position: (index: number) => number, size: number, window: number): Span[] {
+  const spans: Span[] = [];
   for (let index = 0; index < count; index++) {
     const source = Math.floor(position(index) + NUDGE);
     if (!(source >= 0 && source < size)) continue;
-    const run = runs.at(-1);
-    const follows = run && run.first + run.sources.length === index;
+    const span = spans.at(-1);
+    const follows = span && span.first + span.sources.length === index;
     // A jump is the seam of a global raster.
-    const near = follows && Math.abs(source - run.sources[run.sources.length - 1]) <= size / 2;
-    if (near && Math.floor(source / span) === Math.floor(run.sources[0] / span)) run.sources.push(source);
-    else runs.push({ first: index, sources: [source] });
+    const near = follows && Math.abs(source - span.sources[span.sources.length - 1]) <= size / 2;
+    if (near && Math.floor(source / window) === Math.floor(span.sources[0] / window)) span.sources.push(source);
+    else spans.push({ first: index, sources: [source] });
   }
-  return runs;
+  return spans;
 }
 
 function extent({ sources }: Span): [start: number, length: number] {
@@ -54,16 +53,17 @@ function extent({ sources }: Span): [start: number, length: number] {
   return [start, sources.reduce((most, source) => Math.max(most, source)) + 1 - start];
 }
 
-function windowRuns(raster: Raster, level: number, grid: Grid): { rows: Span[]; columns: Span[] } {
+function windowSpans(raster: Raster, level: number, grid: Grid): { rows: Span[]; columns: Span[] } {
   const { width, height, blockHeight } = raster.levels[level];
   const [left, dx, , top, , dy] = raster.transform;
-  const [spanX, spanY] = [dx * raster.levels[0].width, dy * raster.levels[0].height];
-  const lon = (column: number): number => lonNear(grid.left + (column + 0.5) * grid.pixelWidth, left + spanX / 2);
+  const widthDeg = dx * raster.levels[0].width;
+  const heightDeg = dy * raster.levels[0].height;
+  const lon = (column: number): number => lonNear(grid.left + (column + 0.5) * grid.pixelWidth, left + widthDeg / 2);
   const windowRows = Math.min(MAX_WINDOW_ROWS, blockHeight * Math.ceil(MIN_WINDOW_ROWS / blockHeight));
   const windowColumns = 2 ** Math.floor(Math.log2(WINDOW_PIXELS / windowRows));
   return {
-    rows: runsOf(grid.height, (row) => ((rowLat(grid, row) - top) / spanY) * height, height, windowRows),
-    columns: runsOf(grid.width, (column) => ((lon(column) - left) / spanX) * width, width, windowColumns),
+    rows: spansOf(grid.height, (row) => ((rowLat(grid, row) - top) / heightDeg) * height, height, windowRows),
+    columns: spansOf(grid.width, (column) => ((lon(column) - left) / widthDeg) * width, width, windowColumns),
   };
 }
 
@@ -79,13 +79,15 @@ export async function clipInto(
   convert: (pixel: number) => number,
   onFraction: (fraction: number) => void,
 ): Promise<void> {
-  const { rows, columns } = windowRuns(raster, level, grid);
+  const { rows, columns } = windowSpans(raster, level, grid);
   for (const [done, down] of rows.entries()) {
     for (const across of columns) {
-      const [[row, height], [column, width]] = [extent(down), extent(across)];
+      const [row, height] = extent(down);
+      const [column, width] = extent(across);
       const pixels = await raster.read(0, level, { column, row, width, height });
       for (const [j, sourceRow] of down.sources.entries()) {
-        const [from, to] = [(sourceRow - row) * width - column, (down.first + j) * grid.width + across.first];
+        const from = (sourceRow - row) * width - column;
+        const to = (down.first + j) * grid.width + across.first;
         for (let i = 0; i < across.sources.length; i++) {
           const value = convert(pixels[from + across.sources[i]]);
           if (!Number.isNaN(value)) values[to + i] = value;

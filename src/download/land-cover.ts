@@ -1,6 +1,5 @@
 import { InputError } from '../base/errors.js';
 import type { ByteMap } from '../export/geotiff/encode.js';
-import { isMissing } from '../formats/http/failure.js';
 import type { Raster } from '../formats/raster/raster.js';
 import { type Circle, circleBounds } from '../geo/geodesic.js';
 import type { Grid } from '../geo/grid.js';
@@ -110,18 +109,15 @@ export async function fetchLandCover(circle: Circle, grid: Grid, client: Client)
         coarsestDeg = Math.max(coarsestDeg, pixelHeightDeg(raster, level));
         found.push(tileName(tile));
       },
-      async recover(error) {
-        if (!isMissing(error)) throw error;
+      async onMissing() {
         missing.push(await acceptMissing(tile, circle, client));
       },
     }),
   );
   await readFiles(client, 'Fetching land cover', jobs);
 
-  const warnings = [
-    ...(averaged ? [AVERAGED_OVERVIEWS] : []),
-    ...judgeMissing(missing, found.length > 0, circle, client.baseUrl),
-  ];
+  const warnings = averaged ? [AVERAGED_OVERVIEWS] : [];
+  warnings.push(...judgeMissing(missing, found.length > 0, circle, client.baseUrl));
   const nodataShare = (): number => gapShare(grid, circle, (pixel) => values[pixel] === NODATA);
   const empty = nodataShare() === 1;
   await fillWater(map, client);

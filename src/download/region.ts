@@ -1,5 +1,5 @@
-import { type Circle, circleBounds, degreeLengthsM, RADIANS_PER_DEGREE } from '../geo/geodesic.js';
-import type { Grid } from '../geo/grid.js';
+import { type Circle, circleBounds, RADIANS_PER_DEGREE } from '../geo/geodesic.js';
+import { type Grid, rowLat, rowPixelAreaKm2 } from '../geo/grid.js';
 
 const MEAN_EARTH_RADIUS_M = 6_371_009;
 /** A degree of latitude, within 0.6%. */
@@ -27,11 +27,10 @@ export function gridOver(circle: Circle, { left, top, pixelWidth, pixelHeight }:
   const { west, south, east, north } = circleBounds(circle.centre, withMargin(circle).radiusM);
   const firstColumn = Math.floor((west - left) / pixelWidth) - MARGIN_PIXELS;
   const endColumn = Math.ceil((east - left) / pixelWidth) + MARGIN_PIXELS;
-  const firstRow = Math.max(
-    Math.floor((top - north) / pixelHeight) - MARGIN_PIXELS,
-    Math.ceil((top - 90) / pixelHeight),
-  );
-  const endRow = Math.min(Math.ceil((top - south) / pixelHeight) + MARGIN_PIXELS, Math.floor((top + 90) / pixelHeight));
+  const northPoleRow = Math.ceil((top - 90) / pixelHeight);
+  const southPoleRow = Math.floor((top + 90) / pixelHeight);
+  const firstRow = Math.max(Math.floor((top - north) / pixelHeight) - MARGIN_PIXELS, northPoleRow);
+  const endRow = Math.min(Math.ceil((top - south) / pixelHeight) + MARGIN_PIXELS, southPoleRow);
   return {
     epsg: 4326,
     geographic: true,
@@ -44,15 +43,6 @@ export function gridOver(circle: Circle, { left, top, pixelWidth, pixelHeight }:
   };
 }
 
-export function rowLat(grid: Grid, row: number): number {
-  return grid.top - (row + 0.5) * grid.pixelHeight;
-}
-
-export function pixelAreaKm2(grid: Grid, row: number): number {
-  const { eastM, northM } = degreeLengthsM(rowLat(grid, row));
-  return (eastM * grid.pixelWidth * northM * grid.pixelHeight) / 1e6;
-}
-
 /** The columns, from the first up to the second, whose centres lie between two longitudes. */
 export function columnsBetween(grid: Grid, west: number, east: number): [first: number, end: number] {
   const column = (lon: number): number =>
@@ -62,21 +52,23 @@ export function columnsBetween(grid: Grid, west: number, east: number): [first: 
 
 /** How far the circle reaches east and west along a parallel, by the spherical law of cosines; 0 where it misses. */
 export function halfWidthDeg({ centre, radiusM }: Circle, lat: number): number {
-  const [a, b] = [centre.lat * RADIANS_PER_DEGREE, lat * RADIANS_PER_DEGREE];
+  const a = centre.lat * RADIANS_PER_DEGREE;
+  const b = lat * RADIANS_PER_DEGREE;
   const cosine = (Math.cos(radiusM / MEAN_EARTH_RADIUS_M) - Math.sin(a) * Math.sin(b)) / (Math.cos(a) * Math.cos(b));
   return Math.acos(Math.max(-1, Math.min(1, cosine))) / RADIANS_PER_DEGREE;
 }
 
 /** The share of the circle whose pixels, numbered row by row, are gaps. */
 export function gapShare(grid: Grid, circle: Circle, isGap: (pixel: number) => boolean): number {
-  let [gapKm2, allKm2] = [0, 0];
+  let gapKm2 = 0;
+  let allKm2 = 0;
   for (let row = 0; row < grid.height; row++) {
     const reachDeg = halfWidthDeg(circle, rowLat(grid, row));
     const [first, end] = columnsBetween(grid, circle.centre.lon - reachDeg, circle.centre.lon + reachDeg);
     let count = 0;
     for (let column = first; column < end; column++) if (isGap(row * grid.width + column)) count++;
-    gapKm2 += count * pixelAreaKm2(grid, row);
-    allKm2 += (end - first) * pixelAreaKm2(grid, row);
+    gapKm2 += count * rowPixelAreaKm2(grid, row);
+    allKm2 += (end - first) * rowPixelAreaKm2(grid, row);
   }
   // A circle can be smaller than a pixel.
   return allKm2 ? gapKm2 / allKm2 : Number(isGap((grid.height >> 1) * grid.width + (grid.width >> 1)));

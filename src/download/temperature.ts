@@ -1,6 +1,5 @@
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { isMissing } from '../formats/http/failure.js';
 import type { Raster } from '../formats/raster/raster.js';
 import type { Circle } from '../geo/geodesic.js';
 import type { Band, Grid, GridMap } from '../geo/grid.js';
@@ -25,14 +24,10 @@ export interface Temperature {
 /** The file's own pixels, or those of an overview, so that `predict` interpolates between real values. */
 function temperatureGrid(circle: Circle, { transform: [left, dx, , top, , dy] }: Raster): Grid {
   const wantedDeg = circle.radiusM / PIXELS_PER_RADIUS / METRES_PER_DEGREE;
-  const factor = (wanted: number, own: number): number => 2 ** Math.max(0, Math.floor(Math.log2(wanted / own)));
-  const [width, height] = [Math.abs(dx), Math.abs(dy)];
-  return gridOver(circle, {
-    left,
-    top,
-    pixelWidth: width * factor(wantedDeg * stretchAt(circle.centre.lat), width),
-    pixelHeight: height * factor(wantedDeg, height),
-  });
+  const doubled = (own: number, wanted: number): number => own * 2 ** Math.max(0, Math.floor(Math.log2(wanted / own)));
+  const pixelWidth = doubled(Math.abs(dx), wantedDeg * stretchAt(circle.centre.lat));
+  const pixelHeight = doubled(Math.abs(dy), wantedDeg);
+  return gridOver(circle, { left, top, pixelWidth, pixelHeight });
 }
 
 const isAirC = (value: number): boolean => value >= LIMITS.minTemperatureC && value <= LIMITS.maxTemperatureC;
@@ -73,10 +68,7 @@ export async function fetchTemperature(circle: Circle, client: Client): Promise<
         worstShare = Math.max(worstShare, share);
         bands[month] = { name, values };
       },
-      async recover(error) {
-        if (!isMissing(error)) throw error;
-        throw missingError(monthUrl(month, client.baseUrl), client.baseUrl);
-      },
+      onMissing: () => Promise.reject(missingError(monthUrl(month, client.baseUrl), client.baseUrl)),
     }),
   );
   await readFiles(client, 'Fetching temperature', jobs);

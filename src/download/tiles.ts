@@ -1,10 +1,9 @@
 import type { InputError } from '../base/errors.js';
-import type { ReadBuiltin } from '../base/files.js';
 import { type Circle, lonNear } from '../geo/geodesic.js';
-import type { Grid } from '../geo/grid.js';
+import { type Grid, rowLat, rowPixelAreaKm2 } from '../geo/grid.js';
 import type { Client } from './client.js';
 import { MAPPED, missingError, TILE_DEG, type Tile, tileName, tileUrl } from './datasets.js';
-import { halfWidthDeg, METRES_PER_DEGREE, pixelAreaKm2, rowLat, withMargin } from './region.js';
+import { halfWidthDeg, METRES_PER_DEGREE, withMargin } from './region.js';
 import { waterMask } from './water-mask.js';
 
 /** The built-in coast draws reefs and islets larger than they are, and WorldCover may have no tile for them. */
@@ -26,11 +25,11 @@ export function tilesOf(circle: Circle): Tile[] {
   const reachDeg = wider.radiusM / METRES_PER_DEGREE;
   const tiles = new Map<string, Tile>();
   for (let south = MAPPED.south; south < MAPPED.north; south += TILE_DEG) {
-    const [from, to] = [Math.max(south, lat - reachDeg), Math.min(south + TILE_DEG, lat + reachDeg)];
+    const from = Math.max(south, lat - reachDeg);
+    const to = Math.min(south + TILE_DEG, lat + reachDeg);
     if (from >= to) continue;
-    const halfDeg = Math.max(
-      ...Array.from({ length: 33 }, (_, i) => halfWidthDeg(wider, from + ((to - from) * i) / 32)),
-    );
+    const parallels = Array.from({ length: 33 }, (_, i) => from + ((to - from) * i) / 32);
+    const halfDeg = Math.max(...parallels.map((parallel) => halfWidthDeg(wider, parallel)));
     for (let west = TILE_DEG * Math.floor((lon - halfDeg) / TILE_DEG); west < lon + halfDeg; west += TILE_DEG) {
       tiles.set(tileName({ south, west }), { south, west });
     }
@@ -39,7 +38,8 @@ export function tilesOf(circle: Circle): Tile[] {
   return [...tiles.values()].sort((a, b) => offset(a) - offset(b));
 }
 
-async function surveyMissing(tile: Tile, circle: Circle, readBuiltin: ReadBuiltin): Promise<MissingTile> {
+/** Measures the land in a missing tile, and throws where there is too much for the tile to be sea. */
+export async function acceptMissing(tile: Tile, circle: Circle, client: Client): Promise<MissingTile> {
   const side = TILE_DEG / LAND_PIXELS;
   const grid: Grid = {
     epsg: 4326,
@@ -51,34 +51,25 @@ async function surveyMissing(tile: Tile, circle: Circle, readBuiltin: ReadBuilti
     pixelWidth: side,
     pixelHeight: side,
   };
-  const water = await waterMask(grid, readBuiltin);
+  const water = await waterMask(grid, client.readBuiltin);
   const missing = { ...tile, landKm2: 0, landInCircle: false };
   for (let row = 0; row < LAND_PIXELS; row++) {
     if (rowLat(grid, row) > MAPPED.north) continue;
-    const [reachDeg, areaKm2] = [halfWidthDeg(circle, rowLat(grid, row)), pixelAreaKm2(grid, row)];
+    const reachDeg = halfWidthDeg(circle, rowLat(grid, row));
+    const areaKm2 = rowPixelAreaKm2(grid, row);
     for (let column = 0; column < LAND_PIXELS; column++) {
       if (water[row * LAND_PIXELS + column]) continue;
       missing.landKm2 += areaKm2;
       missing.landInCircle ||= Math.abs(lonNear(tile.west + (column + 0.5) * side - circle.centre.lon, 0)) < reachDeg;
     }
   }
+  if (missing.landInCircle && missing.landKm2 > ISLETS_KM2) throw missingLandError(missing, client.baseUrl);
   return missing;
-}
-
-function isClearlyLand({ landKm2 }: MissingTile): boolean {
-  return landKm2 > ISLETS_KM2;
 }
 
 function missingLandError(tile: MissingTile, baseUrl?: string): InputError {
   const landKm2 = Number(tile.landKm2.toPrecision(2)).toLocaleString('en-GB');
   return missingError(tileUrl(tile, baseUrl), baseUrl, `, though it would hold about ${landKm2} km² of land`);
-}
-
-/** Throws where the tile cannot be missing for being sea. */
-export async function acceptMissing(tile: Tile, circle: Circle, client: Client): Promise<MissingTile> {
-  const missing = await surveyMissing(tile, circle, client.readBuiltin);
-  if (missing.landInCircle && isClearlyLand(missing)) throw missingLandError(missing, client.baseUrl);
-  return missing;
 }
 
 /** Once every tile has been asked for: throws where the address is in doubt, and otherwise gives any warning. */
@@ -90,7 +81,7 @@ export function judgeMissing(
 ): string[] {
   if (!anyFound) {
     // Nothing shows that the address is right, so any sign of land is a fault.
-    const land = missing.find((tile) => tile.landInCircle || isClearlyLand(tile));
+    const land = missing.find((tile) => tile.landInCircle || tile.landKm2 > ISLETS_KM2);
     if (land) throw missingLandError(land, baseUrl);
     return ['WorldCover has no tile here and the built-in coast shows open sea, so the whole circle is sea.'];
   }

@@ -1,7 +1,7 @@
 import type { ReadBuiltin } from '../base/files.js';
-import type { Grid } from '../geo/grid.js';
+import { type Grid, rowLat } from '../geo/grid.js';
 import { builtinWater } from '../layers/water/builtin.js';
-import { columnsBetween, rowLat } from './region.js';
+import { columnsBetween } from './region.js';
 
 /** The longitudes at which the rings cross the middle of each row. */
 function crossings(rings: readonly Float64Array[], grid: Grid): Map<number, number[]> {
@@ -10,7 +10,8 @@ function crossings(rings: readonly Float64Array[], grid: Grid): Map<number, numb
     Math.max(0, Math.min(grid.height, Math.ceil((grid.top - lat) / grid.pixelHeight - 0.5)));
   for (const ring of rings) {
     for (let a = ring.length - 2, b = 0; b < ring.length; a = b, b += 2) {
-      const [rowA, rowB] = [rowBelow(ring[a + 1]), rowBelow(ring[b + 1])];
+      const rowA = rowBelow(ring[a + 1]);
+      const rowB = rowBelow(ring[b + 1]);
       for (let row = Math.min(rowA, rowB); row < Math.max(rowA, rowB); row++) {
         const along = (rowLat(grid, row) - ring[a + 1]) / (ring[b + 1] - ring[a + 1]);
         const lons = byRow.get(row) ?? [];
@@ -24,13 +25,8 @@ function crossings(rings: readonly Float64Array[], grid: Grid): Map<number, numb
 
 /** 1 where a pixel's centre lies in the built-in sea or lakes, and 0 on land. */
 export async function waterMask(grid: Grid, readBuiltin: ReadBuiltin): Promise<Uint8Array> {
-  const { left, top, width, height } = grid;
-  const bounds = {
-    west: left,
-    east: left + width * grid.pixelWidth,
-    north: top,
-    south: top - height * grid.pixelHeight,
-  };
+  const { left: west, top: north, width, height } = grid;
+  const bounds = { west, north, east: west + width * grid.pixelWidth, south: north - height * grid.pixelHeight };
   const mask = new Uint8Array(width * height);
   for (const { rings } of await builtinWater(readBuiltin).shapes(bounds)) {
     for (const [row, lons] of crossings(rings, grid)) {

@@ -1,34 +1,26 @@
-import { type Crs, WGS84 } from './crs.js';
-import { bearing, degreeLengthsM, type LatLon, lonNear, RADIANS_PER_DEGREE } from './geodesic.js';
-import type { Grid, GridLocator } from './grid.js';
+import { bearing, type LatLon, lonNear, RADIANS_PER_DEGREE } from './geodesic.js';
+import { type Grid, type GridLocator, rowPixelAreaKm2 } from './grid.js';
+import { resolveCrs } from './resolve-crs.js';
+
+export { resolveCrs as loadCrs };
 
 /** A projection's scale changes slowly, so pixels share one area over blocks of about this side. */
 const AREA_BLOCKS_PER_SIDE = 48;
 
-/** Loads the projection tables only for a system other than WGS 84. */
-export async function loadCrs(definition: string): Promise<Crs> {
-  if (definition === WGS84.definition) return WGS84;
-  const { resolveCrs } = await import('./resolve-crs.js');
-  return resolveCrs(definition);
-}
-
 function parallelogramAreaKm2(corner: LatLon, right: LatLon, below: LatLon): number {
-  const [a, b] = [bearing(corner, right), bearing(corner, below)];
+  const a = bearing(corner, right);
+  const b = bearing(corner, below);
   return (a.distanceM * b.distanceM * Math.abs(Math.sin((a.azimuthDeg - b.azimuthDeg) * RADIANS_PER_DEGREE))) / 1e6;
 }
 
 export async function locateGrid(grid: Grid): Promise<GridLocator> {
-  const crs = await loadCrs(`EPSG:${grid.epsg}`);
+  const crs = await resolveCrs(`EPSG:${grid.epsg}`);
   const middleX = grid.left + (grid.width * grid.pixelWidth) / 2;
   const toLatLon = (column: number, row: number): LatLon =>
     crs.unproject(grid.left + column * grid.pixelWidth, grid.top - row * grid.pixelHeight);
 
   const side = Math.ceil(Math.max(grid.width, grid.height) / AREA_BLOCKS_PER_SIDE);
   const areasKm2 = new Float64Array(grid.geographic ? grid.height : AREA_BLOCKS_PER_SIDE ** 2);
-  const rowAreaKm2 = (row: number): number => {
-    const { eastM, northM } = degreeLengthsM(grid.top - (row + 0.5) * grid.pixelHeight);
-    return (eastM * grid.pixelWidth * northM * grid.pixelHeight) / 1e6;
-  };
   const blockAreaKm2 = (block: number): number => {
     const column = ((block % AREA_BLOCKS_PER_SIDE) + 0.5) * side;
     const row = (Math.floor(block / AREA_BLOCKS_PER_SIDE) + 0.5) * side;
@@ -44,7 +36,7 @@ export async function locateGrid(grid: Grid): Promise<GridLocator> {
     },
     pixelAreaKm2(column, row) {
       const at = grid.geographic ? row : Math.floor(row / side) * AREA_BLOCKS_PER_SIDE + Math.floor(column / side);
-      areasKm2[at] ||= grid.geographic ? rowAreaKm2(at) : blockAreaKm2(at);
+      areasKm2[at] ||= grid.geographic ? rowPixelAreaKm2(grid, at) : blockAreaKm2(at);
       return areasKm2[at];
     },
   };

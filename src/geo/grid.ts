@@ -1,4 +1,4 @@
-import type { LatLon } from './geodesic.js';
+import { degreeLengthsM, type LatLon } from './geodesic.js';
 
 /** A north-up grid of pixels, stored row by row from the top. Plain data, so it can pass between threads. */
 export interface Grid {
@@ -12,6 +12,17 @@ export interface Grid {
   top: number;
   pixelWidth: number;
   pixelHeight: number;
+}
+
+/** The latitude of the middle of a geographic grid's row. */
+export function rowLat(grid: Grid, row: number): number {
+  return grid.top - (row + 0.5) * grid.pixelHeight;
+}
+
+/** The area of each pixel in a geographic grid's row. */
+export function rowPixelAreaKm2(grid: Grid, row: number): number {
+  const { eastM, northM } = degreeLengthsM(rowLat(grid, row));
+  return (eastM * grid.pixelWidth * northM * grid.pixelHeight) / 1e6;
 }
 
 export interface Band {

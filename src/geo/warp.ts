@@ -29,7 +29,9 @@ const CHECKS = [
 
 /** Turns three values, at 0, ½ and 1, into the coefficients of their quadratic. */
 function fitLine(c: Float64Array, at: number, stride: number): void {
-  const [start, middle, end] = [c[at], c[at + stride], c[at + 2 * stride]];
+  const start = c[at];
+  const middle = c[at + stride];
+  const end = c[at + 2 * stride];
   c[at + stride] = 4 * middle - 3 * start - end;
   c[at + 2 * stride] = 2 * (start + end) - 4 * middle;
 }
@@ -42,6 +44,7 @@ function evaluate(c: Float64Array, at: number, s: number, t: number): number {
 
 /** Fits the unit square; undefined where the fit is off by more than `tolerance` of its side, as across a seam. */
 function fit(exact: Mapping, tolerance: number): Float64Array | undefined {
+  // Three rows of three values for u, then as many for v.
   const c = new Float64Array(18);
   for (let i = 0; i < 9; i++) [c[i], c[9 + i]] = exact((i % 3) / 2, Math.floor(i / 3) / 2);
   for (let row = 0; row < 6; row++) fitLine(c, 3 * row, 1);
@@ -59,12 +62,15 @@ function fit(exact: Mapping, tolerance: number): Float64Array | undefined {
  * and split where they miss; outside the box, and at seams and poles, the mapping is called itself.
  */
 export function createWarp(exact: Mapping, { minX, minY, maxX, maxY }: Box, tolerance: number): Warp {
-  const [width, height] = [(maxX - minX) / SIDE, (maxY - minY) / SIDE];
+  const width = (maxX - minX) / SIDE;
+  const height = (maxY - minY) / SIDE;
   const roots: Patch[] = new Array(SIDE * SIDE).fill(undefined);
 
   function build(x: number, y: number, depth: number): Patch {
-    const [w, h] = [width / 2 ** depth, height / 2 ** depth];
-    const [left, bottom] = [minX + w * Math.floor((x - minX) / w), minY + h * Math.floor((y - minY) / h)];
+    const w = width / 2 ** depth;
+    const h = height / 2 ** depth;
+    const left = minX + w * Math.floor((x - minX) / w);
+    const bottom = minY + h * Math.floor((y - minY) / h);
     const fitted = fit((s, t) => exact(left + s * w, bottom + t * h), tolerance / Math.max(w, h));
     return fitted ?? (depth < MAX_DEPTH ? new Array(4).fill(undefined) : null);
   }

@@ -1,6 +1,12 @@
 import { join } from 'node:path';
 import type { RunOptions } from '../../base/progress.js';
-import { type FetchOptions, type FetchSummary, FILE_NAMES, fetchSite } from '../../download/fetch-site.js';
+import {
+  type FetchArea,
+  type FetchOptions,
+  type FetchSummary,
+  FILE_NAMES,
+  fetchSite,
+} from '../../download/fetch-site.js';
 import { HttpError } from '../../formats/http/failure.js';
 import { nodePlatform } from '../../host/node-platform.js';
 import { checkWritable, writeFiles } from '../../host/write-files.js';
@@ -8,13 +14,9 @@ import { interruptibly, printJson, printWarnings } from '../terminal.js';
 import { defaultCacheFolder, diskCache, pruneCache } from './cache.js';
 import { checkUnedited, recordFile } from './record.js';
 
-interface Flags {
-  lat: number;
-  lon: number;
-  radiusKm: number;
+interface Flags extends Omit<FetchArea, 'frequencyKHz'> {
   out: string;
   frequencyKhz: number;
-  powerKw: number;
   resolutionM?: number;
   baseUrl?: string;
   cacheDir?: string;

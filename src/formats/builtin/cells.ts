@@ -23,7 +23,8 @@ async function loadCell(readBuiltin: ReadBuiltin, column: number, row: number): 
   const home = ((column % CELLS_AROUND) + CELLS_AROUND) % CELLS_AROUND;
   const corner = (index: number): number => Math.floor(index / CELLS_PER_SIDE) * BLOCK_DEG;
   const block = await readBlock(readBuiltin, blockPath(corner(home) - 180, corner(row) - 90));
-  const [west, south] = [column * CELL_DEG - 180, row * CELL_DEG - 90];
+  const west = column * CELL_DEG - 180;
+  const south = row * CELL_DEG - 90;
   return {
     bounds: { west, south, east: west + CELL_DEG, north: south + CELL_DEG },
     unitsPerDeg: UNITS_PER_DEG,

@@ -46,7 +46,8 @@ function readPair(cursor: Cursor): [string, number] {
 
 const readFont = builtinReader((bytes): Font | undefined => {
   const cursor = { bytes, at: 0 };
-  const [glyphs, pairs] = [readSized(cursor), readSized(cursor)];
+  const glyphs = readSized(cursor);
+  const pairs = readSized(cursor);
   if (cursor.at !== bytes.length) return undefined;
   return { glyphs: new Map(readAll(glyphs, readGlyph)), kerning: new Map(readAll(pairs, readPair)) };
 });

@@ -28,17 +28,14 @@ function shoresOf(ring: Float64Array, { west, south, east, north }: Bounds): Flo
 }
 
 export function outlinesOf(cells: Cell[]): Outlines {
-  const parts = cells.map((cell): Outlines => {
-    const [sea, lakes] = [polygonsOf(cell, 'sea'), polygonsOf(cell, 'lakes')];
-    const shores = (polygons: Float64Array[][]): Float64Array[] =>
-      polygons.flat().flatMap((ring) => shoresOf(ring, cell.bounds));
-    return { sea, lakes, coast: shores(sea), lakeShores: shores(lakes), borders: bordersOf(cell) };
-  });
-  return {
-    sea: parts.flatMap((part) => part.sea),
-    lakes: parts.flatMap((part) => part.lakes),
-    coast: parts.flatMap((part) => part.coast),
-    lakeShores: parts.flatMap((part) => part.lakeShores),
-    borders: parts.flatMap((part) => part.borders),
-  };
+  const outlines: Outlines = { sea: [], lakes: [], coast: [], lakeShores: [], borders: cells.flatMap(bordersOf) };
+  for (const cell of cells) {
+    const sea = polygonsOf(cell, 'sea');
+    const lakes = polygonsOf(cell, 'lakes');
+    outlines.sea.push(...sea);
+    outlines.lakes.push(...lakes);
+    for (const ring of sea.flat()) outlines.coast.push(...shoresOf(ring, cell.bounds));
+    for (const ring of lakes.flat()) outlines.lakeShores.push(...shoresOf(ring, cell.bounds));
+  }
+  return outlines;
 }

@@ -55,12 +55,6 @@ export function wrongRange(name: string): HttpError {
   );
 }
 
-export function cutShort(name: string): HttpError {
-  return new HttpError(`${name} could not be read: the answer was cut short. Check the network, then try again.`, {
-    transient: true,
-  });
-}
-
 /** The whole body, or undefined as soon as it runs past `maxBytes`. */
 export async function bodyWithin(answer: Answer, maxBytes: number): Promise<Uint8Array | undefined> {
   let bytes = new Uint8Array(Math.min(maxBytes, declaredLength(answer) ?? 0));

@@ -14,14 +14,16 @@ export function splitBlocks(bytes: Uint8Array): Uint8Array[] {
   );
 }
 
-/** The runs of consecutive whole numbers, among `count` from `first`, that `wanted` accepts. */
-export function runsOf(first: number, count: number, wanted: (index: number) => boolean): [number, number][] {
-  const runs: [first: number, count: number][] = [];
+type BlockRun = { from: number; length: number };
+
+/** The runs of consecutive blocks, among `count` from `first`, that `wanted` accepts. */
+export function runsOf(first: number, count: number, wanted: (index: number) => boolean): BlockRun[] {
+  const runs: BlockRun[] = [];
   for (let index = first; index < first + count; index++) {
     if (!wanted(index)) continue;
     const run = runs.at(-1);
-    if (run && run[0] + run[1] === index && run[1] < MAX_RUN_BLOCKS) run[1]++;
-    else runs.push([index, 1]);
+    if (run && run.from + run.length === index && run.length < MAX_RUN_BLOCKS) run.length++;
+    else runs.push({ from: index, length: 1 });
   }
   return runs;
 }
@@ -53,7 +55,7 @@ export function blockReader(
     const first = Math.floor(offset / BLOCK_BYTES);
     const count = Math.ceil(end / BLOCK_BYTES) - first;
     const bytes = new Uint8Array(end - offset);
-    for (const run of runsOf(first, count, (index) => !kept.has(index))) start(...run);
+    for (const run of runsOf(first, count, (index) => !kept.has(index))) start(run.from, run.length);
     const copies = Array.from({ length: count }, async (_, i) => {
       const at = (first + i) * BLOCK_BYTES;
       const block = await touch(first + i);

@@ -16,6 +16,11 @@ export class HttpError extends InputError {
   }
 }
 
+/** A failure of the network, after which the same request may succeed. */
+export function passingError(name: string, cause: string, cure = 'Check the network, then try again.'): HttpError {
+  return new HttpError(`${name} could not be read: ${cause}. ${cure}`, { transient: true });
+}
+
 /** A URL without its user name, password, query and fragment, any of which may be a secret. */
 export function shownUrl(url: string): string {
   return url.replace(/^([a-z]+:\/\/)[^/?#]*@/i, '$1').replace(/[?#].*$/s, '');
@@ -37,20 +42,14 @@ export function statusError(name: string, { status, headers }: Response): HttpEr
     return new HttpError(`${name} does not exist (HTTP ${status}). Check the address.`, { status });
   }
   if (status === 401 || status === 403) {
-    return new HttpError(
-      `${name} was refused (HTTP ${status}). Check the address, and that the file is public or the link has not expired.`,
-      { status },
-    );
+    const cure = 'Check the address, and that the file is public or the link has not expired.';
+    return new HttpError(`${name} was refused (HTTP ${status}). ${cure}`, { status });
   }
-  if (status !== 408 && status !== 429 && (status < 500 || status === 501)) {
-    return new HttpError(`${name} was answered with HTTP ${status}. Check the address.`, { status });
-  }
+  const transient = status === 408 || status === 429 || (status >= 500 && status !== 501);
+  if (!transient) return new HttpError(`${name} was answered with HTTP ${status}. Check the address.`, { status });
   const cause = status === 429 ? 'the server is limiting requests' : 'the server failed';
-  return new HttpError(`${name} could not be read: ${cause} (HTTP ${status}). Try again later.`, {
-    status,
-    transient: true,
-    retryAfterMs: retryAfterMs(headers.get('retry-after')),
-  });
+  const details = { status, transient, retryAfterMs: retryAfterMs(headers.get('retry-after')) };
+  return new HttpError(`${name} could not be read: ${cause} (HTTP ${status}). Try again later.`, details);
 }
 
 /** Whether this runs in a page or worker, and `url` belongs to another site. */
@@ -76,5 +75,5 @@ export function networkError(name: string, url: URL, error: unknown): HttpError 
   const cure = isCrossOrigin(url)
     ? 'Check that its server allows cross-origin reads (CORS), or download the file and load that.'
     : 'Check the address and the network, then try again.';
-  return new HttpError(`${name} could not be read: ${cause}. ${cure}`, { transient: true });
+  return passingError(name, cause, cure);
 }

@@ -3,7 +3,6 @@ import {
   changedError,
   checkUnchanged,
   contentRange,
-  cutShort,
   declaredLength,
   isEncoded,
   isWebPage,
@@ -11,7 +10,7 @@ import {
   versionOf,
   wrongRange,
 } from './answers.js';
-import { HttpError } from './failure.js';
+import { HttpError, passingError } from './failure.js';
 import { type Answer, request, type Target } from './request.js';
 
 /** Bytes that outlive a run. `get` gives undefined for an entry that is absent or damaged. */
@@ -67,7 +66,7 @@ async function rangePart(remote: Remote, answer: Answer, offset: number, end: nu
   const expectedBytes = range ? range.last + 1 - offset : end - offset;
   const bytes = await bodyWithin(answer, expectedBytes);
   if (!bytes) throw wrongRange(remote.name);
-  if (bytes.length < (range ? expectedBytes : 1)) throw cutShort(remote.name);
+  if (bytes.length < (range ? expectedBytes : 1)) throw passingError(remote.name, 'the answer was cut short');
   if (offset === 0) checkNoPage(remote, answer, bytes);
   return { bytes, whole: false, version: versionOf(answer, range?.sizeBytes) };
 }

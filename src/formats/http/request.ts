@@ -1,6 +1,5 @@
 import { InputError } from '../../base/errors.js';
-import { pause, whenAborted } from './abort.js';
-import { HttpError, networkError, shownUrl, statusError } from './failure.js';
+import { HttpError, networkError, passingError, shownUrl, statusError } from './failure.js';
 
 const DEFAULT_TIMEOUT_MS = 30_000;
 const DEFAULT_RETRIES = 4;
@@ -64,20 +63,17 @@ async function attempt<T>(target: Target, range: string | undefined, use: (answe
   const { name, url, options } = target;
   const { signal, timeoutMs = DEFAULT_TIMEOUT_MS } = options;
   const controller = new AbortController();
-  const abort = (): void => controller.abort();
+  const either = AbortSignal.any([controller.signal, signal ?? controller.signal]);
 
   /** Every wait on the network has its own clock, so a slow body is fine and a stalled one is not. */
   async function watched<R>(step: Promise<R>): Promise<R> {
-    const timer = setTimeout(abort, timeoutMs);
+    const timer = setTimeout(() => controller.abort(), timeoutMs);
     try {
       return await step;
     } catch (error) {
       signal?.throwIfAborted();
-      if (!controller.signal.aborted) throw networkError(name, url, error);
-      const cause = `the server sent nothing for ${timeoutMs / 1000} s`;
-      throw new HttpError(`${name} could not be read: ${cause}. Check the network, then try again.`, {
-        transient: true,
-      });
+      if (!either.aborted) throw networkError(name, url, error);
+      throw passingError(name, `the server sent nothing for ${timeoutMs / 1000} s`);
     } finally {
       clearTimeout(timer);
     }
@@ -93,17 +89,31 @@ async function attempt<T>(target: Target, range: string | undefined, use: (answe
     }
   }
 
-  const release = whenAborted(signal, abort);
   try {
     // Range is the only header that needs no preflight across origins, so validators are compared, not sent.
     const headers = range ? { ...target.headers, range } : target.headers;
-    const response = await watched(fetch(url, { headers, cache: 'no-store', signal: controller.signal }));
+    const response = await watched(fetch(url, { headers, cache: 'no-store', signal: either }));
     if (!response.ok && !(range && response.status === 416)) throw statusError(name, response);
     return await use({ status: response.status, headers: response.headers, pieces: () => piecesOf(response) });
   } finally {
-    release();
-    abort();
+    controller.abort();
   }
+}
+
+/** Listens to a signal of its own, since Node warns of a leak at the eleventh listener. */
+function pause(waitMs: number, signal?: AbortSignal): Promise<void> {
+  const own = AbortSignal.any(signal ? [signal] : []);
+  return new Promise((resolve, reject) => {
+    own.throwIfAborted();
+    const timer = setTimeout(() => {
+      own.onabort = null;
+      resolve();
+    }, waitMs);
+    own.onabort = () => {
+      clearTimeout(timer);
+      reject(own.reason);
+    };
+  });
 }
 
 /** Makes a GET request and hands its answer to `use`; repeats both after any failure that may pass. */

@@ -29,7 +29,7 @@ function throughStore(load: LoadBlocks, remote: Remote, version: Version): LoadB
   return async (first, count) => {
     const blocks: (Uint8Array | undefined)[] = [];
     for (let i = 0; i < count; i++) blocks.push(await store.get(prefix + (first + i)));
-    for (const [from, length] of runsOf(first, count, (index) => !blocks[index - first])) {
+    for (const { from, length } of runsOf(first, count, (index) => !blocks[index - first])) {
       for (const [i, block] of (await load(from, length)).entries()) {
         blocks[from - first + i] = block;
         await store.put(prefix + (from + i), block);
@@ -47,7 +47,8 @@ export async function openUrl(url: string, options: UrlOptions = {}): Promise<Ur
   let all = head.whole || head.bytes.length === sizeBytes ? head.bytes : undefined;
 
   const download: LoadBlocks = async (first, count) => {
-    const [offset, end] = [first * BLOCK_BYTES, Math.min(sizeBytes, (first + count) * BLOCK_BYTES)];
+    const offset = first * BLOCK_BYTES;
+    const end = Math.min(sizeBytes, (first + count) * BLOCK_BYTES);
     if (all) return splitBlocks(all.subarray(offset, end));
     const { bytes, whole } = await laterPart(remote, version, offset, end);
     if (whole) all = bytes;

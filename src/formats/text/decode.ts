@@ -29,7 +29,8 @@ function startsWithBytes(bytes: Uint8Array, signature: readonly number[]): boole
 /** The whole of a file, refused unread where it is over `maxBytes`. */
 export async function readWhole(source: ByteSource, maxBytes: number): Promise<Uint8Array> {
   if (source.sizeBytes > maxBytes) {
-    const [size, limit] = [source.sizeBytes, maxBytes].map((bytes) => Math.ceil(bytes / MEGABYTE));
+    const size = Math.ceil(source.sizeBytes / MEGABYTE);
+    const limit = Math.ceil(maxBytes / MEGABYTE);
     throw new InputError(
       `${source.name} has ${size} MB, and the limit for such a file is ${limit} MB. Check that it is the right file, or cut it down to what you need.`,
     );
@@ -60,7 +61,8 @@ function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
 
 /** Latin scripts scatter their accents, whereas a Cyrillic word is one run of high bytes. */
 function looksCyrillic(bytes: Uint8Array): boolean {
-  let [high, inRuns] = [0, 0];
+  let high = 0;
+  let inRuns = 0;
   for (let i = 0; i < bytes.length; i++) {
     if (bytes[i] < 0xc0) continue;
     high++;

@@ -30,14 +30,16 @@ function likeliestHeader(text: string, columns: readonly Column[]): Candidate | 
   const stated = /^"?sep=(.)/i.exec(text)?.[1];
   let best: Candidate | undefined;
   let bestScore = 0;
-  for (let [line, at] = [1, 0]; line <= MAX_TITLE_LINES && at < text.length; line++, at = endOfLine(text, at) + 1) {
+  for (let line = 1, at = 0; line <= MAX_TITLE_LINES && at < text.length; line++, at = endOfLine(text, at) + 1) {
     const head = text.slice(at, at + MAX_HEADER_LENGTH);
     for (const separator of stated ? [stated, ...SEPARATORS] : SEPARATORS) {
       const { cells, end } = readRecord(head, 0, separator);
       const named = new Set(cells.map(find).filter(Boolean)).size;
       // A comment or a sentence may mention the columns, so it heads the table only where nothing else does as well.
       const score = named && named - (head.startsWith('#') ? 0.5 : 0) - (separator === SPACES ? 0.25 : 0);
-      if (score > bestScore) [best, bestScore] = [{ line, separator, headings: cells, end: at + end }, score];
+      if (score <= bestScore) continue;
+      best = { line, separator, headings: cells, end: at + end };
+      bestScore = score;
     }
     if (bestScore === columns.length) break;
   }
@@ -45,10 +47,9 @@ function likeliestHeader(text: string, columns: readonly Column[]): Candidate | 
 }
 
 function expected(columns: readonly Column[]): string {
-  const names = (optional: boolean): string =>
-    columns.flatMap((column) => (Boolean(column.optional) === optional ? [column.name] : [])).join(', ');
-  const [required, others] = [names(false), names(true)];
-  return required && others ? `${required}, and optionally ${others}` : required || others;
+  const required = columns.filter(({ optional }) => !optional).map(({ name }) => name);
+  const others = columns.filter(({ optional }) => optional).map(({ name }) => name);
+  return [required.join(', '), others.join(', ')].filter(Boolean).join(', and optionally ');
 }
 
 /** Finds the header, and refuses one that lacks, repeats or misspells a column. */

@@ -57,9 +57,7 @@ export function intendedColumn(
   const wanted = absent.filter(({ name }) => !found.some((other) => stemOf(other.name) === stemOf(name)));
   const stem = stemOf(heading);
   if (stem.length < 3) return undefined;
-  const name = closest(
-    stem,
-    wanted.map((column) => stemOf(column.name)),
-  );
-  return wanted.find((column) => stemOf(column.name) === name);
+  const stems = wanted.map(({ name }) => stemOf(name));
+  const likely = closest(stem, stems);
+  return wanted.find(({ name }) => stemOf(name) === likely);
 }

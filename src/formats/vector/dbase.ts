@@ -43,33 +43,28 @@ function cellValue(text: string, type: string): unknown {
 export function parseDbf(file: string, bytes: Uint8Array, codePage?: string): (Record<string, unknown> | undefined)[] {
   if (bytes.length < DESCRIPTOR_BYTES) throw damaged(file);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const [count, start, size] = [view.getUint32(4, true), view.getUint16(8, true), view.getUint16(10, true)];
-  if (!size || start + count * size > bytes.length) throw damaged(file);
+  const count = view.getUint32(4, true);
+  const headerBytes = view.getUint16(8, true);
+  const recordBytes = view.getUint16(10, true);
+  if (!recordBytes || headerBytes + count * recordBytes > bytes.length) throw damaged(file);
   const decode = decoderOf(codePage);
   const fields: Field[] = [];
-  for (let at = DESCRIPTOR_BYTES, offset = 1; at + DESCRIPTOR_BYTES <= start; at += DESCRIPTOR_BYTES) {
+  for (let at = DESCRIPTOR_BYTES, offset = 1; at + DESCRIPTOR_BYTES <= headerBytes; at += DESCRIPTOR_BYTES) {
     if (bytes[at] === END_OF_DESCRIPTORS) break;
     const length = bytes[at + 16];
-    fields.push({
-      name: decode(bytes.subarray(at, at + 11)),
-      type: String.fromCharCode(bytes[at + 11]),
-      offset,
-      length,
-    });
+    const name = decode(bytes.subarray(at, at + 11));
+    const type = String.fromCharCode(bytes[at + 11]);
+    fields.push({ name, type, offset, length });
     offset += length;
-    if (offset > size) throw damaged(file);
+    if (offset > recordBytes) throw damaged(file);
   }
   if (count * Math.max(1, fields.length) > MAX_CELLS) {
     throw new InputError(`${file} has more than ${MAX_CELLS / 1e6} million values. Clip it, or drop some attributes.`);
   }
   return Array.from({ length: count }, (_, i) => {
-    const record = bytes.subarray(start + i * size, start + (i + 1) * size);
+    const record = bytes.subarray(headerBytes + i * recordBytes, headerBytes + (i + 1) * recordBytes);
     if (record[0] === DELETED) return undefined;
-    return Object.fromEntries(
-      fields.map(({ name, type, offset, length }) => [
-        name,
-        cellValue(decode(record.subarray(offset, offset + length)), type),
-      ]),
-    );
+    const text = ({ offset, length }: Field): string => decode(record.subarray(offset, offset + length));
+    return Object.fromEntries(fields.map((field) => [field.name, cellValue(text(field), field.type)]));
   });
 }

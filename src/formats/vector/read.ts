@@ -99,10 +99,9 @@ async function parse(path: string, files: FileStore): Promise<Parsed> {
   return shapefile(source.name, bytes, sidecar);
 }
 
-async function georeferenced(
-  { name, format, features, crs: own }: Parsed,
-  options: PolygonOptions,
-): Promise<PolygonFile> {
+/** Reads GeoJSON, a shapefile with its sidecars, or a zip archive of either. */
+export async function readPolygons(path: string, files: FileStore, options: PolygonOptions): Promise<PolygonFile> {
+  const { name, format, features, crs: own } = await parse(path, files);
   const cure = `State its coordinate system with ${options.flag}, such as EPSG:4326 or EPSG:3067.`;
   const definition = options.crs ?? own;
   if (!definition) throw new InputError(`${name} has no .prj file beside it. ${cure}`);
@@ -126,9 +125,4 @@ async function georeferenced(
     ? [`${name}: ${skipped} of ${features.length} features are not polygons, and are left out.`]
     : [];
   return { name, format, crs: crs.name, features: placed, warnings };
-}
-
-/** Reads GeoJSON, a shapefile with its sidecars, or a zip archive of either. */
-export async function readPolygons(path: string, files: FileStore, options: PolygonOptions): Promise<PolygonFile> {
-  return georeferenced(await parse(path, files), options);
 }

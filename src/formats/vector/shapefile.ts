@@ -16,14 +16,16 @@ export function damaged(file: string): InputError {
 
 function ringsOf(file: string, record: DataView, count: (vertices: number) => void): Float64Array[] {
   if (record.byteLength < POLYGON_HEADER_BYTES) throw damaged(file);
-  const [parts, points] = [record.getUint32(36, true), record.getUint32(40, true)];
+  const parts = record.getUint32(36, true);
+  const points = record.getUint32(40, true);
   const pointsAt = POLYGON_HEADER_BYTES + 4 * parts;
   if (pointsAt + 16 * points > record.byteLength) throw damaged(file);
   count(Math.max(points, parts));
   const startOf = (part: number): number =>
     part < parts ? record.getUint32(POLYGON_HEADER_BYTES + 4 * part, true) : points;
   return Array.from({ length: parts }, (_, part) => {
-    const [start, end] = [startOf(part), startOf(part + 1)];
+    const start = startOf(part);
+    const end = startOf(part + 1);
     if (start > end || end > points) throw damaged(file);
     const ring = new Float64Array(2 * (end - start));
     for (let i = 0; i < ring.length; i++) ring[i] = record.getFloat64(pointsAt + 16 * start + 8 * i, true);

@@ -8,7 +8,7 @@ export interface Shape<T> {
 
 const TURNS_DEG = [0, -360, 360];
 
-export function boundsOf(rings: readonly Float64Array[]): Bounds {
+export function boundsOf(rings: readonly ArrayLike<number>[]): Bounds {
   const box = { west: Infinity, south: Infinity, east: -Infinity, north: -Infinity };
   for (const ring of rings) {
     for (let i = 0; i < ring.length; i += 2) {

@@ -1,5 +1,6 @@
 import type { Crs } from '../../geo/crs.js';
 import { lonNear } from '../../geo/geodesic.js';
+import { boundsOf } from './shapes.js';
 
 /** An edge is halved until its middle is within about 5 m of the straight line in longitude and latitude. */
 const TOLERANCE_DEG = 5e-5;
@@ -18,9 +19,10 @@ function unprojected(ring: Float64Array, crs: Crs, count: (vertices: number) => 
     if (crs.geographic || halvings === MAX_HALVINGS || Math.hypot(to.x - from.x, to.y - from.y) < STRAIGHT_LENGTH)
       return;
     const middle = at((from.x + to.x) / 2, (from.y + to.y) / 2);
-    const [west, east] = [from.lon, to.lon].map((lon) => lonNear(lon, middle.lon));
-    const offDeg = Math.hypot(middle.lon - (west + east) / 2, middle.lat - (from.lat + to.lat) / 2);
-    if (!(offDeg > TOLERANCE_DEG || Math.abs(east - west) > 5)) return;
+    const fromLon = lonNear(from.lon, middle.lon);
+    const toLon = lonNear(to.lon, middle.lon);
+    const offDeg = Math.hypot(middle.lon - (fromLon + toLon) / 2, middle.lat - (from.lat + to.lat) / 2);
+    if (!(offDeg > TOLERANCE_DEG || Math.abs(toLon - fromLon) > 5)) return;
     count(1);
     divide(from, middle, halvings + 1);
     out.push(middle.lon, middle.lat);
@@ -38,16 +40,17 @@ function unprojected(ring: Float64Array, crs: Crs, count: (vertices: number) => 
   return out;
 }
 
-function lonRange(ring: ArrayLike<number>): [west: number, east: number] {
-  let [west, east] = [Infinity, -Infinity];
-  for (let i = 0; i < ring.length; i += 2) [west, east] = [Math.min(west, ring[i]), Math.max(east, ring[i])];
-  return [west, east];
+function middleLon(ring: readonly number[]): number {
+  const { west, east } = boundsOf([ring]);
+  return (west + east) / 2;
 }
 
 /** A closed ring with no jump across 180°; undefined where it is fine as it is. */
 function unwrapped(ring: readonly number[], jumpDeg: number): number[] | undefined {
   const out = [...ring];
-  let [turns, jumps, spansWorld] = [0, false, false];
+  let turns = 0;
+  let jumps = false;
+  let spansWorld = false;
   for (let i = 2; i < ring.length; i += 2) {
     const step = ring[i] - ring[i - 2];
     if (Math.abs(step) > jumpDeg) {
@@ -57,9 +60,10 @@ function unwrapped(ring: readonly number[], jumpDeg: number): number[] | undefin
     }
     out[i] += 360 * turns;
   }
-  const [west, east] = lonRange(out);
+  if (!jumps) return undefined;
+  const { west, east } = boundsOf([out]);
   // A box around the world, or Antarctica drawn along the map's edge, means its edges from -180° to 180°.
-  if (!jumps || (spansWorld && jumpDeg === JUMP_DEG && (turns || east - west < 1e-6))) return undefined;
+  if (spansWorld && jumpDeg === JUMP_DEG && (turns || east - west < 1e-6)) return undefined;
   if (turns) {
     const pole = 90 * Math.sign(ring.reduce((sum, value, i) => sum + (i % 2) * value, 0));
     out.push(out[0] + 360 * turns, pole, out[0], pole, out[0], out[1]);
@@ -76,12 +80,11 @@ export function polygonToWgs84(
   const plain = rings.filter((ring) => ring.length >= 6).map((ring) => unprojected(ring, crs, count));
   const mended = plain.map((ring) => unwrapped(ring, crs.geographic ? JUMP_DEG : 180));
   const crossing = mended.find(Boolean);
-  const middleOf = (ring: readonly number[]): number => lonRange(ring).reduce((west, east) => (west + east) / 2);
-  const middle = crossing && middleOf(crossing);
+  const middle = crossing && middleLon(crossing);
   return plain.map((original, i) => {
     const ring = mended[i] ?? original;
     // A hole must lie on the same turn of the earth as the ring around it.
-    const shift = middle === undefined ? 0 : lonNear(middleOf(ring), middle) - middleOf(ring);
+    const shift = middle === undefined ? 0 : lonNear(middleLon(ring), middle) - middleLon(ring);
     return shift ? Float64Array.from(ring, (value, j) => (j % 2 ? value : value + shift)) : new Float64Array(ring);
   });
 }

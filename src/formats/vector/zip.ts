@@ -13,7 +13,8 @@ export function unzipMembers(
 ): Map<string, Uint8Array> {
   // macOS adds a twin of every file, with the same extension.
   const isWanted = ({ name }: UnzipFileInfo): boolean => wanted.test(name) && !/(?:^|\/)(?:__MACOSX\/|\._)/.test(name);
-  let [members, totalBytes] = [0, 0];
+  let members = 0;
+  let totalBytes = 0;
   const measure = (member: UnzipFileInfo): boolean => {
     if (++members > MAX_MEMBERS) throw damaged(file);
     if (isWanted(member)) totalBytes += Math.max(member.originalSize, member.size);

@@ -59,8 +59,8 @@ function faultOf(canopy: CanopyConstants, ratio: number, phase: PhaseConvention)
     return 'the two phases are equal, so the conductivity is too small for this reading to show. Remove the row, or measure at a lower frequency.';
   }
   if (canopy.conductivitySPerM < 0) {
-    const [other, sense] = phase === 'loop-leads' ? ['loop-lags', 'lags'] : ['loop-leads', 'leads'];
-    return `${conductivity}, but a canopy cannot amplify. If your instrument's phase is positive when the loop ${sense} the whip, use --phase ${other}. If the two phases differ only by noise, remove the row.`;
+    const otherSense = phase === 'loop-leads' ? 'lags' : 'leads';
+    return `${conductivity}, but a canopy cannot amplify. If your instrument's phase is positive when the loop ${otherSense} the whip, use --phase loop-${otherSense}. If the two phases differ only by noise, remove the row.`;
   }
   if (!(canopy.permittivity >= PERMITTIVITY.min && canopy.permittivity <= PERMITTIVITY.max)) {
     return `${permittivity}, but a canopy's lies from 1 to ${PERMITTIVITY.max}. Check that the ratios are of amplitude, not power, and that the gains did not change between the two places.`;

@@ -55,10 +55,8 @@ function spreadWarnings(curve: readonly MeasuredPoint[]): string[] {
 export async function measureCanopy(source: ByteSource, options: MeasurementOptions = {}): Promise<CanopyMeasurement> {
   const { phase = 'loop-leads', groupC = 1, basalAreaM2PerHa = REFERENCE_BASAL_AREA_M2_PER_HA } = options;
   if (!(groupC >= GROUP_C.min && groupC <= GROUP_C.max)) {
-    throw new InputError(
-      `The span of a group, ${groupC} °C, is out of range. Give from ${GROUP_C.min} to ${GROUP_C.max}.`,
-      'groupC',
-    );
+    const range = `from ${GROUP_C.min} to ${GROUP_C.max}`;
+    throw new InputError(`The span of a group, ${groupC} °C, is out of range. Give ${range}.`, 'groupC');
   }
   if (!(basalAreaM2PerHa >= 1 && basalAreaM2PerHa <= LIMITS.maxBasalAreaM2PerHa)) {
     const range = `from 1 to ${LIMITS.maxBasalAreaM2PerHa}`;

@@ -15,7 +15,8 @@ export function footprint({ crs, transform, levels }: Raster): { centre: LatLon;
 export function coverSameArea(a: Raster, b: Raster): boolean {
   const sameGrid = a.crs.definition === b.crs.definition && a.transform.every((term, i) => term === b.transform[i]);
   if (sameGrid) return true;
-  const [first, second] = [footprint(a), footprint(b)];
+  const first = footprint(a);
+  const second = footprint(b);
   const alike = Math.abs(Math.log(first.widthM / second.widthM)) < Math.LN2;
   const holds = (raster: Raster, point: LatLon): boolean => pixelAt(raster, point) !== undefined;
   return alike && holds(a, second.centre) && holds(b, first.centre);

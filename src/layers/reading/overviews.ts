@@ -26,7 +26,8 @@ export function explains(part: RasterPart<unknown>, probe: Probe): boolean {
 /** Whether the first overview, around a place given in shares of the extent, has a value that no pixel under it has. */
 async function blendsAt({ raster, band }: Slice, [x, y]: readonly number[]): Promise<boolean> {
   const [fine, coarse] = raster.levels;
-  const [scaleX, scaleY] = [fine.width / coarse.width, fine.height / coarse.height];
+  const scaleX = fine.width / coarse.width;
+  const scaleY = fine.height / coarse.height;
   const outer = windowAround(coarse, x * coarse.width, y * coarse.height, Math.ceil((2 * CHECK_SIDE) / scaleX));
   const under = windowAround(fine, x * fine.width, y * fine.height, 2 * CHECK_SIDE + Math.ceil(6 * scaleX));
   const [overview, pixels] = await Promise.all([raster.read(band, 1, outer), raster.read(band, 0, under)]);
@@ -53,7 +54,9 @@ function edgesIn(pixels: Float32Array, width: number): number[] {
     // From the middle of the run, since the rim of a raster is often empty.
     for (let step = 0; step < run; step++) {
       const i = start + ((step + (run >> 1)) % run);
-      if (!((i % width && differ(i, i - 1)) || differ(i, i - width))) continue;
+      const hasLeft = i % width > 0;
+      const isEdge = (hasLeft && differ(i, i - 1)) || differ(i, i - width);
+      if (!isEdge) continue;
       edges.push(i);
       break;
     }

@@ -31,7 +31,8 @@ export function spread<T>(items: readonly T[], count: number): T[] {
 
 /** A window of up to this size, as nearly centred on a pixel as the level allows. */
 export function windowAround(level: RasterLevel, column: number, row: number, side: number): PixelWindow {
-  const [width, height] = [Math.min(side, level.width), Math.min(side, level.height)];
+  const width = Math.min(side, level.width);
+  const height = Math.min(side, level.height);
   const start = (centre: number, size: number, limit: number): number =>
     Math.max(0, Math.min(limit - size, Math.round(centre - size / 2)));
   return { column: start(column, width, level.width), row: start(row, height, level.height), width, height };
@@ -49,7 +50,8 @@ export function patches(level: RasterLevel, across: number): PixelWindow[] {
     }
     const start = (place: number, size: number): number =>
       PATCH_SIDE * Math.floor((((place + 0.5) / across) * size) / PATCH_SIDE);
-    const [column, row] = [start(i % across, width), start(Math.floor(i / across), height)];
+    const column = start(i % across, width);
+    const row = start(Math.floor(i / across), height);
     const rows = Math.min(PATCH_SIDE, Math.max(16, blockHeight), height - row);
     return { column, row, width: Math.min(PATCH_SIDE, width - column), height: rows };
   });
@@ -101,7 +103,8 @@ export function rangeText({ min, max }: Probe): string {
 
 /** The share of the sample that passes a test. */
 export function shareOf({ counts }: Probe, test: (value: number) => boolean): number {
-  let [passed, all] = [0, 0];
+  let passed = 0;
+  let all = 0;
   for (const [value, count] of counts) {
     all += count;
     if (test(value)) passed += count;

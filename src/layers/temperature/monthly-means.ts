@@ -25,12 +25,11 @@ async function meanC(parts: readonly MeasuredPart[], level: number, window: Pixe
 
 /** A raster whose bands are the means, in °C, of groups of steps. They are computed as they are read. */
 function meanRaster(groups: readonly MeasuredPart[][]): Raster {
-  const { name, format, variable, crs, transform, levels, metadata } = groups[0][0].raster;
+  const [first, ...others] = distinct(groups.flat().map(({ raster }) => raster));
+  const { name, format, variable, crs, transform, levels, metadata } = first;
   const gridOf = (raster: Raster): string =>
     [raster.crs.definition, raster.transform, raster.levels[0].width, raster.levels[0].height].join();
-  const odd = distinct(groups.flat().map(({ raster }) => raster)).find(
-    (raster) => gridOf(raster) !== gridOf(groups[0][0].raster),
-  );
+  const odd = others.find((raster) => gridOf(raster) !== gridOf(first));
   if (odd) throw new InputError(`${name} and ${odd.name} have different grids. Monthly means need one grid.`);
   return {
     ...{ name, format, variable, crs, transform, metadata },
@@ -52,9 +51,10 @@ export function monthlyMeans(steps: readonly Step<MeasuredPart>[], input: LayerI
       );
     }
     const month = step.time.slice(0, 7);
-    if (!byMonth.get(month)?.push(step)) byMonth.set(month, [step]);
+    byMonth.set(month, [...(byMonth.get(month) ?? []), step]);
   }
-  const [times, months] = [[...byMonth.keys()], [...byMonth.values()]];
+  const times = [...byMonth.keys()];
+  const months = [...byMonth.values()];
   const labels = timeLabels(times);
   const days = months.map((month) => distinct(month.map(({ time }) => time?.slice(0, 10))).length);
   const short = labels.flatMap((label, i) => (days[i] < WHOLE_MONTH_DAYS ? [`${label} (${days[i]} d)`] : []));

@@ -43,16 +43,17 @@ export function timeLabels(times: readonly string[]): string[] {
 }
 
 function byTime(slices: readonly Slice[], times: readonly string[]): Step[] {
-  const order = times.map((_, i) => i).sort((a, b) => Number(times[a] > times[b]) - Number(times[a] < times[b]));
-  const twice = order.findIndex((index, i) => i > 0 && times[index] === times[order[i - 1]]);
-  if (twice > 0) {
-    const files = distinct([order[twice - 1], order[twice]].map((i) => slices[i].raster.name));
+  const steps = slices.map((slice, i) => ({ time: times[i], slices: [slice] }));
+  steps.sort((a, b) => Number(a.time > b.time) - Number(a.time < b.time));
+  const twice = steps.findIndex(({ time }, i) => time === steps[i + 1]?.time);
+  if (twice >= 0) {
+    const files = distinct(steps.slice(twice, twice + 2).map((step) => step.slices[0].raster.name));
     throw new InputError(
-      `${files.join(' and ')}: two grids of one area are for ${times[order[twice]]}. Give one variable at one level, and each time once.`,
+      `${files.join(' and ')}: two grids of one area are for ${steps[twice].time}. Give one variable at one level, and each time once.`,
     );
   }
-  const labels = timeLabels(order.map((i) => times[i]));
-  return order.map((index, i) => ({ label: labels[i], time: times[index], slices: [slices[index]] }));
+  const labels = timeLabels(steps.map(({ time }) => time));
+  return steps.map((step, i) => ({ label: labels[i], ...step }));
 }
 
 function allPresent(items: readonly (string | undefined)[]): items is string[] {
@@ -96,12 +97,10 @@ function fileSteps(slices: readonly Slice[], warnings: string[]): Step[] {
 
 /** The periods of the files that show one area. */
 function seriesOf(rasters: readonly Raster[], input: LayerInput): Step[] {
-  const perFile = rasters.map((raster) =>
-    (input.spec.band === undefined ? [...raster.bands.keys()] : [chosenBand(raster, input)]).map((band) => ({
-      raster,
-      band,
-    })),
-  );
+  const perFile = rasters.map((raster) => {
+    const bands = input.spec.band === undefined ? [...raster.bands.keys()] : [chosenBand(raster, input)];
+    return bands.map((band) => ({ raster, band }));
+  });
   const slices = perFile.flat();
   const times = slices.map(({ raster, band }) => raster.bands[band].time);
   if (allPresent(times)) return byTime(slices, times);
@@ -126,15 +125,10 @@ export function temperatureSteps(rasters: readonly Raster[], input: LayerInput):
     steps.map(({ time, label }) => time ?? (MONTHS.includes(label) ? label : '')).join();
   const odd = series.findIndex((steps) => when(steps) !== when(series[0]));
   if (odd >= 0) {
-    const [first, other] = [0, odd].map(
-      (i) =>
-        `${areas[i][0].name} (${listed(
-          series[i].map(({ label }) => label),
-          3,
-        )})`,
-    );
+    const labelsOf = (area: number): string[] => series[area].map(({ label }) => label);
+    const shown = (area: number): string => `${areas[area][0].name} (${listed(labelsOf(area), 3)})`;
     throw new InputError(
-      `${first} and ${other} cover different areas at different times. Give every tile the same periods.`,
+      `${shown(0)} and ${shown(odd)} cover different areas at different times. Give every tile the same periods.`,
     );
   }
   const labels = uniqueLabels(series[0].map(({ label }) => label));
