@@ -1,18 +1,19 @@
 import { InputError } from '../../base/errors.js';
 import type { ByteSource } from '../../base/files.js';
 import type { Affine } from '../../geo/affine.js';
-import { planeReader } from './blocks.js';
+import { type Plane, planeReader, type StoredBlock } from './blocks.js';
 import { checkLimit, truncated } from './faults.js';
 import { rasterCrs } from './georeference.js';
-import { RASTER_LIMITS } from './limits.js';
 import { codingOf, describeBand, parseCNumber, withPamNotes } from './notes.js';
 import type { Raster, RasterOptions } from './raster.js';
 import { converter } from './samples.js';
 import type { Sidecars } from './sidecars.js';
 
-const FIELD = /(?:ï»¿)?\s*(ncols|nrows|[xy]ll(?:corner|cent(?:er|re))|cellsize|d[xy]|nodata(?:_value)?)\s+(\S+)/iy;
+const FIELD = /(?:ï»¿)?\s*(ncols|nrows|[xy]ll(?:corner|cent(?:er|re))|cellsize|d[xy]|nodata(?:_value)?)\s+(\S+)/giy;
 const SCAN_BYTES = 1 << 22;
-const [SPACE, MINUS, ZERO] = [32, 45, 48];
+const SPACE = 32;
+const MINUS = 45;
+const ZERO = 48;
 
 interface Header {
   width: number;
@@ -26,51 +27,44 @@ async function readHeader(source: ByteSource): Promise<Header> {
   const text = String.fromCharCode(...(await source.read(0, 2048)));
   const fields = new Map<string, string>();
   let dataOffset = 0;
-  FIELD.lastIndex = 0;
-  for (let match = FIELD.exec(text); match; match = FIELD.exec(text)) {
+  for (const match of text.matchAll(FIELD)) {
     fields.set(match[1].toLowerCase().replace('centre', 'center').replace('_value', ''), match[2]);
-    dataOffset = FIELD.lastIndex;
+    dataOffset += match[0].length;
   }
   const number = (...names: string[]): number => {
     const value = names.map((name) => fields.get(name)).find(Boolean);
     if (!value) throw new Error(`its header has no ${names[0]}`);
     return parseCNumber(value, names[0]);
   };
-  const [width, height, dx, dy] = [
-    number('ncols'),
-    number('nrows'),
-    number('cellsize', 'dx'),
-    number('cellsize', 'dy'),
-  ];
-  if (![width, height].every((side) => Number.isInteger(side) && side > 0))
-    throw new Error('its ncols or nrows is not a count');
-  checkLimit(source.name, 'pixels on a side', Math.max(width, height), RASTER_LIMITS.maxSidePixels);
+  const width = number('ncols');
+  const height = number('nrows');
+  const dx = number('cellsize', 'dx');
+  const dy = number('cellsize', 'dy');
+  const isCount = (side: number): boolean => Number.isInteger(side) && side > 0;
+  if (!isCount(width) || !isCount(height)) throw new Error('its ncols or nrows is not a count');
+  checkLimit(source.name, 'pixels on a side', Math.max(width, height), 'maxSidePixels');
   const leastBytes = dataOffset + 2 * width * height;
   if (leastBytes > source.sizeBytes) throw truncated(source.name, leastBytes, source.sizeBytes);
   const left = number('xllcorner', 'xllcenter') - (fields.has('xllcorner') ? 0 : dx / 2);
   const bottom = number('yllcorner', 'yllcenter') - (fields.has('yllcorner') ? 0 : dy / 2);
-  return {
-    width,
-    height,
-    transform: [left, dx, 0, bottom + height * dy, 0, -dy],
-    nodata: fields.get('nodata'),
-    dataOffset,
-  };
+  const transform: Affine = [left, dx, 0, bottom + height * dy, 0, -dy];
+  return { width, height, transform, nodata: fields.get('nodata'), dataOffset };
 }
 
 /** Where each row starts, and the last ends. Rows are found by counting values, since lines may wrap anywhere. */
 async function findRows(source: ByteSource, { width, height, dataOffset }: Header): Promise<Float64Array> {
   const starts = new Float64Array(height + 1).fill(source.sizeBytes);
-  let [values, nextRow, rows, inWord] = [0, 0, 0, false];
+  let values = 0;
+  let rows = 0;
+  let inWord = false;
   for (let offset = dataOffset; offset < source.sizeBytes; offset += SCAN_BYTES) {
     const bytes = await source.read(offset, SCAN_BYTES);
     for (let i = 0; i < bytes.length; i++) {
       const wasInWord = inWord;
       inWord = bytes[i] > SPACE;
-      if (inWord && !wasInWord && values++ === nextRow) {
-        starts[rows++] = offset + i;
-        nextRow += width;
-      }
+      if (!inWord || wasInWord) continue;
+      if (values === rows * width) starts[rows++] = offset + i;
+      values++;
     }
   }
   if (values !== width * height) {
@@ -110,15 +104,10 @@ function parseRow(bytes: Uint8Array, count: number, row: number): Float32Array {
 export async function openAsciiGrid(source: ByteSource, sidecars: Sidecars, options: RasterOptions): Promise<Raster> {
   const header = await readHeader(source);
   const { width, height, transform } = header;
-  const notes = withPamNotes(
-    { metadata: {}, bands: new Map() },
-    sidecars.remote ? undefined : await sidecars.text('notes'),
-  );
-  const crs = await rasterCrs(
-    { name: source.name, ...header },
-    options,
-    async () => notes.crs ?? sidecars.text('projection'),
-  );
+  const pam = sidecars.remote ? undefined : await sidecars.text('notes');
+  const notes = withPamNotes({ metadata: {}, bands: new Map() }, pam);
+  const definition = async (): Promise<string | undefined> => notes.crs ?? sidecars.text('projection');
+  const crs = await rasterCrs({ name: source.name, ...header }, options, definition);
   const convert = converter({ kind: 'float', bytes: 4 }, codingOf(notes, 0, header.nodata));
   const readPlane = planeReader(source);
   let rowStarts: Float64Array | undefined;
@@ -134,7 +123,7 @@ export async function openAsciiGrid(source: ByteSource, sidecars: Sidecars, opti
     async read(_band, _level, window) {
       rowStarts ??= await findRows(source, header);
       const starts = rowStarts;
-      const plane = {
+      const plane: Plane = {
         height,
         blockWidth: width,
         blockHeight: 1,
@@ -143,23 +132,14 @@ export async function openAsciiGrid(source: ByteSource, sidecars: Sidecars, opti
         rowStride: width,
         convert,
         absent: Number.NaN,
-      };
-      return readPlane(
-        {
-          ...plane,
-          locate(_column, row) {
-            const lengthBytes = starts[row + 1] - starts[row];
-            checkLimit(source.name, 'bytes in one row', lengthBytes, RASTER_LIMITS.maxBlockBytes);
-            return {
-              offset: starts[row],
-              lengthBytes,
-              shared: false,
-              decode: async (bytes, needed) => parseRow(bytes, Math.min(needed, width), row),
-            };
-          },
+        locate(_column, row) {
+          const lengthBytes = starts[row + 1] - starts[row];
+          checkLimit(source.name, 'bytes in one row', lengthBytes, 'maxBlockBytes');
+          const decode: StoredBlock['decode'] = async (bytes, needed) => parseRow(bytes, Math.min(needed, width), row);
+          return { offset: starts[row], lengthBytes, shared: false, decode };
         },
-        window,
-      );
+      };
+      return readPlane(plane, window);
     },
   };
 }

@@ -1,50 +1,31 @@
-import { RASTER_LIMITS } from './limits.js';
+// One cache of decoded blocks for all rasters, so that a mosaic of any size holds the same memory.
 import type { Samples } from './samples.js';
 
-/** One for all rasters, so that a mosaic of any size holds the same memory. The least recently used come first. */
-const blocks = new Map<string, Samples>();
+const MAX_HELD_BYTES = 128 * 2 ** 20;
 /** What the map and an array cost beyond the samples, so that tiny blocks are bounded too. */
 const OVERHEAD_BYTES = 256;
+/** Or an image in one huge strip, and its mask, would be decoded for each read. */
+const MIN_HELD_BLOCKS = 2;
+
+/** The least recently used come first. */
+const blocks = new Map<string, Samples>();
 let heldBytes = 0;
-let owners = 0;
 
-interface BlockCache {
-  get(key: number): Samples | undefined;
-  set(key: number, samples: Samples): void;
-}
-
-function drop(key: string): void {
+export function cachedBlock(key: string): Samples | undefined {
   const samples = blocks.get(key);
-  if (samples) heldBytes -= samples.byteLength + OVERHEAD_BYTES;
   blocks.delete(key);
+  if (samples) blocks.set(key, samples);
+  return samples;
 }
 
-function keep(key: string, samples: Samples): void {
-  drop(key);
-  blocks.set(key, samples);
+export function cacheBlock(key: string, samples: Samples): void {
+  if (blocks.has(key)) return;
+  // A view would pin the whole read that it came from.
+  blocks.set(key, samples.byteLength < samples.buffer.byteLength / 2 ? samples.slice() : samples);
   heldBytes += samples.byteLength + OVERHEAD_BYTES;
-}
-
-/** Two blocks stay whatever their size, or an image in one huge strip, and its mask, would be decoded for each read. */
-function trim(): void {
-  for (const key of blocks.keys()) {
-    if (heldBytes <= RASTER_LIMITS.cacheBytes || blocks.size <= 2) return;
-    drop(key);
+  for (const [oldest, { byteLength }] of blocks) {
+    if (heldBytes <= MAX_HELD_BYTES || blocks.size <= MIN_HELD_BLOCKS) return;
+    blocks.delete(oldest);
+    heldBytes -= byteLength + OVERHEAD_BYTES;
   }
-}
-
-export function blockCache(): BlockCache {
-  const owner = owners++;
-  return {
-    get(key) {
-      const samples = blocks.get(`${owner}:${key}`);
-      if (samples) keep(`${owner}:${key}`, samples);
-      return samples;
-    },
-    set(key, samples) {
-      // A view would pin the whole read that it came from.
-      keep(`${owner}:${key}`, samples.byteLength < samples.buffer.byteLength / 2 ? samples.slice() : samples);
-      trim();
-    },
-  };
 }

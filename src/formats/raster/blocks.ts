@@ -1,5 +1,5 @@
 import type { ByteSource } from '../../base/files.js';
-import { blockCache } from './block-cache.js';
+import { cacheBlock, cachedBlock } from './block-cache.js';
 import { type ByteRange, visitRanges } from './ranges.js';
 import type { PixelWindow } from './raster.js';
 import type { Convert, Samples } from './samples.js';
@@ -29,6 +29,7 @@ export interface Plane {
 
 /** The part of a window that one block holds. */
 interface Piece {
+  /** The index of its top left sample in the block, and in the window. */
   from: number;
   at: number;
   columns: number;
@@ -38,8 +39,10 @@ interface Piece {
 }
 
 function pieceOf(plane: Plane, window: PixelWindow, blockColumn: number, blockRow: number): Piece {
-  const [left, top] = [blockColumn * plane.blockWidth, blockRow * plane.blockHeight];
-  const [column, row] = [Math.max(left, window.column), Math.max(top, window.row)];
+  const left = blockColumn * plane.blockWidth;
+  const top = blockRow * plane.blockHeight;
+  const column = Math.max(left, window.column);
+  const row = Math.max(top, window.row);
   const rows = Math.min(top + plane.blockHeight, window.row + window.height) - row;
   return {
     from: plane.start + (column - left) * plane.columnStride + (row - top) * plane.rowStride,
@@ -50,19 +53,19 @@ function pieceOf(plane: Plane, window: PixelWindow, blockColumn: number, blockRo
   };
 }
 
+type ReadPlane = (plane: Plane, window: PixelWindow, spare?: Float32Array) => Promise<Float32Array>;
+
+let readers = 0;
+
 /** Reads windows of a file's planes, one read at a time so that bands asked for together share their decoding. */
-export function planeReader(
-  source: ByteSource,
-): (plane: Plane, window: PixelWindow, spare?: Float32Array) => Promise<Float32Array> {
-  const cache = blockCache();
+export function planeReader(source: ByteSource): ReadPlane {
+  const reader = readers++;
   let queue: Promise<unknown> = Promise.resolve();
 
   async function read(plane: Plane, window: PixelWindow, spare?: Float32Array): Promise<Float32Array> {
     const pixels = window.width * window.height;
-    const out =
-      spare && spare.buffer.byteLength >= 4 * pixels
-        ? new Float32Array(spare.buffer, 0, pixels)
-        : new Float32Array(pixels);
+    const canReuse = spare && spare.buffer.byteLength >= 4 * pixels;
+    const out = canReuse ? new Float32Array(spare.buffer, 0, pixels) : new Float32Array(pixels);
     const { blockWidth, blockHeight, columnStride, rowStride, convert } = plane;
     const reach = (piece: Piece): number =>
       piece.from + (piece.rows - 1) * rowStride + (piece.columns - 1) * columnStride + 1;
@@ -78,7 +81,7 @@ export function planeReader(
       for (let x = Math.floor(window.column / blockWidth); x * blockWidth < window.column + window.width; x++) {
         const piece = pieceOf(plane, window, x, y);
         const block = await plane.locate(x, y);
-        const samples = block && cache.get(block.offset);
+        const samples = block && cachedBlock(`${reader}:${block.offset}`);
         if (block && !samples) wanted.push({ ...block, piece });
         else paste(piece, samples);
       }
@@ -87,17 +90,14 @@ export function planeReader(
       const transient = piece.spent && !shared;
       const samples = await decode(bytes, transient ? reach(piece) : Infinity);
       paste(piece, samples);
-      if (!transient) cache.set(offset, samples);
+      if (!transient) cacheBlock(`${reader}:${offset}`, samples);
     });
     return out;
   }
 
   return (plane, window, spare) => {
     const result = queue.then(() => read(plane, window, spare));
-    queue = result.then(
-      () => undefined,
-      () => undefined,
-    );
+    queue = Promise.allSettled([result]).then(() => undefined);
     return result;
   };
 }

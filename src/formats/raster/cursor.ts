@@ -1,38 +1,40 @@
 /** Reads a binary structure field by field. Running off its end is a RangeError. */
 export interface Cursor {
-  /** The place in the file of the next byte. */
-  address(): number;
+  /** The place in the file of the structure's first byte. */
+  address: number;
   left(): number;
   /** Exact up to 2⁵³. */
   uint(bytes: number): number;
   bytes(count: number): Uint8Array;
   skip(count: number): Cursor;
+  /** Moves to a field, by its offset from the structure's first byte. */
+  at(offset: number): Cursor;
   /** The next `count` bytes as a structure of their own. */
   part(count: number): Cursor;
 }
 
 export function cursorOver(data: Uint8Array, address: number, order: 'big' | 'little' = 'little'): Cursor {
-  let at = 0;
-  const advance = (count: number): number => {
-    if (!(count >= 0 && at + count <= data.length)) throw new RangeError('The structure ends early.');
-    at += count;
-    return at - count;
-  };
+  let next = 0;
   const cursor: Cursor = {
-    address: () => address + at,
-    left: () => data.length - at,
-    uint(bytes) {
-      const start = advance(bytes);
-      let value = 0;
-      for (let i = 0; i < bytes; i++) value = value * 256 + data[order === 'big' ? start + i : at - 1 - i];
-      return value;
-    },
-    bytes: (count) => data.subarray(advance(count), at),
-    skip(count) {
-      advance(count);
+    address,
+    left: () => data.length - next,
+    at(offset) {
+      if (!(offset >= 0 && offset <= data.length)) throw new RangeError('The structure ends early.');
+      next = offset;
       return cursor;
     },
-    part: (count) => cursorOver(cursor.bytes(count), address + at - count, order),
+    skip: (count) => cursor.at(next + count),
+    bytes(count) {
+      cursor.skip(count);
+      return data.subarray(next - count, next);
+    },
+    uint(bytes) {
+      cursor.skip(bytes);
+      let value = 0;
+      for (let i = 0; i < bytes; i++) value = value * 256 + data[order === 'big' ? next - bytes + i : next - 1 - i];
+      return value;
+    },
+    part: (count) => cursorOver(cursor.bytes(count), address + next - count, order),
   };
   return cursor;
 }

@@ -1,6 +1,7 @@
 import { InputError, messageOf } from '../../base/errors.js';
 import type { FileStore } from '../../base/files.js';
 import { grouped } from '../../base/numbers.js';
+import { RASTER_LIMITS } from './limits.js';
 
 /** Failures of the disk or the network, which say nothing about the file. */
 const storeFailures = new WeakSet<object>();
@@ -45,10 +46,10 @@ export function unsupported(name: string, what: string): InputError {
   );
 }
 
-export function checkLimit(name: string, what: string, size: number, limit: number): void {
-  if (size <= limit) return;
+export function checkLimit(name: string, what: string, size: number, limit: keyof typeof RASTER_LIMITS): void {
+  if (size <= RASTER_LIMITS[limit]) return;
   throw new InputError(
-    `${name} declares ${grouped(size)} ${what}, and the limit is ${grouped(limit)}. ` +
+    `${name} declares ${grouped(size)} ${what}, and the limit is ${grouped(RASTER_LIMITS[limit])}. ` +
       'If it is not damaged, clip it to your area and save it as a tiled GeoTIFF.',
   );
 }

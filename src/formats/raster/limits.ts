@@ -15,6 +15,4 @@ export const RASTER_LIMITS = {
   maxTiffTags: 512,
   maxSidecarBytes: 16 * MIB,
   maxWindowPixels: 128 * MIB,
-  /** Decoded blocks kept for later reads, over all open rasters. */
-  cacheBytes: 128 * MIB,
 } as const;

@@ -31,9 +31,9 @@ export function parseTagNotes(xml: string): Notes {
     if (!name || domain) continue;
     // GDAL escapes these values twice.
     const value = unescapeXml(unescapeXml(inner)).trim();
+    const band = Number(sample);
     if (sample === undefined) notes.metadata[name] = value;
-    else
-      notes.bands.set(Number(sample), Object.assign(notes.bands.get(Number(sample)) ?? {}, { [role ?? name]: value }));
+    else notes.bands.set(band, Object.assign(notes.bands.get(band) ?? {}, { [role ?? name]: value }));
   }
   return notes;
 }
@@ -50,12 +50,9 @@ export function withPamNotes(notes: Notes, xml = ''): Notes {
   const bands = new Map(notes.bands);
   for (const { attributes, inner } of xmlElements(xml, 'PAMRasterBand')) {
     const index = Number(attributes.band) - 1;
-    const roles = Object.entries(PAM_ROLES).map(([role, tag]) => [role, xmlText(inner, tag)]);
-    bands.set(index, {
-      ...bands.get(index),
-      ...pamMetadata(inner),
-      ...Object.fromEntries(roles.filter(([, text]) => text)),
-    });
+    const band: BandNotes = { ...bands.get(index), ...pamMetadata(inner) };
+    for (const [role, tag] of Object.entries(PAM_ROLES)) band[role] = xmlText(inner, tag) ?? band[role];
+    bands.set(index, band);
   }
   const head = xml.split('<PAMRasterBand')[0];
   const transform = xmlText(head, 'GeoTransform')?.split(',').map(Number);

@@ -1,7 +1,6 @@
 import { InputError } from '../../base/errors.js';
 import { type ByteSource, baseName, type FileStore } from '../../base/files.js';
 import { asDamage, checkLimit, markingFailures } from './faults.js';
-import { RASTER_LIMITS } from './limits.js';
 import type { PixelWindow, Raster, RasterOptions } from './raster.js';
 import { type Sidecars, sidecarsOf } from './sidecars.js';
 import { isRaster, sniff } from './sniff.js';
@@ -14,7 +13,7 @@ async function openFormat(source: ByteSource, sidecars: Sidecars, options: Raste
     format === 'hdf5'
       ? await (await import('./hdf5/netcdf4.js')).openNetCdf4(source)
       : await (await import('./netcdf/classic.js')).openClassic(source);
-  return (await import('./netcdf/netcdf.js')).netCdfRaster(source, dataset, options);
+  return (await import('./netcdf/netcdf.js')).netCdfRaster(dataset, options);
 }
 
 function checkRequest(raster: Raster, band: number, level: number, window: PixelWindow): void {
@@ -24,7 +23,7 @@ function checkRequest(raster: Raster, band: number, level: number, window: Pixel
   if (!(raster.bands[band] && size && whole && column + width <= size.width && row + height <= size.height)) {
     throw new RangeError(`${raster.name} has no band ${band}, level ${level}, window ${JSON.stringify(window)}.`);
   }
-  checkLimit(raster.name, 'pixels in one read', width * height, RASTER_LIMITS.maxWindowPixels);
+  checkLimit(raster.name, 'pixels in one read', width * height, 'maxWindowPixels');
 }
 
 /** Opens a GeoTIFF, a NetCDF file or an ESRI ASCII grid, whatever its name, with any sidecars beside it. */
@@ -51,10 +50,8 @@ const PASSED_OVER = /^\.|\.(ovr|msk|rrd|part|partial|crdownload|tmp|bak)$/i;
 
 /** With numbers compared by value, so that `tas_2` comes before `tas_10`. */
 function naturalOrder(a: string, b: string): number {
-  const [first, second] = [a, b].map((path) =>
-    path.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, '0')),
-  );
-  return first < second ? -1 : Number(first > second);
+  const key = (path: string): string => path.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, '0'));
+  return key(a) < key(b) ? -1 : Number(key(a) > key(b));
 }
 
 async function rastersAmong(paths: string[], files: FileStore): Promise<string[]> {

@@ -10,26 +10,17 @@ const READS_AHEAD = 4;
 /** The same file, for a header's many small reads. */
 export function paged(source: ByteSource): ByteSource {
   const pages = new Map<number, Promise<Uint8Array>>();
-  const pageAt = (index: number): Promise<Uint8Array> => {
-    if (pages.size > MAX_PAGES) pages.clear();
-    const page = pages.get(index) ?? source.read(index * PAGE_BYTES, PAGE_BYTES);
-    pages.set(index, page);
-    page.catch(() => pages.delete(index));
-    return page;
-  };
   return {
-    name: source.name,
-    sizeBytes: source.sizeBytes,
+    ...source,
     async read(offset, lengthBytes) {
-      const length = Math.min(lengthBytes, source.sizeBytes - offset);
-      if (!(length > 0 && offset >= 0)) return new Uint8Array(0);
-      if (length > PAGE_BYTES) return source.read(offset, length);
-      const bytes = new Uint8Array(length);
-      for (let index = Math.floor(offset / PAGE_BYTES); index * PAGE_BYTES < offset + length; index++) {
-        const start = offset - index * PAGE_BYTES;
-        bytes.set((await pageAt(index)).subarray(Math.max(0, start), start + length), Math.max(0, -start));
-      }
-      return bytes;
+      const start = offset % PAGE_BYTES;
+      if (start + lengthBytes > PAGE_BYTES) return source.read(offset, lengthBytes);
+      if (pages.size > MAX_PAGES) pages.clear();
+      const pageOffset = offset - start;
+      const page = pages.get(pageOffset) ?? source.read(pageOffset, PAGE_BYTES);
+      pages.set(pageOffset, page);
+      page.catch(() => pages.delete(pageOffset));
+      return (await page).slice(start, start + lengthBytes);
     },
   };
 }

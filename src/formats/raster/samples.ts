@@ -48,8 +48,9 @@ export function swapBytes(bytes: Uint8Array, sampleBytes: number): void {
 function halfToFloat(bits: number): number {
   const exponent = (bits >> 10) & 31;
   const fraction = (bits & 1023) / 1024;
-  if (exponent === 31) return fraction ? Number.NaN : bits >> 15 ? -Infinity : Infinity;
-  return (bits >> 15 ? -1 : 1) * (exponent ? (1 + fraction) * 2 ** (exponent - 15) : fraction * 2 ** -14);
+  const sign = bits >> 15 ? -1 : 1;
+  if (exponent === 31) return fraction ? Number.NaN : sign * Infinity;
+  return sign * (exponent ? (1 + fraction) * 2 ** (exponent - 15) : fraction * 2 ** -14);
 }
 
 let halves: Float32Array | undefined;
@@ -61,22 +62,21 @@ function widenHalves(bits: Samples): Float32Array {
   return values;
 }
 
-function widenLongs(longs: BigUint64Array | BigInt64Array): Float64Array {
-  const values = new Float64Array(longs.length);
-  for (let i = 0; i < longs.length; i++) values[i] = Number(longs[i]);
-  return values;
-}
-
 /** Little-endian bytes as numbers, in the same memory where the type and alignment allow. */
 export function viewSamples(bytes: Uint8Array, type: SampleType): Samples {
   const { buffer, byteOffset } = bytes.byteOffset % type.bytes ? bytes.slice() : bytes;
-  const view = new ARRAYS[type.kind][type.bytes](
-    buffer as ArrayBuffer,
-    byteOffset,
-    Math.floor(bytes.length / type.bytes),
-  );
-  if (view instanceof BigUint64Array || view instanceof BigInt64Array) return widenLongs(view);
+  const count = Math.floor(bytes.length / type.bytes);
+  const view = new ARRAYS[type.kind][type.bytes](buffer as ArrayBuffer, byteOffset, count);
+  if (view instanceof BigUint64Array || view instanceof BigInt64Array)
+    return Float64Array.from(view as Iterable<bigint>, Number);
   return type.kind === 'float' && type.bytes === 2 ? widenHalves(view) : view;
+}
+
+/** Stored bytes of either order as numbers, in memory of their own. */
+export function copySamples(stored: Uint8Array, as: { type: SampleType; bigEndian: boolean }): Samples {
+  const bytes = stored.slice();
+  if (as.bigEndian) swapBytes(bytes, as.type.bytes);
+  return viewSamples(bytes, as.type);
 }
 
 /** Writers round the largest float, the usual nodata, to any number of digits. */
@@ -88,11 +88,12 @@ const MIN_COPIED = 64;
 /** The stored numbers that stand for no value: these, and any outside the range. */
 function missingOf(type: SampleType, coding: Coding): { codes: number[]; min: number; max: number } {
   const single = type.kind === 'float' && type.bytes <= 4;
-  const codes = [...new Set(coding.nodata.map((value) => (single ? Math.fround(value) : value)))];
+  const asStored = (value: number): number => (single ? Math.fround(value) : value);
+  const codes = [...new Set(coding.nodata.map(asStored))];
   return {
     codes: codes.filter((value) => !Number.isNaN(value)),
-    min: coding.validMin ?? (codes.some((value) => value <= -NEAR_FLOAT_MAX) ? -NEAR_FLOAT_MAX : -Infinity),
-    max: coding.validMax ?? (codes.some((value) => value >= NEAR_FLOAT_MAX) ? NEAR_FLOAT_MAX : Infinity),
+    min: asStored(coding.validMin ?? (codes.some((value) => value <= -NEAR_FLOAT_MAX) ? -NEAR_FLOAT_MAX : -Infinity)),
+    max: asStored(coding.validMax ?? (codes.some((value) => value >= NEAR_FLOAT_MAX) ? NEAR_FLOAT_MAX : Infinity)),
   };
 }
 
@@ -121,8 +122,8 @@ export function converter(type: SampleType, coding: Coding): Convert {
   const general = sampleBySample(coding, missing);
   const convert = type.bytes === 1 ? byTable(type, general) : general;
   const { codes, min, max } = missing;
-  if (coding.scale !== 1 || coding.offset !== 0 || codes.length > 1 || min > -Infinity || max < Infinity)
-    return convert;
+  const isScaled = coding.scale !== 1 || coding.offset !== 0;
+  if (isScaled || codes.length > 1 || min > -Infinity || max < Infinity) return convert;
   // Up to the first nodata, the engine's own copy is several times faster than any loop.
   return (samples, from, stride, out, at, count) => {
     let copied = 0;

@@ -1,7 +1,6 @@
 import { type ByteSource, type FileStore, isUrl } from '../../base/files.js';
 import type { Affine } from '../../geo/affine.js';
 import { checkLimit } from './faults.js';
-import { RASTER_LIMITS } from './limits.js';
 import { parseCNumber } from './notes.js';
 
 type Kind = 'notes' | 'overviews' | 'mask' | 'maskOverviews' | 'overviewMask' | 'world' | 'projection';
@@ -46,7 +45,7 @@ export function sidecarsOf(path: string, source: ByteSource, files: FileStore): 
     async text(kind) {
       const sidecar = await open(kind);
       if (!sidecar) return undefined;
-      checkLimit(sidecar.name, 'bytes', sidecar.sizeBytes, RASTER_LIMITS.maxSidecarBytes);
+      checkLimit(sidecar.name, 'bytes', sidecar.sizeBytes, 'maxSidecarBytes');
       const bytes = await sidecar.read(0, sidecar.sizeBytes);
       return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes).trim() || undefined;
     },

@@ -19,11 +19,9 @@ export function xmlElements(xml: string, name: string): XmlElement[] {
   for (let match = opening.exec(xml); match; match = opening.exec(xml)) {
     const end = match[0].endsWith('/>') ? opening.lastIndex : xml.indexOf(`</${name}>`, opening.lastIndex);
     if (end < 0) break;
-    const pairs = [...(match[1] ?? '').matchAll(/\b(\w+)="([^"]*)"/g)].map(([, key, value]) => [
-      key,
-      unescapeXml(value),
-    ]);
-    found.push({ attributes: Object.fromEntries(pairs), inner: xml.slice(opening.lastIndex, end) });
+    const attributes: Record<string, string> = {};
+    for (const [, key, value] of match[0].matchAll(/\b(\w+)="([^"]*)"/g)) attributes[key] = unescapeXml(value);
+    found.push({ attributes, inner: xml.slice(opening.lastIndex, end) });
     opening.lastIndex = end;
   }
   return found;

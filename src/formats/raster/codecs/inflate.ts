@@ -13,7 +13,7 @@ async function inflateByStream(input: Uint8Array, maxBytes: number): Promise<Uin
     const { value } = await reader.read();
     if (!value) return out.subarray(0, written);
     if (written + value.length > maxBytes) await reader.cancel();
-    out.set(value, written);
+    out.set(value, written); // Throws the RangeError.
     written += value.length;
   }
 }

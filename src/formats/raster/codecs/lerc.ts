@@ -1,18 +1,17 @@
 import Lerc from 'lerc';
 
-interface Shape {
-  width: number;
-  height: number;
-  depth: number;
-}
+type Shape = { width: number; height: number; depth: number };
 
 /** The library allocates whatever the header declares, so it is compared with the block first. */
 function checkHeader(blob: Uint8Array, { width, height, depth }: Shape): void {
   const view = new DataView(blob.buffer, blob.byteOffset, blob.length);
   const version = view.getInt32(6, true);
-  const field = (index: number): number => view.getUint32((version >= 3 ? 14 : 10) + 4 * index, true);
-  const fits = field(0) <= height && field(1) === width && (version >= 4 ? field(2) : 1) === depth;
-  if (new TextDecoder().decode(blob.subarray(0, 6)) !== 'Lerc2 ' || !fits) {
+  const heightAt = version >= 3 ? 14 : 10;
+  const ownHeight = view.getUint32(heightAt, true);
+  const ownWidth = view.getUint32(heightAt + 4, true);
+  const ownDepth = version >= 4 ? view.getUint32(heightAt + 8, true) : 1;
+  const signature = new TextDecoder().decode(blob.subarray(0, 6));
+  if (signature !== 'Lerc2 ' || ownHeight > height || ownWidth !== width || ownDepth !== depth) {
     throw new Error('a LERC block does not match the image');
   }
 }

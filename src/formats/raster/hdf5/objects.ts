@@ -1,7 +1,7 @@
 // Object headers and their messages: section IV of the HDF5 File Format Specification.
 import type { Cursor } from '../cursor.js';
 import type { SampleType } from '../samples.js';
-import { decodeText, type Fetch, fractalHeap, isAddress, treeNode, treeRecords } from './structures.js';
+import { decodeText, type Fetch, fractalHeap, isAddress, padded, treeNode, treeRecords } from './structures.js';
 
 export const MESSAGE = {
   dataspace: 1,
@@ -16,38 +16,52 @@ export const MESSAGE = {
   attributeInfo: 21,
 } as const;
 
-/** The bodies of an object's messages, by type. */
-export type Messages = Map<number, Cursor[]>;
+export type Messages = { type: number; body: Cursor }[];
 
-const SHARED = 2;
+export const messageOf = (messages: Messages, type: number): Cursor | undefined =>
+  messages.find((message) => message.type === type)?.body;
 
-async function firstBlock(
-  fetch: Fetch,
-  address: number,
-): Promise<{ block: Cursor; modern: boolean; extraBytes: number }> {
+const HEADER_FLAG = { hasCreationOrder: 4, hasThresholds: 16, hasTimes: 32 };
+const LINK_FLAG = { hasCreationOrder: 4, hasType: 8, hasCharacterSet: 16 };
+const MESSAGE_IS_SHARED = 2;
+
+/** The two lowest bits of a header's or a link's flags give the width of its length field. */
+const lengthWidth = (flags: number): number => 2 ** (flags & 3);
+
+/** An object's first block of messages (IV.A.1), and the unused bytes between each message's flags and its body. */
+async function readPrefix(fetch: Fetch, address: number): Promise<{ old: boolean; block: Cursor; gapBytes: number }> {
   const header = await fetch(address, 40);
-  const start = header.bytes(4);
-  if (start[0] === 1) return { block: await fetch(address + 16, header.skip(4).uint(4)), modern: false, extraBytes: 3 };
-  if (decodeText(start) !== 'OHDR') throw new Error('an object header is corrupt');
-  const flags = header.skip(1).uint(1);
-  const lengthBytes = header.skip((flags & 32 ? 16 : 0) + (flags & 16 ? 4 : 0)).uint(1 << (flags & 3));
-  return { block: await fetch(header.address(), lengthBytes), modern: true, extraBytes: flags & 4 ? 2 : 0 };
+  if (header.uint(1) === 1) {
+    const blockBytes = header.at(8).uint(4);
+    return { old: true, block: await fetch(address + 16, blockBytes), gapBytes: 3 };
+  }
+  if (decodeText(header.at(0).bytes(4)) !== 'OHDR') throw new Error('an object header is corrupt');
+  const flags = header.at(5).uint(1);
+  let lengthAt = 6;
+  if (flags & HEADER_FLAG.hasTimes) lengthAt += 16;
+  if (flags & HEADER_FLAG.hasThresholds) lengthAt += 4;
+  const blockBytes = header.at(lengthAt).uint(lengthWidth(flags));
+  const block = await fetch(address + lengthAt + lengthWidth(flags), blockBytes);
+  return { old: false, block, gapBytes: flags & HEADER_FLAG.hasCreationOrder ? 2 : 0 };
 }
 
 export async function readMessages(fetch: Fetch, address: number): Promise<Messages> {
-  const { block: first, modern, extraBytes } = await firstBlock(fetch, address);
-  const typeBytes = modern ? 1 : 2;
-  const messages: Messages = new Map();
+  const { old, block: first, gapBytes } = await readPrefix(fetch, address);
+  const typeBytes = old ? 2 : 1;
+  const messages: Messages = [];
   const blocks = [first];
   for (const block of blocks) {
-    while (block.left() >= typeBytes + 3 + extraBytes) {
-      const [type, lengthBytes, flags] = [block.uint(typeBytes), block.uint(2), block.uint(1)];
-      const body = block.skip(extraBytes).part(lengthBytes);
+    while (block.left() >= typeBytes + 3 + gapBytes) {
+      const type = block.uint(typeBytes);
+      const bodyBytes = block.uint(2);
+      const flags = block.uint(1);
+      const body = block.skip(gapBytes).part(bodyBytes);
       if (type === MESSAGE.continuation) {
-        blocks.push(await fetch(body.uint(8), body.uint(8) - (modern ? 4 : 0), modern ? 'OCHK' : ''));
-      } else if (type && !(flags & SHARED)) {
-        if (!messages.get(type)?.push(body)) messages.set(type, [body]);
-      }
+        const next = body.uint(8);
+        const nextBytes = body.uint(8);
+        // The newer kind of block has a signature, and ends with a checksum of 4 bytes.
+        blocks.push(await (old ? fetch(next, nextBytes) : fetch(next, nextBytes - 4, 'OCHK')));
+      } else if (type && !(flags & MESSAGE_IS_SHARED)) messages.push({ type, body });
     }
   }
   return messages;
@@ -55,51 +69,63 @@ export async function readMessages(fetch: Fetch, address: number): Promise<Messa
 
 /** Links and attributes are in the header while they are few, and then move to a heap with an index. */
 async function gather(fetch: Fetch, messages: Messages, kind: 'link' | 'attribute'): Promise<Cursor[]> {
-  const bodies = [...(messages.get(MESSAGE[kind]) ?? [])];
-  const [info] = messages.get(MESSAGE[`${kind}Info`]) ?? [];
+  const bodies = messages.filter(({ type }) => type === MESSAGE[kind]).map(({ body }) => body);
+  const info = messageOf(messages, MESSAGE[`${kind}Info`]);
   if (!info) return bodies;
-  const ordered = info.skip(1).uint(1) & 1;
-  const heapAddress = info.skip(ordered * (kind === 'link' ? 8 : 2)).uint(8);
+  const hasCreationIndex = info.at(1).uint(1) & 1;
+  if (hasCreationIndex) info.skip(kind === 'link' ? 8 : 2);
+  const heapAddress = info.uint(8);
+  const indexAddress = info.uint(8);
   if (!isAddress(heapAddress)) return bodies;
-  const heap = await fractalHeap(fetch, heapAddress);
-  for (const record of await treeRecords(fetch, info.uint(8))) {
-    bodies.push(await heap(kind === 'link' ? record.skip(4).part(7) : record.part(8)));
+  const heapObject = await fractalHeap(fetch, heapAddress);
+  for (const record of await treeRecords(fetch, indexAddress)) {
+    const id = kind === 'link' ? record.at(4).part(7) : record.part(8);
+    bodies.push(await heapObject(id));
   }
   return bodies;
 }
 
-type Link = [name: string, address: number];
+type Link = { name: string; address: number };
 
-/** The older kind of group, as h5py writes by default. */
+const SYMBOL_BYTES = 40;
+
+/** The older kind of group (III.B to III.D), as h5py writes by default. */
 async function symbolTableLinks(fetch: Fetch, message: Cursor): Promise<Link[]> {
   const nodes = [message.uint(8)];
-  const namesAddress = (await fetch(message.uint(8), 32, 'HEAP')).skip(20).uint(8);
+  const heap = await fetch(message.uint(8), 32, 'HEAP');
+  const namesAddress = heap.at(24).uint(8);
   const links: Link[] = [];
   for (const node of nodes) {
     const { level, entries } = await treeNode(fetch, node, 8);
-    for (const { child } of entries) {
-      if (level) nodes.push(child);
-      const count = level ? 0 : (await fetch(child, 8, 'SNOD')).skip(2).uint(2);
+    const children = entries.map(({ child }) => child);
+    if (level > 0) nodes.push(...children);
+    for (const table of level > 0 ? [] : children) {
+      const count = (await fetch(table, 8, 'SNOD')).at(6).uint(2);
       for (let i = 0; i < count; i++) {
-        const entry = await fetch(child + 8 + 40 * i, 16);
-        const name = await fetch(namesAddress + entry.uint(8), 256);
-        links.push([decodeText(name.bytes(name.left())), entry.uint(8)]);
+        const symbol = await fetch(table + 8 + SYMBOL_BYTES * i, SYMBOL_BYTES);
+        const name = await fetch(namesAddress + symbol.uint(8), 256);
+        links.push({ name: decodeText(name.bytes(name.left())), address: symbol.uint(8) });
       }
     }
   }
-  return links;
+  return links.filter(({ address }) => isAddress(address));
+}
+
+function parseLink(body: Cursor): Link | undefined {
+  const flags = body.at(1).uint(1);
+  const isHard = !(flags & LINK_FLAG.hasType) || body.uint(1) === 0;
+  if (!isHard) return undefined;
+  if (flags & LINK_FLAG.hasCreationOrder) body.skip(8);
+  if (flags & LINK_FLAG.hasCharacterSet) body.skip(1);
+  const nameBytes = body.uint(lengthWidth(flags));
+  return { name: decodeText(body.bytes(nameBytes)), address: body.uint(8) };
 }
 
 /** A group's members, without its soft and external links. */
 export async function readLinks(fetch: Fetch, messages: Messages): Promise<Link[]> {
-  const [table] = messages.get(MESSAGE.symbolTable) ?? [];
+  const table = messageOf(messages, MESSAGE.symbolTable);
   if (table) return symbolTableLinks(fetch, table);
-  return (await gather(fetch, messages, 'link')).flatMap((body): Link[] => {
-    const flags = body.skip(1).uint(1);
-    if (flags & 8 && body.uint(1)) return [];
-    const nameBytes = body.skip((flags & 4 ? 8 : 0) + (flags & 16 ? 1 : 0)).uint(1 << (flags & 3));
-    return [[decodeText(body.bytes(nameBytes)), body.uint(8)]];
-  });
+  return (await gather(fetch, messages, 'link')).flatMap((body) => parseLink(body) ?? []);
 }
 
 type Datatype =
@@ -107,49 +133,45 @@ type Datatype =
   | { is: 'text'; bytes: number }
   | { is: 'heapText' | 'heapList' | 'other' };
 
+const CLASS = { integer: 0, float: 1, string: 3, variableLength: 9 };
+const TYPE_FLAG = { bigEndian: 1, signed: 8, variableLengthText: 1 };
+
 export function parseDatatype(body: Cursor): Datatype {
-  const [typeClass, bits, bytes] = [body.uint(1) & 15, body.uint(3), body.uint(4)];
-  if (typeClass <= 1 && (bytes === 1 || bytes === 2 || bytes === 4 || bytes === 8)) {
-    return {
-      is: 'number',
-      type: { kind: typeClass ? 'float' : bits & 8 ? 'int' : 'uint', bytes },
-      bigEndian: Boolean(bits & 1),
-    };
-  }
-  if (typeClass === 3) return { is: 'text', bytes };
-  if (typeClass === 9) return { is: bits & 15 ? 'heapText' : 'heapList' };
-  return { is: 'other' };
+  const typeClass = body.uint(1) & 0x0f;
+  const flags = body.uint(3);
+  const bytes = body.uint(4);
+  if (typeClass === CLASS.string) return { is: 'text', bytes };
+  if (typeClass === CLASS.variableLength) return { is: flags & TYPE_FLAG.variableLengthText ? 'heapText' : 'heapList' };
+  if (typeClass > CLASS.float || (bytes !== 1 && bytes !== 2 && bytes !== 4 && bytes !== 8)) return { is: 'other' };
+  const integerKind = flags & TYPE_FLAG.signed ? 'int' : 'uint';
+  const kind = typeClass === CLASS.integer ? integerKind : 'float';
+  return { is: 'number', type: { kind, bytes }, bigEndian: Boolean(flags & TYPE_FLAG.bigEndian) };
 }
 
 export function parseShape(body: Cursor): number[] {
-  const [version, rank, , kind] = body.bytes(4);
-  if (version === 1) body.skip(4);
-  else if (kind === 2) return [0];
+  const version = body.at(0).uint(1);
+  const rank = body.at(1).uint(1);
+  const isEmpty = version > 1 && body.at(3).uint(1) === 2;
   if (rank > 32) throw new Error('a variable has too many dimensions');
-  return Array.from({ length: rank }, () => body.uint(8));
+  body.at(version === 1 ? 8 : 4);
+  return isEmpty ? [0] : Array.from({ length: rank }, () => body.uint(8));
 }
 
-interface StoredAttribute {
-  name: string;
-  datatype: Datatype;
-  shape: number[];
-  data: Cursor;
+type StoredAttribute = { name: string; datatype: Datatype; shape: number[]; data: Cursor };
+
+function parseAttribute(body: Cursor): StoredAttribute | undefined {
+  const version = body.uint(1);
+  const hasSharedParts = body.uint(1);
+  if (version > 1 && hasSharedParts) return undefined;
+  const nameBytes = body.uint(2);
+  const datatypeBytes = body.uint(2);
+  const shapeBytes = body.uint(2);
+  if (version === 3) body.skip(1); // The name's character set.
+  const field = (bytes: number): Cursor => body.part(version === 1 ? padded(bytes) : bytes);
+  const name = decodeText(field(nameBytes).bytes(nameBytes));
+  return { name, datatype: parseDatatype(field(datatypeBytes)), shape: parseShape(field(shapeBytes)), data: body };
 }
 
 export async function readAttributes(fetch: Fetch, messages: Messages): Promise<StoredAttribute[]> {
-  return (await gather(fetch, messages, 'attribute')).flatMap((body) => {
-    const [version, sharedParts] = body.bytes(2);
-    if (version > 1 && sharedParts) return [];
-    const sizes = [body.uint(2), body.uint(2), body.uint(2)];
-    if (version === 3) body.skip(1);
-    const [name, datatype, shape] = sizes.map((bytes) => body.part(version === 1 ? bytes + (-bytes & 7) : bytes));
-    return [
-      {
-        name: decodeText(name.bytes(sizes[0])),
-        datatype: parseDatatype(datatype),
-        shape: parseShape(shape),
-        data: body,
-      },
-    ];
-  });
+  return (await gather(fetch, messages, 'attribute')).flatMap((body) => parseAttribute(body) ?? []);
 }

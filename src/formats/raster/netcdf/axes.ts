@@ -1,5 +1,4 @@
 import { InputError } from '../../../base/errors.js';
-import type { ByteSource } from '../../../base/files.js';
 import { auxiliaryCoordinate, coordinateOf, type Gridded, isGeographic } from './choose.js';
 import { type Dataset, textOf, type Variable } from './dataset.js';
 import { readLine } from './values.js';
@@ -43,7 +42,8 @@ function resampled(centres: Float64Array, narrowest: number): Axis {
 function axisOf(name: string, centres: Float64Array, loneStep: number): Axis {
   const count = centres.length;
   const step = count > 1 ? (centres[count - 1] - centres[0]) / (count - 1) : loneStep;
-  let [narrowest, furthest] = [Infinity, 0];
+  let narrowest = Infinity;
+  let furthest = 0;
   for (let i = 1; i < count; i++) {
     narrowest = Math.min(narrowest, (centres[i] - centres[i - 1]) * Math.sign(step));
     furthest = Math.max(furthest, Math.abs((centres[i] - centres[0]) / step - i));
@@ -64,18 +64,18 @@ function unwrap(longitudes: Float64Array): void {
 }
 
 /** The values of a two-dimensional coordinate that varies along only one dimension. */
-async function separated(source: ByteSource, coordinate: Variable, axis: 'x' | 'y'): Promise<Float64Array> {
+async function separated(coordinate: Variable, axis: 'x' | 'y'): Promise<Float64Array> {
   const rank = coordinate.shape.length;
-  const [along, across] = axis === 'x' ? [rank - 1, rank - 2] : [rank - 2, rank - 1];
-  const first = await readLine(source, coordinate, along);
+  const along = axis === 'x' ? rank - 1 : rank - 2;
+  const across = axis === 'x' ? rank - 2 : rank - 1;
+  const first = await readLine(coordinate, along);
   const tolerance = (EVEN_TOLERANCE * Math.abs(first[first.length - 1] - first[0])) / first.length;
   for (const share of [0.5, 1]) {
     const index = coordinate.shape.map((size, i) => (i === across ? Math.floor(share * (size - 1)) : 0));
-    if (
-      (await readLine(source, coordinate, along, index)).some((value, i) => !(Math.abs(value - first[i]) <= tolerance))
-    ) {
+    const line = await readLine(coordinate, along, index);
+    if (!line.every((value, i) => Math.abs(value - first[i]) <= tolerance)) {
       throw new InputError(
-        `${source.name} lies on a curved grid, placed only by the longitude and latitude of each cell. ` +
+        `${coordinate.source.name} lies on a curved grid, placed only by the longitude and latitude of each cell. ` +
           'Regrid it first, with cdo remapbil or gdalwarp.',
       );
     }
@@ -84,33 +84,25 @@ async function separated(source: ByteSource, coordinate: Variable, axis: 'x' | '
 }
 
 /** Projected coordinates are used only where their system is known, since x and y may be mere cell numbers. */
-export async function readAxes(
-  source: ByteSource,
-  dataset: Dataset,
-  grid: Gridded,
-  systemKnown: boolean,
-): Promise<Axes> {
+export async function readAxes(dataset: Dataset, grid: Gridded, systemKnown: boolean): Promise<Axes> {
   const { variable } = grid;
-  const [x, y] = [grid.x, grid.y].map((i) => coordinateOf(dataset, variable.dimensions[i]));
-  const [lon, lat] = [auxiliaryCoordinate(dataset, variable, 'x'), auxiliaryCoordinate(dataset, variable, 'y')];
+  const x = coordinateOf(dataset, variable.dimensions[grid.x]);
+  const y = coordinateOf(dataset, variable.dimensions[grid.y]);
+  const lon = auxiliaryCoordinate(dataset, variable, 'x');
+  const lat = auxiliaryCoordinate(dataset, variable, 'y');
   const units = textOf(x, 'units');
-  let geographic = Boolean(x && y && isGeographic(x, 'x') && isGeographic(y, 'y'));
-  let centres: Float64Array[] = [];
-  if (x && y && (geographic || systemKnown || /^k?m/i.test(units ?? '') || !(lon && lat))) {
-    centres = [await readLine(source, x), await readLine(source, y)];
-  } else if (lon && lat) {
-    centres = [await separated(source, lon, 'x'), await separated(source, lat, 'y')];
-    geographic = true;
-  }
-  const [xs, ys] = centres;
-  if (xs.length !== variable.shape[grid.x] || ys.length !== variable.shape[grid.y]) {
+  const inDegrees = Boolean(x && y && isGeographic(x, 'x') && isGeographic(y, 'y'));
+  const usable = x && y && (inDegrees || systemKnown || /^k?m/i.test(units ?? ''));
+  const byCell = !usable && lon && lat;
+  const xs = byCell ? await separated(lon, 'x') : x && (await readLine(x));
+  const ys = byCell ? await separated(lat, 'y') : y && (await readLine(y));
+  if (xs?.length !== variable.shape[grid.x] || ys?.length !== variable.shape[grid.y]) {
     throw new Error('its coordinates do not match its grid');
   }
+  const geographic = inDegrees || Boolean(byCell);
   if (geographic) unwrap(xs);
-  return {
-    x: axisOf(source.name, xs, Math.abs(ys[1] - ys[0])),
-    y: axisOf(source.name, ys, -Math.abs(xs[1] - xs[0])),
-    geographic,
-    units,
-  };
+  const { name } = dataset.source;
+  const xAxis = axisOf(name, xs, Math.abs(ys[1] - ys[0]));
+  const yAxis = axisOf(name, ys, -Math.abs(xs[1] - xs[0]));
+  return { x: xAxis, y: yAxis, geographic, units };
 }

@@ -29,19 +29,16 @@ const SIGNS = {
 
 /** Whether a variable holds true longitudes (`x`) or latitudes (`y`). */
 export function isGeographic(variable: Variable, axis: 'x' | 'y'): boolean {
-  const [units = '', standardName = ''] = [textOf(variable, 'units'), textOf(variable, 'standard_name')];
+  const units = textOf(variable, 'units') ?? '';
+  const standardName = textOf(variable, 'standard_name') ?? '';
   if (/^(grid|projection)_/.test(standardName) || /^k?m(et|$)/i.test(units)) return false;
   const { degrees, geographic } = SIGNS[axis];
   return degrees.test(units) || geographic.test(standardName) || geographic.test(leafName(variable.name));
 }
 
 function isAxis(variable: Variable, axis: 'x' | 'y'): boolean {
-  const names = [
-    leafName(variable.name),
-    textOf(variable, 'standard_name'),
-    textOf(variable, 'axis'),
-    textOf(variable, 'cartesian_axis'),
-  ];
+  const labels = ['standard_name', 'axis', 'cartesian_axis'].map((attribute) => textOf(variable, attribute));
+  const names = [leafName(variable.name), ...labels];
   return isGeographic(variable, axis) || names.some((name) => SIGNS[axis].other.test(name ?? ''));
 }
 
@@ -63,12 +60,9 @@ export function auxiliaryCoordinate(dataset: Dataset, variable: Variable, axis: 
 function gridded(dataset: Dataset, variable: Variable): Gridded[] {
   const { dimensions } = variable;
   if (dimensions.length < 2 || isGeographic(variable, 'x') || isGeographic(variable, 'y')) return [];
-  const [x, y] = (['x', 'y'] as const).map((axis) =>
-    dimensions.findLastIndex((dimension) => {
-      const coordinate = coordinateOf(dataset, dimension);
-      return coordinate && isAxis(coordinate, axis);
-    }),
-  );
+  const coordinates = dimensions.map((dimension) => coordinateOf(dataset, dimension));
+  const x = coordinates.findLastIndex((coordinate) => coordinate && isAxis(coordinate, 'x'));
+  const y = coordinates.findLastIndex((coordinate) => coordinate && isAxis(coordinate, 'y'));
   if (x >= 0 && y >= 0 && x !== y) return [{ variable, x, y }];
   const placed = auxiliaryCoordinate(dataset, variable, 'x') && auxiliaryCoordinate(dataset, variable, 'y');
   return placed ? [{ variable, x: dimensions.length - 1, y: dimensions.length - 2 }] : [];
@@ -88,10 +82,8 @@ function named(name: string, wanted: string, candidates: Gridded[], options: Ras
   const exact = candidates.find(({ variable }) => variable.name === wanted);
   const alike = candidates.filter(({ variable }) => leafName(variable.name).toLowerCase() === wanted.toLowerCase());
   if (exact || alike.length === 1) return exact ?? alike[0];
-  const likely = closest(
-    wanted,
-    candidates.map(({ variable }) => variable.name),
-  );
+  const names = candidates.map(({ variable }) => variable.name);
+  const likely = closest(wanted, names);
   throw new InputError(
     `${name} has no gridded variable "${wanted}". ${likely ? `Did you mean "${likely}"? ` : ''}` +
       `Set ${variableFlag(options)} to one of: ${listed(candidates)}.`,
@@ -99,12 +91,8 @@ function named(name: string, wanted: string, candidates: Gridded[], options: Ras
 }
 
 /** The variable to read; or several, where GDAL has written each band of one raster as Band1, Band2 and so on. */
-export function chooseVariables(
-  name: string,
-  dataset: Dataset,
-  wanted: string | undefined,
-  options: RasterOptions,
-): Gridded[] {
+export function chooseVariables(dataset: Dataset, wanted: string | undefined, options: RasterOptions): Gridded[] {
+  const { name } = dataset.source;
   const candidates = [...dataset.variables.values()].flatMap((variable) => gridded(dataset, variable));
   if (!candidates.length) {
     throw new InputError(
@@ -114,14 +102,10 @@ export function chooseVariables(
   }
   if (wanted) return [named(name, wanted, candidates, options)];
   const plane = candidates[0].variable.dimensions.join();
-  if (
-    candidates.every(
-      ({ variable }) =>
-        /^Band\d+$/.test(variable.name) && variable.shape.length === 2 && variable.dimensions.join() === plane,
-    )
-  ) {
-    return candidates.sort((a, b) => Number(a.variable.name.slice(4)) - Number(b.variable.name.slice(4)));
-  }
+  const isBand = ({ variable }: Gridded): boolean =>
+    /^Band\d+$/.test(variable.name) && variable.shape.length === 2 && variable.dimensions.join() === plane;
+  const bandNumber = ({ variable }: Gridded): number => Number(variable.name.slice('Band'.length));
+  if (candidates.every(isBand)) return candidates.sort((a, b) => bandNumber(a) - bandNumber(b));
   const preferred = candidates.filter(({ variable }) =>
     options.prefer?.({
       name: leafName(variable.name),

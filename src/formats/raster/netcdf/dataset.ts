@@ -1,5 +1,7 @@
+import type { ByteSource } from '../../../base/files.js';
 import type { Plane, StoredBlock } from '../blocks.js';
-import { type Coding, converter, type Samples, type SampleType, swapBytes, viewSamples } from '../samples.js';
+import type { ByteRange } from '../ranges.js';
+import { type Coding, converter, copySamples, type Samples, type SampleType } from '../samples.js';
 
 /** Numbers keep their type, which tells packed limits from unpacked ones. */
 export type Attributes = Map<string, string | Samples>;
@@ -11,15 +13,14 @@ export interface Storage {
   chunkAt(index: number[]): Promise<Chunk | undefined>;
 }
 
-export interface Chunk {
-  offset: number;
-  lengthBytes: number;
+export interface Chunk extends ByteRange {
   /** Undoes any compression. */
   expand?(bytes: Uint8Array): Promise<Uint8Array>;
 }
 
 /** A variable of numbers. Those of text or records are left out, unless they have only attributes to give. */
 export interface Variable {
+  source: ByteSource;
   name: string;
   dimensions: string[];
   shape: number[];
@@ -32,6 +33,7 @@ export interface Variable {
 
 /** What NetCDF 3 and NetCDF 4 have in common. */
 export interface Dataset {
+  source: ByteSource;
   format: string;
   attributes: Attributes;
   variables: Map<string, Variable>;
@@ -45,25 +47,15 @@ export function textOf(owner: { attributes: Attributes } | undefined, name: stri
 /** Some writers give numbers as text. */
 export function numbersOf(owner: { attributes: Attributes }, name: string): number[] {
   const value = owner.attributes.get(name) ?? [];
-  return typeof value === 'string'
-    ? value
-        .split(/[\s,]+/)
-        .map(Number.parseFloat)
-        .filter(Number.isFinite)
-    : [...value];
+  if (typeof value !== 'string') return [...value];
+  const words = value.split(/[\s,]+/);
+  return words.map(Number.parseFloat).filter(Number.isFinite);
 }
 
 export const product = (sizes: number[]): number => sizes.reduce((total, size) => total * size, 1);
 
 /** The step, in samples, along each dimension of an array of this shape. */
 export const stridesOf = (shape: number[]): number[] => shape.map((_, i) => product(shape.slice(i + 1)));
-
-/** A copy of stored bytes as numbers. */
-export function toSamples(stored: Uint8Array, type: SampleType, bigEndian: boolean): Samples {
-  const bytes = stored.slice();
-  if (bigEndian) swapBytes(bytes, type.bytes);
-  return viewSamples(bytes, type);
-}
 
 /** An uncompressed array, with each row as a chunk. `recordBytes` is the step along an interleaved first dimension. */
 export function rowStorage(offset: number, shape: number[], type: SampleType, recordBytes?: number): Storage {
@@ -83,28 +75,35 @@ export function typeOf(variable: Variable): SampleType {
 }
 
 export async function decodeChunk(variable: Variable, chunk: Chunk, bytes: Uint8Array): Promise<Samples> {
-  return toSamples(chunk.expand ? await chunk.expand(bytes) : bytes, typeOf(variable), variable.bigEndian);
+  const expanded = chunk.expand ? await chunk.expand(bytes) : bytes;
+  return copySamples(expanded, { type: typeOf(variable), bigEndian: variable.bigEndian });
 }
 
-/** The slice along dimensions `x` and `y` through `index`, whose entries for those two are ignored. */
+/** Which chunk holds the value at `index`, and where the value lies in it. */
+export function placeOf(chunkShape: number[], index: number[]): { chunkIndex: number[]; start: number } {
+  return {
+    chunkIndex: chunkShape.map((size, i) => Math.floor(index[i] / size)),
+    start: chunkShape.reduce((sum, size, i) => sum * size + (index[i] % size), 0),
+  };
+}
+
+/** The slice along dimensions `x` and `y` that starts at `index`, whose entries for those two are 0. */
 export function planeOf(variable: Variable, x: number, y: number, index: number[], coding: Coding): Plane {
   const { chunkShape, chunkAt } = variable.storage();
   const strides = stridesOf(chunkShape);
-  const across = (i: number): boolean => i !== x && i !== y;
-  const shared = chunkShape.some((size, i) => across(i) && size > 1);
+  const { chunkIndex, start } = placeOf(chunkShape, index);
+  const shared = product(chunkShape) > chunkShape[x] * chunkShape[y];
   return {
     height: variable.shape[y],
     blockWidth: chunkShape[x],
     blockHeight: chunkShape[y],
-    start: chunkShape.reduce((sum, size, i) => (across(i) ? sum + (index[i] % size) * strides[i] : sum), 0),
+    start,
     columnStride: strides[x],
     rowStride: strides[y],
     convert: converter(typeOf(variable), coding),
     absent: Number.NaN,
     async locate(column, row): Promise<StoredBlock | undefined> {
-      const chunk = await chunkAt(
-        chunkShape.map((size, i) => (i === x ? column : i === y ? row : Math.floor(index[i] / size))),
-      );
+      const chunk = await chunkAt(chunkIndex.with(x, column).with(y, row));
       return chunk && { ...chunk, shared, decode: (bytes) => decodeChunk(variable, chunk, bytes) };
     },
   };

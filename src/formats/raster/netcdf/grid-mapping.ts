@@ -38,10 +38,11 @@ function wholeDefinition(owner: Pick<Variable, 'attributes'>): string | undefine
   return texts.find((text) => /\[|proj=|epsg:|^\d{4,5}$/i.test(text));
 }
 
-function fromParameters(mapping: Variable, method: string): string {
+function fromParameters(mapping: Variable, method: string, unitM: number): string {
   const proj = METHODS[method];
   if (!Object.hasOwn(METHODS, method)) throw new UnknownCrs(`its grid mapping, ${method.slice(0, 60)}, is not known`);
   const number = (...names: string[]): number | undefined => names.flatMap((name) => numbersOf(mapping, name))[0];
+  const inMetres = (value?: number): number | undefined => value && value * unitM;
   const [first, second] = numbersOf(mapping, 'standard_parallel');
   const a = number('semi_major_axis', 'earth_radius');
   const inverseFlattening = number('inverse_flattening');
@@ -70,8 +71,9 @@ function fromParameters(mapping: Variable, method: string): string {
       : { ellps: 'WGS84' }),
     pm: number('longitude_of_prime_meridian'),
     towgs84: numbersOf(mapping, 'towgs84').join() || undefined,
-    x_0: number('false_easting'),
-    y_0: number('false_northing'),
+    // CF gives the false origin in the units of x and y, and PROJ takes it in metres.
+    x_0: inMetres(number('false_easting')),
+    y_0: inMetres(number('false_northing')),
   };
   return Object.entries(parameters)
     .flatMap(([key, value]) => (value === undefined ? [] : `+${key}=${value}`))
@@ -85,11 +87,7 @@ export function gridMapping(dataset: Dataset, variable: Variable): ((unitM: numb
   const mapping = [group + name, name, 'crs', 'spatial_ref'].map((path) => dataset.variables.get(path)).find(Boolean);
   const whole = mapping && wholeDefinition(mapping);
   const method = textOf(mapping, 'grid_mapping_name');
-  if (!whole && mapping && method) {
-    // CF gives the false origin in the units of x and y, and PROJ takes it in metres.
-    return (unitM) =>
-      fromParameters(mapping, method).replace(/(?<=[xy]_0=)\S+/g, (value) => String(Number(value) * unitM));
-  }
+  if (!whole && mapping && method) return (unitM) => fromParameters(mapping, method, unitM);
   const text = whole ?? wholeDefinition(variable) ?? wholeDefinition(dataset);
   return text ? () => text : undefined;
 }

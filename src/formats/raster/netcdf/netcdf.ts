@@ -1,10 +1,8 @@
-import type { ByteSource } from '../../../base/files.js';
 import type { Affine } from '../../../geo/affine.js';
 import { WGS84 } from '../../../geo/crs.js';
 import { advisedHeight, planeReader } from '../blocks.js';
 import { checkLimit } from '../faults.js';
 import { rasterCrs } from '../georeference.js';
-import { RASTER_LIMITS } from '../limits.js';
 import type { PixelWindow, Raster, RasterOptions } from '../raster.js';
 import { type Axes, type Axis, readAxes } from './axes.js';
 import { chooseVariables } from './choose.js';
@@ -50,8 +48,10 @@ type ReadWindow = (window: PixelWindow) => Promise<Float32Array>;
 async function readResampled(read: ReadWindow, x: Axis, y: Axis, window: PixelWindow): Promise<Float32Array> {
   const cellsOf = ({ cells }: Axis, first: number, length: number): Int32Array =>
     cells?.subarray(first, first + length) ?? Int32Array.from({ length }, (_, i) => first + i);
-  const [columns, rows] = [cellsOf(x, window.column, window.width), cellsOf(y, window.row, window.height)];
-  const [column, row] = [columns[0], rows[0]];
+  const columns = cellsOf(x, window.column, window.width);
+  const rows = cellsOf(y, window.row, window.height);
+  const [column] = columns;
+  const [row] = rows;
   const width = columns[window.width - 1] - column + 1;
   const stored = await read({ column, row, width, height: rows[window.height - 1] - row + 1 });
   const out = new Float32Array(window.width * window.height);
@@ -66,34 +66,33 @@ function asMetadata(attributes: Attributes): [string, string][] {
 }
 
 /** One variable of a NetCDF file, by the CF conventions. */
-export async function netCdfRaster(source: ByteSource, dataset: Dataset, options: RasterOptions): Promise<Raster> {
-  const chosen = chooseVariables(source.name, dataset, parseSelection(options.variable).wanted, options);
+export async function netCdfRaster(dataset: Dataset, options: RasterOptions): Promise<Raster> {
+  const { source } = dataset;
+  const chosen = chooseVariables(dataset, parseSelection(options.variable).wanted, options);
   const [grid] = chosen;
   const { variable } = grid;
   const steps: Step[] = [];
   for (const each of chosen) {
     const about = chosen.length > 1 ? textOf(each.variable, 'long_name') : undefined;
     const name = about?.startsWith('GDAL Band Number') ? undefined : about;
-    for (const step of await readSteps(source, dataset, each, options))
-      steps.push({ ...step, name: step.name ?? name });
+    for (const step of await readSteps(dataset, each, options)) steps.push({ ...step, name: step.name ?? name });
   }
   const mapping = gridMapping(dataset, variable);
-  const axes = await readAxes(source, dataset, grid, Boolean(mapping || options.crs));
+  const axes = await readAxes(dataset, grid, Boolean(mapping || options.crs));
   const { x, y } = axes;
   const { chunkShape } = variable.storage();
   const chunks =
     Math.ceil(variable.shape[grid.x] / chunkShape[grid.x]) * Math.ceil(variable.shape[grid.y] / chunkShape[grid.y]);
-  checkLimit(source.name, 'chunks in one step', chunks, RASTER_LIMITS.maxBlocks);
+  checkLimit(source.name, 'chunks in one step', chunks, 'maxBlocks');
+  const blockHeight = y.cells ? 1 : advisedHeight(chunkShape[grid.x], chunkShape[grid.y]);
   const readPlane = planeReader(source);
 
   async function readStep(step: Step, window: PixelWindow): Promise<Float32Array> {
-    const [values, ...fillers] = await Promise.all(
-      step.indices.map((index) =>
-        readPlane(planeOf(step.variable, grid.x, grid.y, index, codingOf(step.variable)), window),
-      ),
-    );
-    for (const filler of fillers)
+    const planes = step.indices.map((index) => planeOf(step.variable, grid.x, grid.y, index, codingOf(step.variable)));
+    const [values, ...fillers] = await Promise.all(planes.map((plane) => readPlane(plane, window)));
+    for (const filler of fillers) {
       for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) values[i] = filler[i];
+    }
     return values;
   }
 
@@ -102,18 +101,8 @@ export async function netCdfRaster(source: ByteSource, dataset: Dataset, options
     format: dataset.format,
     variable: chosen.length > 1 ? undefined : variable.name,
     ...(await place(source.name, axes, mapping, options)),
-    levels: [
-      {
-        width: x.count,
-        height: y.count,
-        blockHeight: y.cells ? 1 : advisedHeight(chunkShape[grid.x], chunkShape[grid.y]),
-      },
-    ],
-    bands: steps.map(({ name, unit, time }) => ({
-      ...(name && { name }),
-      ...(unit && { unit }),
-      ...(time && { time }),
-    })),
+    levels: [{ width: x.count, height: y.count, blockHeight }],
+    bands: steps.map(({ name, unit, time }) => ({ name, unit, time })),
     paletted: false,
     metadata: Object.fromEntries([...asMetadata(dataset.attributes), ...asMetadata(variable.attributes)]),
     read: (band, _level, window) =>

@@ -2,6 +2,7 @@ import { getDecoder } from 'geotiff';
 import type { StoredBlock } from '../blocks.js';
 import { inflate } from '../codecs/inflate.js';
 import { decodePackBits } from '../codecs/packbits.js';
+import { decodeZstd } from '../codecs/zstd.js';
 import { unsupported } from '../faults.js';
 import { type Samples, swapBytes, viewSamples } from '../samples.js';
 import { type Directory, TAG } from './directories.js';
@@ -11,7 +12,7 @@ import { undoDifferences, undoFloatDifferences } from './predictor.js';
 /** Gives memory of its own. May stop after `neededBytes`, and never gives much more than a block. */
 type Expand = (input: Uint8Array, neededBytes: number) => Uint8Array | Promise<Uint8Array>;
 
-const [LZW, JPEG, DEFLATE, PACKBITS, OLD_DEFLATE, LERC, ZSTD] = [5, 7, 8, 32773, 32946, 34887, 50000];
+const CODEC = { lzw: 5, jpeg: 7, deflate: 8, packBits: 32773, oldDeflate: 32946, lerc: 34887, zstd: 50000 };
 const YCBCR = 6;
 const UNREADABLE: Record<number, string> = {
   2: 'CCITT',
@@ -26,12 +27,9 @@ const UNREADABLE: Record<number, string> = {
   52546: 'JPEG XL',
 };
 
-const zstd = async (input: Uint8Array, maxBytes: number): Promise<Uint8Array> =>
-  (await import('../codecs/zstd.js')).decodeZstd(input, maxBytes);
-
 async function lercExpander(directory: Directory, layout: Layout): Promise<Expand> {
   const { decodeLerc } = await import('../codecs/lerc.js');
-  const unwrap = [undefined, inflate, zstd][directory.numbers(TAG.lercParameters)[1]];
+  const unwrap = [undefined, inflate, decodeZstd][directory.numbers(TAG.lercParameters)[1]];
   const shape = { width: layout.blockWidth, height: layout.blockHeight, depth: layout.interleaved };
   // A blob of noise is a little larger than its pixels.
   const maxBytes = 2 * layout.rowBytes * layout.blockHeight + 1024;
@@ -41,9 +39,11 @@ async function lercExpander(directory: Directory, layout: Layout): Promise<Expan
 /** The library allocates whatever a JPEG frame header declares, so each is compared with the block first. */
 function checkJpegFrames(input: Uint8Array, layout: Layout): void {
   for (let i = input.indexOf(0xff); i >= 0; i = input.indexOf(0xff, i + 1)) {
-    if (!(input[i + 1] >= 0xc0 && input[i + 1] <= 0xc2)) continue;
-    const [height, width] = [5, 7].map((at) => input[i + at] * 256 + input[i + at + 1]);
-    if (height > layout.blockHeight || width !== layout.blockWidth || input[i + 9] !== layout.interleaved) {
+    const isFrame = input[i + 1] >= 0xc0 && input[i + 1] <= 0xc2;
+    const height = input[i + 5] * 256 + input[i + 6];
+    const width = input[i + 7] * 256 + input[i + 8];
+    const components = input[i + 9];
+    if (isFrame && (height > layout.blockHeight || width !== layout.blockWidth || components !== layout.interleaved)) {
       throw new Error('a JPEG block does not match the image');
     }
   }
@@ -53,7 +53,7 @@ async function jpegExpander(directory: Directory, layout: Layout): Promise<Expan
   const tables = Uint8Array.from(directory.numbers(TAG.jpegTables));
   checkJpegFrames(tables, layout);
   const parameters = { predictor: 1, JPEGTables: tables.length ? tables : undefined };
-  const decoder = await getDecoder(JPEG, parameters as unknown as Parameters<typeof getDecoder>[1]);
+  const decoder = await getDecoder(CODEC.jpeg, parameters as unknown as Parameters<typeof getDecoder>[1]);
   return async (input) => {
     checkJpegFrames(input, layout);
     return new Uint8Array(await decoder.decodeBlock(input.slice().buffer));
@@ -65,20 +65,19 @@ function expanderLoader(directory: Directory, layout: Layout): () => Promise<Exp
   const { compression } = layout;
   const blockBytes = layout.rowBytes * layout.blockHeight;
   if (compression === UNCOMPRESSED) return async () => (input, neededBytes) => input.slice(0, neededBytes);
-  if (compression === LZW) return async () => (await import('../codecs/lzw.js')).decodeLzw;
-  if (compression === DEFLATE || compression === OLD_DEFLATE) return async () => (input) => inflate(input, blockBytes);
-  if (compression === PACKBITS) return async () => decodePackBits;
-  if (compression === ZSTD) return async () => (input) => zstd(input, blockBytes);
-  if (compression === LERC) return () => lercExpander(directory, layout);
-  if (compression === JPEG && layout.bits === 8 && directory.numbers(TAG.photometric)[0] !== YCBCR) {
+  if (compression === CODEC.lzw) return async () => (await import('../codecs/lzw.js')).decodeLzw;
+  if ([CODEC.deflate, CODEC.oldDeflate].includes(compression)) return async () => (input) => inflate(input, blockBytes);
+  if (compression === CODEC.packBits) return async () => decodePackBits;
+  if (compression === CODEC.zstd) return async () => (input) => decodeZstd(input, blockBytes);
+  if (compression === CODEC.lerc) return () => lercExpander(directory, layout);
+  if (compression === CODEC.jpeg && layout.bits === 8 && directory.numbers(TAG.photometric)[0] !== YCBCR) {
     return () => jpegExpander(directory, layout);
   }
   throw unsupported(directory.source.name, `uses ${UNREADABLE[compression] ?? `type ${compression}`} compression`);
 }
 
 /** Samples of any depth run on from the most significant bit, and each row starts on a new byte. */
-function unpackBits(bytes: Uint8Array, { bits, rowBytes, blockWidth, interleaved, type }: Layout): Samples {
-  const rowLength = blockWidth * interleaved;
+function unpackBits(bytes: Uint8Array, { bits, rowBytes, rowLength, type }: Layout): Samples {
   const rows = Math.floor(bytes.length / rowBytes);
   const out = viewSamples(new Uint8Array(rows * rowLength * type.bytes), type);
   for (let row = 0, at = 0; row < rows; row++) {
@@ -95,14 +94,13 @@ function unpackBits(bytes: Uint8Array, { bits, rowBytes, blockWidth, interleaved
 /** From a block's stored bytes to its samples. */
 export function blockDecoder(directory: Directory, layout: Layout): StoredBlock['decode'] {
   const { name } = directory.source;
-  const { type, compression, interleaved, rowBytes } = layout;
+  const { type, compression, rowLength, rowBytes } = layout;
   const load = expanderLoader(directory, layout);
   const packed = layout.bits !== 8 * type.bytes;
-  const predicts = [LZW, DEFLATE, OLD_DEFLATE, ZSTD].includes(compression);
+  const predicts = [CODEC.lzw, CODEC.deflate, CODEC.oldDeflate, CODEC.zstd].includes(compression);
   const predictor = (predicts && directory.numbers(TAG.predictor)[0]) || 1;
   if (predictor > (packed ? 1 : 3)) throw unsupported(name, `uses predictor ${predictor}`);
   if (directory.numbers(TAG.fillOrder)[0] === 2) throw unsupported(name, 'has the bits of each byte reversed');
-  const rowLength = layout.blockWidth * interleaved;
   let expand: Expand | undefined;
   return async (input, neededSamples) => {
     expand ??= await load();
@@ -112,9 +110,9 @@ export function blockDecoder(directory: Directory, layout: Layout): StoredBlock[
     // GDAL reverses 24-bit samples in a big-endian file, though no other odd depth.
     if (layout.bits === 24 && !directory.littleEndian) swapBytes(bytes, 3);
     if (packed) return unpackBits(bytes, layout);
-    if (predictor === 3) return viewSamples(undoFloatDifferences(bytes, type.bytes, rowLength, interleaved), type);
+    if (predictor === 3) return viewSamples(undoFloatDifferences(bytes, layout), type);
     if (!directory.littleEndian) swapBytes(bytes, type.bytes);
-    if (predictor === 2) undoDifferences(bytes, type.bytes, rowLength, interleaved);
+    if (predictor === 2) undoDifferences(bytes, layout);
     return viewSamples(bytes, type);
   };
 }

@@ -81,7 +81,7 @@ function boundedSource(source: ByteSource): Parameters<typeof GeoTIFF.fromSource
       throw truncated(source.name, offset + length, source.sizeBytes);
     }
     totalBytes += length;
-    checkLimit(source.name, 'bytes of tags', totalBytes, RASTER_LIMITS.maxHeaderBytes);
+    checkLimit(source.name, 'bytes of tags', totalBytes, 'maxHeaderBytes');
     return (await source.read(offset, length)).slice().buffer;
   };
   const bounded = { fetch: (slices: { offset: number; length: number }[]) => Promise.all(slices.map(fetchSlice)) };
@@ -92,7 +92,7 @@ async function checkTagCount(source: ByteSource, tiff: GeoTIFF, offset: number):
   if (offset + 8 > source.sizeBytes) throw truncated(source.name, offset + 8, source.sizeBytes);
   const view = new DataView((await source.read(offset, 8)).slice().buffer);
   const count = tiff.bigTiff ? Number(view.getBigUint64(0, tiff.littleEndian)) : view.getUint16(0, tiff.littleEndian);
-  checkLimit(source.name, 'tags in one image', count, RASTER_LIMITS.maxTiffTags);
+  checkLimit(source.name, 'tags in one image', count, 'maxTiffTags');
 }
 
 /** The first image, then its overviews and masks. Further pages are passed over, as GDAL does. */
@@ -106,7 +106,7 @@ export async function readDirectories(source: ByteSource): Promise<Directory[]> 
   for (let offset = tiff.firstIFDOffset; offset; ) {
     if (seen.has(offset)) throw new Error('its list of images runs in a loop');
     seen.add(offset);
-    checkLimit(source.name, 'overviews and masks', seen.size, RASTER_LIMITS.maxTiffDirectories);
+    checkLimit(source.name, 'overviews and masks', seen.size, 'maxTiffDirectories');
     await checkTagCount(header, tiff, offset);
     const fields = await tiff.parser.parseFileDirectoryAt(offset);
     const directory = directoryOf(source, tiff.littleEndian, fields);

@@ -25,29 +25,24 @@ async function sidecarImages(sidecars: Sidecars, kind: Parameters<Sidecars['open
   }
 }
 
+type Level = { image: TiffImage; mask?: TiffImage };
+
 /** The full image and its overviews, finest first, each with its mask if there is one. */
-async function pyramid(
-  directories: Directory[],
-  sidecars: Sidecars,
-): Promise<{ image: TiffImage; mask?: TiffImage }[]> {
+async function pyramid(directories: Directory[], sidecars: Sidecars): Promise<Level[]> {
   const [full, ...rest] = directories.map(tiffImage);
-  const [external, maskFile] = await Promise.all([
-    sidecarImages(sidecars, 'overviews'),
-    sidecarImages(sidecars, 'mask'),
-  ]);
+  const external = await sidecarImages(sidecars, 'overviews');
+  const maskFile = await sidecarImages(sidecars, 'mask');
   const others = rest.some((image) => !image.isMask) ? rest : [...rest, ...external];
   const masks = [...others.filter((image) => image.isMask), ...maskFile];
   if (maskFile.length) {
     masks.push(...(await sidecarImages(sidecars, 'maskOverviews')), ...(await sidecarImages(sidecars, 'overviewMask')));
   }
   const { width, height } = full.level;
+  // A thumbnail of another shape is no overview.
+  const isReduced = ({ level }: TiffImage): boolean =>
+    level.width < width && Math.abs(level.height / height - level.width / width) <= 1 / height + 1 / width;
   const overviews = others
-    .filter(({ isMask, bands }) => !isMask && bands === full.bands)
-    // A thumbnail of another shape is no overview.
-    .filter(
-      ({ level }) =>
-        level.width < width && Math.abs(level.height / height - level.width / width) <= 1 / height + 1 / width,
-    )
+    .filter((image) => !image.isMask && image.bands === full.bands && isReduced(image))
     .sort((a, b) => b.level.width - a.level.width);
   const levels = [full, ...overviews].map((image) => ({
     image,
@@ -81,15 +76,12 @@ export async function openGeoTiff(source: ByteSource, sidecars: Sidecars, option
   const notes = withPamNotes(parseTagNotes(first.text(TAG.gdalMetadata) ?? ''), pam);
   const transform = notes.transform ?? tagged ?? (await worldTransform(sidecars));
   if (!transform) throw notGeoreferenced(first);
-  const crs = await rasterCrs(
-    { name: source.name, transform, ...size },
-    options,
-    async () => notes.crs ?? (await taggedCrs(first)) ?? (await sidecars.text('projection')) ?? crsOfNetCdfAxes(notes),
-  );
+  const definition = async (): Promise<string | undefined> =>
+    notes.crs ?? (await taggedCrs(first)) ?? (await sidecars.text('projection')) ?? crsOfNetCdfAxes(notes);
+  const crs = await rasterCrs({ name: source.name, transform, ...size }, options, definition);
   const alpha = alphaBand(first, bands);
-  const codings = Array.from({ length: alpha ?? bands }, (_, band) =>
-    codingOf(notes, band, first.text(TAG.gdalNodata)),
-  );
+  const nodata = first.text(TAG.gdalNodata);
+  const codings = Array.from({ length: alpha ?? bands }, (_, band) => codingOf(notes, band, nodata));
   return {
     name: source.name,
     format: 'GeoTIFF',

@@ -18,7 +18,8 @@ export function tiffImage(directory: Directory): TiffImage {
   const { width, height, blockWidth, blockHeight, interleaved, offsets, byteCounts } = layout;
   const decode = blockDecoder(directory, layout);
   const readPlane = planeReader(directory.source);
-  const [across, down] = [Math.ceil(width / blockWidth), Math.ceil(height / blockHeight)];
+  const across = Math.ceil(width / blockWidth);
+  const down = Math.ceil(height / blockHeight);
   const locate = (index: number): StoredBlock | undefined =>
     byteCounts[index]
       ? { offset: offsets[index], lengthBytes: byteCounts[index], shared: interleaved > 1, decode }
@@ -35,7 +36,7 @@ export function tiffImage(directory: Directory): TiffImage {
         blockHeight,
         start: band % interleaved,
         columnStride: interleaved,
-        rowStride: blockWidth * interleaved,
+        rowStride: layout.rowLength,
         convert: converter(layout.type, coding),
         // As in GDAL, a sparse block is nodata if there is such a value, and otherwise a stored 0.
         absent: coding.nodata.length ? Number.NaN : coding.offset,

@@ -16,6 +16,8 @@ export interface Layout {
   compression: number;
   blockWidth: number;
   blockHeight: number;
+  /** One row of a block, in samples and as stored. */
+  rowLength: number;
   rowBytes: number;
   offsets: ArrayLike<number>;
   byteCounts: ArrayLike<number>;
@@ -45,8 +47,9 @@ function splitIntoRows(layout: Layout): Layout {
   const offsets = new Float64Array((height * layout.bands) / layout.interleaved);
   const byteCounts = new Float64Array(offsets.length);
   for (let i = 0; i < offsets.length; i++) {
-    const strip = Math.floor(i / height) * strips + Math.floor((i % height) / blockHeight);
-    offsets[i] = layout.offsets[strip] + ((i % height) % blockHeight) * rowBytes;
+    const row = i % height;
+    const strip = Math.floor(i / height) * strips + Math.floor(row / blockHeight);
+    offsets[i] = layout.offsets[strip] + (row % blockHeight) * rowBytes;
     byteCounts[i] = layout.byteCounts[strip] ? rowBytes : 0;
   }
   return { ...layout, blockHeight: 1, offsets, byteCounts };
@@ -54,19 +57,15 @@ function splitIntoRows(layout: Layout): Layout {
 
 function checkBlocks({ source }: Directory, layout: Layout): void {
   const { offsets, byteCounts } = layout;
-  checkLimit(
-    source.name,
-    'bytes in one tile or strip',
-    layout.blockWidth * layout.blockHeight * layout.interleaved * layout.type.bytes,
-    RASTER_LIMITS.maxBlockBytes,
-  );
+  const blockBytes = layout.rowLength * layout.blockHeight * layout.type.bytes;
+  checkLimit(source.name, 'bytes in one tile or strip', blockBytes, 'maxBlockBytes');
   let end = 0;
   for (let i = 0; i < offsets.length; i++) {
     if (!Number.isInteger(offsets[i] + byteCounts[i]) || offsets[i] < 0 || byteCounts[i] < 0) {
       throw new Error('its table of tiles or strips is corrupt');
     }
     if (byteCounts[i]) end = Math.max(end, offsets[i] + byteCounts[i]);
-    checkLimit(source.name, 'bytes in one tile or strip', byteCounts[i], RASTER_LIMITS.maxBlockBytes);
+    checkLimit(source.name, 'bytes in one tile or strip', byteCounts[i], 'maxBlockBytes');
   }
   if (end > source.sizeBytes) throw truncated(source.name, end, source.sizeBytes);
 }
@@ -78,9 +77,11 @@ export function layoutOf(directory: Directory): Layout {
     if (!(Number.isInteger(value) && value > 0)) throw new Error(`its tag ${tag} is missing or not a count`);
     return value;
   };
-  const [width, height, bands] = [count(TAG.width), count(TAG.height), count(TAG.samplesPerPixel, 1)];
-  checkLimit(name, 'pixels on a side', Math.max(width, height), RASTER_LIMITS.maxSidePixels);
-  checkLimit(name, 'bands', bands, RASTER_LIMITS.maxBands);
+  const width = count(TAG.width);
+  const height = count(TAG.height);
+  const bands = count(TAG.samplesPerPixel, 1);
+  checkLimit(name, 'pixels on a side', Math.max(width, height), 'maxSidePixels');
+  checkLimit(name, 'bands', bands, 'maxBands');
   const tiled = directory.numbers(TAG.tileWidth).length > 0;
   const blockWidth = tiled ? count(TAG.tileWidth) : width;
   const blockHeight = tiled ? count(TAG.tileHeight) : Math.min(height, count(TAG.rowsPerStrip, height));
@@ -98,13 +99,14 @@ export function layoutOf(directory: Directory): Layout {
     compression: count(TAG.compression, UNCOMPRESSED),
     blockWidth,
     blockHeight,
+    rowLength: blockWidth * interleaved,
     rowBytes: Math.ceil((blockWidth * interleaved * bits) / 8),
     offsets: either(TAG.tileOffsets, TAG.stripOffsets),
     byteCounts: either(TAG.tileByteCounts, TAG.stripByteCounts),
   };
   const planes = bands / interleaved;
   const blocks = Math.ceil(width / blockWidth) * Math.ceil(height / blockHeight) * planes;
-  checkLimit(name, 'tiles or strips', blocks, RASTER_LIMITS.maxBlocks);
+  checkLimit(name, 'tiles or strips', blocks, 'maxBlocks');
   if (Math.min(layout.offsets.length, layout.byteCounts.length) < blocks) {
     throw new Error('it lists fewer tiles or strips than its size needs');
   }

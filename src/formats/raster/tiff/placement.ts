@@ -5,13 +5,16 @@ import { type Directory, TAG } from './directories.js';
 const PIXEL_IS_POINT = 2;
 
 function modelTransform(directory: Directory): Affine | undefined {
-  const [scale, tie, m] = [TAG.pixelScale, TAG.tiepoints, TAG.transformation].map(directory.numbers);
-  if (scale[0] && scale[1] && tie.length >= 6) {
+  const scale = directory.numbers(TAG.pixelScale);
+  const tiepoints = directory.numbers(TAG.tiepoints);
+  if (scale[0] && scale[1] && tiepoints.length >= 6) {
+    const [column, row, , x, y] = Array.from(tiepoints);
     // GDAL takes a negative scale for a writer's slip, and the image as north-up all the same.
     const height = Math.abs(scale[1]);
-    return [tie[3] - tie[0] * scale[0], scale[0], 0, tie[4] + tie[1] * height, 0, -height];
+    return [x - column * scale[0], scale[0], 0, y + row * height, 0, -height];
   }
-  return m.length === 16 ? [m[3], m[0], m[1], m[7], m[4], m[5]] : undefined;
+  const matrix = directory.numbers(TAG.transformation);
+  return matrix.length === 16 ? [matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5]] : undefined;
 }
 
 /** The transform in the file's own tags, from a pixel's corner. */
