@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
 import { type FileStore, memorySource } from '../../src/base/files.js';
@@ -5,49 +7,15 @@ import { openRaster } from '../../src/formats/raster/open.js';
 import { pixelAt } from '../../src/formats/raster/pixel.js';
 import type { Raster, RasterOptions } from '../../src/formats/raster/raster.js';
 import { nodeFiles } from '../../src/host/node-files.js';
-import { python } from './tools.js';
+import { python, ROOT } from './tools.js';
 
-export const PRELUDE = `
-import os, numpy as np
-from osgeo import gdal, osr
-gdal.UseExceptions()
-gdal.SetConfigOption('GDAL_PAM_ENABLED', 'YES')
-def system(text):
-    s = osr.SpatialReference()
-    s.SetFromUserInput(text)
-    s.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
-    return s
-`;
+/** Python that defines `system`, `tiff` and `reading`. */
+export const WRITE_TIFF = readFileSync(join(ROOT, 'test/support/rasters.py'), 'utf8');
+export const PRELUDE = WRITE_TIFF;
 
-/** Python's `tiff(path, …)`: seeded noise with long runs in it, so that every codec has both to work on. */
-export const WRITE_TIFF = `${PRELUDE}
-def tiff(path, type='Byte', options='', bands=1, size=(83, 61), range_=(0, 200), nodata=None, scale=None, crs='EPSG:4326',
-         transform=(24, 0.01, 0, 61, 0, -0.01), point=False, overviews=None, mask=None, after=None, driver='GTiff', rows=None):
-    rng = np.random.default_rng(1)
-    final, direct = options.split(), driver == 'GTiff'
-    out = gdal.GetDriverByName('GTiff' if direct else 'MEM').Create(path, *size, bands, gdal.GetDataTypeByName(type), final if direct else [])
-    if transform: out.SetGeoTransform(transform)
-    if crs: out.SetSpatialRef(system(crs))
-    if point: out.SetMetadataItem('AREA_OR_POINT', 'Point')
-    for i in range(bands):
-        band = out.GetRasterBand(i + 1)
-        values = rng.uniform(*range_, size[::-1])
-        values[20:30] = values[20, 0]
-        if nodata is not None:
-            band.SetNoDataValue(float(nodata))
-            values[rng.random(values.shape) < 0.2] = float(nodata)
-        if scale: band.SetScale(scale[0] * (i + 1)), band.SetOffset(scale[1])
-        band.WriteArray((values if 'Float' in type else np.floor(values))[:rows])
-    if mask:
-        gdal.SetConfigOption('GDAL_TIFF_INTERNAL_MASK', 'YES' if mask == 'internal' else 'NO')
-        out.CreateMaskBand(gdal.GMF_PER_DATASET)
-        out.GetRasterBand(1).GetMaskBand().WriteArray(255 * (rng.random(size[::-1]) < 0.7))
-    if not direct: gdal.GetDriverByName(driver).CreateCopy(path, out, options=final)
-    band = out = None
-    if overviews:
-        gdal.Open(path, gdal.GA_Update if overviews == 'internal' else gdal.GA_ReadOnly).BuildOverviews('NEAREST', [2, 4])
-    if after: exec(after)
-`;
+/** Small made-up rasters, which `make.py` in that folder writes. */
+export const FIXTURES = join(ROOT, 'test/fixtures/rasters');
+export const fixtureBytes = (name: string) => new Uint8Array(readFileSync(join(FIXTURES, name)));
 
 export interface GdalReading {
   /** Level, then band: every value, with null for none. */
@@ -57,32 +25,14 @@ export interface GdalReading {
 
 /** What GDAL finds in each file: at seeded points, and with `whole`, in every pixel of every level. */
 export function gdalReadings(paths: string[], whole = true): GdalReading[] {
-  const code = `${PRELUDE}
-def values(band, like):
-    scaled = band.ReadAsArray().astype(float)
-    if like.GetMetadataItem('PIXELTYPE', 'IMAGE_STRUCTURE') == 'SIGNEDBYTE': scaled = (scaled + 128) % 256 - 128
-    hidden = (band.GetMaskBand().ReadAsArray() == 0) | (scaled == like.GetNoDataValue())
-    return np.where(hidden, np.nan, scaled * (like.GetScale() or 1) + (like.GetOffset() or 0))
-listed = lambda array: [None if v != v else v for v in np.ravel(array).tolist()]
-def reading(path):
-    file = gdal.Open(path)
-    bands = [file.GetRasterBand(i + 1) for i in range(file.RasterCount)]
-    bands = [b for b in bands if not (b.GetColorInterpretation() == gdal.GCI_AlphaBand and bands[0].GetMaskFlags() & gdal.GMF_ALPHA)]
-    levels = [np.array([values(b.GetOverview(i) if i >= 0 else b, b) for b in bands]) for i in range(-1, bands[0].GetOverviewCount() * data['whole'])]
-    prj = os.path.splitext(path)[0] + '.prj'
-    own = file.GetSpatialRef() or system(prj if os.path.exists(prj) else 'EPSG:4326')
-    to_wgs84 = osr.CoordinateTransformation(own, system('EPSG:4326'))
-    rng, points = np.random.default_rng(2), []
-    filled = np.argwhere(~np.isnan(levels[0][0]))
-    for i in range(40):
-        row, column = filled[rng.integers(len(filled))] if i % 2 and len(filled) else rng.integers(levels[0].shape[1:])
-        x, y = gdal.ApplyGeoTransform(file.GetGeoTransform(), column + rng.uniform(0.1, 0.9), row + rng.uniform(0.1, 0.9))
-        lon, lat = to_wgs84.TransformPoint(x, y)[:2]
-        if abs(lat) < 90 and abs(x) != float('inf'): points.append(dict(lon=lon, lat=lat, values=listed(levels[0][:, row, column])))
-    whole = [dict(width=a.shape[2], height=a.shape[1], bands=[listed(b) for b in a]) for a in levels] if data['whole'] else None
-    return dict(points=points, levels=whole)
-print(json.dumps([reading(path) for path in data['paths']]))`;
+  const code = `${WRITE_TIFF}\nprint(json.dumps([reading(path, data['whole']) for path in data['paths']]))`;
   return python(code, { paths, whole });
+}
+
+/** GDAL's stored readings of the fixtures whose names end so. */
+export function fixtureReadings(ending: string): (GdalReading & { name: string })[] {
+  const lines = readFileSync(join(FIXTURES, 'gdal-readings.jsonl'), 'utf8').trim().split('\n');
+  return lines.map((line) => JSON.parse(line)).filter(({ name }) => name.endsWith(ending));
 }
 
 export const open = (path: string, options: RasterOptions = {}, files: FileStore = nodeFiles) =>

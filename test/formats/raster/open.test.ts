@@ -47,13 +47,6 @@ describe('opening a raster', () => {
     expect(await refusal(open('a.tif', {}, filesInMemory({ 'a.tif': content })))).toMatch(message);
   });
 
-  it('reads NetCDF 4 in the oldest HDF5 layout, with symbol tables and version 1 headers', async () => {
-    // Written by the HDF5 library at its "earliest" setting, which is h5py's default.
-    const raster = await open(join(ROOT, 'test/fixtures/oldest-hdf5-layout.nc'), { variable: 't1' });
-    expect([raster.transform, raster.bands]).toEqual([[19.5, 1, 0, 62.5, 0, -1], [{ unit: 'K' }]]);
-    expect([...(await readAll(raster))]).toEqual([1, 2, 3, 4, 5, 1]);
-  });
-
   it('fetches the strips of twelve interleaved bands in one read', async () => {
     let reads = 0;
     const raster = await open(

@@ -1,6 +1,7 @@
 // Object headers and their messages: section IV of the HDF5 File Format Specification.
 import type { Cursor } from '../cursor.js';
 import type { SampleType } from '../samples.js';
+import { CHECKSUM_BYTES, checkStructure } from './checksums.js';
 import { decodeText, type Fetch, fractalHeap, isAddress, padded, treeNode, treeRecords } from './structures.js';
 
 export const MESSAGE = {
@@ -28,6 +29,13 @@ const MESSAGE_IS_SHARED = 2;
 /** The two lowest bits of a header's or a link's flags give the width of its length field. */
 const lengthWidth = (flags: number): number => 2 ** (flags & 3);
 
+/** The messages in a block of the newer kind, which lie between a prefix and a checksum. */
+function checkedBlock(block: Cursor, prefixBytes: number): Cursor {
+  const bytes = block.bytes(block.left() - CHECKSUM_BYTES);
+  checkStructure(bytes, block.uint(CHECKSUM_BYTES));
+  return block.at(prefixBytes).part(bytes.length - prefixBytes);
+}
+
 /** An object's first block of messages (IV.A.1), and the unused bytes between each message's flags and its body. */
 async function readPrefix(fetch: Fetch, address: number): Promise<{ old: boolean; block: Cursor; gapBytes: number }> {
   const header = await fetch(address, 40);
@@ -41,7 +49,8 @@ async function readPrefix(fetch: Fetch, address: number): Promise<{ old: boolean
   if (flags & HEADER_FLAG.hasTimes) lengthAt += 16;
   if (flags & HEADER_FLAG.hasThresholds) lengthAt += 4;
   const blockBytes = header.at(lengthAt).uint(lengthWidth(flags));
-  const block = await fetch(address + lengthAt + lengthWidth(flags), blockBytes);
+  const prefixBytes = lengthAt + lengthWidth(flags);
+  const block = checkedBlock(await fetch(address, prefixBytes + blockBytes + CHECKSUM_BYTES), prefixBytes);
   return { old: false, block, gapBytes: flags & HEADER_FLAG.hasCreationOrder ? 2 : 0 };
 }
 
@@ -57,10 +66,10 @@ export async function readMessages(fetch: Fetch, address: number): Promise<Messa
       const flags = block.uint(1);
       const body = block.skip(gapBytes).part(bodyBytes);
       if (type === MESSAGE.continuation) {
-        const next = body.uint(8);
+        const nextAddress = body.uint(8);
         const nextBytes = body.uint(8);
-        // The newer kind of block has a signature, and ends with a checksum of 4 bytes.
-        blocks.push(await (old ? fetch(next, nextBytes) : fetch(next, nextBytes - 4, 'OCHK')));
+        const next = await fetch(nextAddress, nextBytes);
+        blocks.push(old ? next : checkedBlock(next, 'OCHK'.length));
       } else if (type && !(flags & MESSAGE_IS_SHARED)) messages.push({ type, body });
     }
   }

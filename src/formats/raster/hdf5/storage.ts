@@ -3,6 +3,7 @@ import { decodeZstd } from '../codecs/zstd.js';
 import type { Cursor } from '../cursor.js';
 import { checkLimit, truncated, unsupported } from '../faults.js';
 import { product, rowStorage, type Storage, type Variable } from '../netcdf/dataset.js';
+import { CHECKSUM_BYTES, checkedChunk } from './checksums.js';
 import { MESSAGE, type Messages, messageOf } from './objects.js';
 import { boundedFetch, isAddress, treeNode } from './structures.js';
 
@@ -18,11 +19,8 @@ function unshuffle(bytes: Uint8Array, _maxBytes: number, sampleBytes: number): U
   return out;
 }
 
-const CHECKSUM_BYTES = 4;
-const dropChecksum: Filter = (bytes) => bytes.subarray(0, -CHECKSUM_BYTES);
-
 /** By registered filter number. */
-const FILTERS: Record<number, Filter> = { 1: inflate, 2: unshuffle, 3: dropChecksum, 32015: decodeZstd };
+const FILTERS: Record<number, Filter> = { 1: inflate, 2: unshuffle, 3: checkedChunk, 32015: decodeZstd };
 const UNREADABLE: Record<number, string> = { 4: 'szip', 307: 'bzip2', 32000: 'LZF', 32001: 'Blosc', 32004: 'LZ4' };
 
 /** In the order in which the writer applied them (IV.A.2.l). */

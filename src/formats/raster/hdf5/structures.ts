@@ -2,6 +2,7 @@
 import type { ByteSource } from '../../../base/files.js';
 import { type Cursor, cursorOver } from '../cursor.js';
 import { checkLimit } from '../faults.js';
+import { CHECKSUM_BYTES, checkStructure } from './checksums.js';
 
 /** Gives up to `lengthBytes` at an address, past the signature if one is expected. */
 export type Fetch = (address: number, lengthBytes: number, signature?: string) => Promise<Cursor>;
@@ -99,6 +100,7 @@ async function hugeObject(fetch: Fetch, tree: number, wantedKey: number): Promis
 /** Gives the objects of a fractal heap (III.G) by their identifiers. */
 export async function fractalHeap(fetch: Fetch, address: number): Promise<(id: Cursor) => Promise<Cursor>> {
   const header = await fetch(address, 142, 'FRHP');
+  const hasChecksums = header.at(9).uint(1) & 2;
   const hugeTree = header.at(22).uint(8);
   const width = header.at(110).uint(2);
   const firstBlockBytes = header.at(112).uint(8);
@@ -108,22 +110,37 @@ export async function fractalHeap(fetch: Fetch, address: number): Promise<(id: C
   const rootRows = header.at(140).uint(2);
   const firstRowBytes = width * firstBlockBytes;
   if (!firstRowBytes) throw new Error('a heap is corrupt');
+  const prefixBytes = 13 + offsetBytes;
+  const blocks = new Map<number, Cursor>();
+
+  /** A block's checksum follows its prefix, and counts as zero in its own sum. */
+  async function directBlock(blockAddress: number, blockBytes: number): Promise<Cursor> {
+    const known = blocks.get(blockAddress);
+    if (known) return known;
+    const block = await fetch(blockAddress, blockBytes, 'FHDB');
+    const checksum = block.at(prefixBytes).uint(CHECKSUM_BYTES);
+    const bytes = block.at(0).bytes(blockBytes);
+    if (hasChecksums) checkStructure(bytes.fill(0, prefixBytes, prefixBytes + CHECKSUM_BYTES), checksum);
+    blocks.set(blockAddress, block);
+    return block;
+  }
 
   /** A table's blocks lie in rows of `width`, and double in size from the third row on. The largest are tables too. */
-  async function locate(table: number, offset: number): Promise<number> {
+  async function locate(table: number, offset: number): Promise<Cursor> {
     const row = offset < firstRowBytes ? 0 : Math.floor(Math.log2(offset / firstRowBytes)) + 1;
     const blockBytes = firstBlockBytes * 2 ** Math.max(0, row - 1);
     const column = Math.floor(offset / blockBytes) % width;
-    const firstEntry = table + 13 + offsetBytes;
-    const block = (await fetch(firstEntry + 8 * (row * width + column), 8)).uint(8);
-    return blockBytes > maxDirectBytes ? locate(block, offset % blockBytes) : block + (offset % blockBytes);
+    const child = (await fetch(table + prefixBytes + 8 * (row * width + column), 8)).uint(8);
+    if (blockBytes > maxDirectBytes) return locate(child, offset % blockBytes);
+    return (await directBlock(child, blockBytes)).at(offset % blockBytes);
   }
 
   return async (id) => {
     if (id.uint(1) === HUGE) return hugeObject(fetch, hugeTree, id.uint(id.left()));
     const offset = id.uint(offsetBytes);
     const lengthBytes = id.uint(2);
-    return fetch(rootRows ? await locate(root, offset) : root + offset, lengthBytes);
+    const start = rootRows ? await locate(root, offset) : (await directBlock(root, firstBlockBytes)).at(offset);
+    return start.part(lengthBytes);
   };
 }
 

@@ -2,22 +2,19 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import {
   expectAsGdal,
+  FIXTURES,
   filesInMemory,
-  gdalReadings,
+  fixtureReadings,
   open,
   readAll,
   refusal,
-  WRITE_TIFF,
 } from '../../support/rasters.js';
-import { lacksGdal, python, scratchFolder } from '../../support/tools.js';
 
 const HEADER = 'ncols 3\nnrows 2\nxllcorner 24\nyllcorner 60\ncellsize 0.5\nNODATA_value -9999\n';
 const CLEAN = `${HEADER}1 -2 3.5\n-9999 5e1 6\n`;
 const openText = (text: string) => open('grid.asc', { crs: 'EPSG:4326' }, filesInMemory({ 'grid.asc': text }));
 
 describe('ESRI ASCII grids', () => {
-  const folder = scratchFolder();
-
   it.each([
     ['a clean file', CLEAN],
     ['Windows line ends and a byte-order mark', `\uFEFF${CLEAN.replaceAll('\n', '\r\n')}`],
@@ -64,17 +61,8 @@ describe('ESRI ASCII grids', () => {
     expect(crs.project({ lat: 0, lon: 27 })).toEqual(origin.map((value) => expect.closeTo(value, 3)));
   });
 
-  it.skipIf(lacksGdal())('reads a projected grid with oblong cells as GDAL does', async () => {
-    const path = join(folder, 'grid.asc');
-    const form = {
-      path,
-      driver: 'AAIGrid',
-      type: 'Float32',
-      nodata: -9999,
-      crs: 'EPSG:2393',
-      transform: [3_400_000, 30, 0, 6_800_000, 0, -20],
-    };
-    python(`${WRITE_TIFF}\ntiff(**data)`, form);
-    await expectAsGdal(await open(path), gdalReadings([path])[0]);
+  it('reads a projected grid with oblong cells as GDAL does', async () => {
+    const [reading] = fixtureReadings('.asc');
+    await expectAsGdal(await open(join(FIXTURES, reading.name)), reading);
   });
 });
