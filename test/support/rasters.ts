@@ -11,7 +11,6 @@ import { python, ROOT } from './tools.js';
 
 /** Python that defines `system`, `tiff` and `reading`. */
 export const WRITE_TIFF = readFileSync(join(ROOT, 'test/support/rasters.py'), 'utf8');
-export const PRELUDE = WRITE_TIFF;
 
 /** Small made-up rasters, which `make.py` in that folder writes. */
 export const FIXTURES = join(ROOT, 'test/fixtures/rasters');

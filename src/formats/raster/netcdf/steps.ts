@@ -94,12 +94,13 @@ function fixedIndex(variable: Variable, dimensions: Dimension[], fixed: Map<stri
 /** The bands of a variable: its times, or the values of its one other dimension. */
 export async function readSteps(dataset: Dataset, grid: Gridded, options: RasterOptions): Promise<Step[]> {
   const { variable, x, y } = grid;
-  if (variable.shape.includes(0))
-    throw new InputError(`${variable.name} in ${variable.source.name} holds no data. Download or export it again.`);
+  const subject = `${variable.name} in ${dataset.source.name}`;
+  if (variable.shape.includes(0)) throw new InputError(`${subject} holds no data. Download or export it again.`);
   const { fixed } = parseSelection(options.variable);
   const dimensions: Dimension[] = [];
-  for (const at of variable.shape.keys())
+  for (const at of variable.shape.keys()) {
     if (at !== x && at !== y) dimensions.push(await readDimension(dataset, variable, at));
+  }
   const index = fixedIndex(variable, dimensions, fixed);
   const open = dimensions.filter(({ name, values }) => values.length > 1 && !fixed.has(name.toLowerCase()));
   // ERA5 keeps final and preliminary data apart along `expver`, each with gaps where the other has values.
@@ -109,7 +110,7 @@ export async function readSteps(dataset: Dataset, grid: Gridded, options: Raster
   const extra = varying.find((other) => other !== stepped);
   if (stepped && extra) {
     throw new InputError(
-      `${variable.name} in ${variable.source.name} varies with both ${stepped.name} and ${extra.name} (${choices(extra)}). ` +
+      `${subject} varies with both ${stepped.name} and ${extra.name} (${choices(extra)}). ` +
         `Choose one ${extra.name}, as in ${variableFlag(options)} "${variable.name}[${extra.name}=${shown(extra.values[0])}]".`,
     );
   }

@@ -72,7 +72,9 @@ function isoTime([year, month, day]: number[], seconds: number): string | undefi
 
 /** 20200131.5, as CDO and some ERA5 downloads write it. */
 export function packedDate(value: number): string | undefined {
-  const [year, month, day] = [value / 1e4, (value / 100) % 100, value % 100].map(Math.floor);
+  const year = Math.floor(value / 1e4);
+  const month = Math.floor((value / 100) % 100);
+  const day = Math.floor(value % 100);
   if (!(month >= 1 && month <= 12 && day >= 1 && day <= 31)) return undefined;
   return isoTime([year, month - 1, day], Math.min(DAY_S - 1, Math.round((value % 1) * DAY_S)));
 }
