@@ -1,6 +1,6 @@
 import type { Platform } from '../base/platform.js';
 import { loadFonts } from '../formats/builtin/font.js';
-import { type Bounds, type Circle, circleBounds } from '../geo/geodesic.js';
+import { type Bounds, type Circle, circleBounds, type LatLon } from '../geo/geodesic.js';
 import type { Grid, GridLocator, GridMap } from '../geo/grid.js';
 import { createWarp } from '../geo/warp.js';
 import type { MapStyle } from './map-style.js';
@@ -9,7 +9,7 @@ import { encodePng } from './png/encode.js';
 import { legendBlock } from './png/legend.js';
 
 /** An image that is linear in latitude and longitude, as a KML overlay must be. */
-export interface Drape {
+interface Drape {
   bounds: Bounds;
   width: number;
   height: number;
@@ -21,7 +21,8 @@ const MAX_SIDE = 2048;
 const LEGEND = { widthPx: 380, textPx: 13, marginPx: 12 };
 
 export function drapeOf(grid: Grid, locator: GridLocator, { centre, radiusM }: Circle): Drape {
-  const [east, south] = [grid.left + grid.width * grid.pixelWidth, grid.top - grid.height * grid.pixelHeight];
+  const east = grid.left + grid.width * grid.pixelWidth;
+  const south = grid.top - grid.height * grid.pixelHeight;
   const asItIs = grid.epsg === 4326 && Math.max(grid.width, grid.height) <= MAX_SIDE && grid.top <= 90 && south >= -90;
   if (asItIs) {
     const bounds = { west: grid.left, south, east, north: grid.top };
@@ -29,15 +30,11 @@ export function drapeOf(grid: Grid, locator: GridLocator, { centre, radiusM }: C
   }
   const bounds = circleBounds(centre, radiusM);
   const side = Math.min(MAX_SIDE, Math.ceil(1.5 * Math.max(grid.width, grid.height)));
-  const warp = createWarp(
-    (x, y) =>
-      locator.toPixel({
-        lat: bounds.north - (y / side) * (bounds.north - bounds.south),
-        lon: bounds.west + (x / side) * (bounds.east - bounds.west),
-      }),
-    { minX: 0, minY: 0, maxX: side, maxY: side },
-    0.05,
-  );
+  const placeOf = (x: number, y: number): LatLon => ({
+    lat: bounds.north - (y / side) * (bounds.north - bounds.south),
+    lon: bounds.west + (x / side) * (bounds.east - bounds.west),
+  });
+  const warp = createWarp((x, y) => locator.toPixel(placeOf(x, y)), { minX: 0, minY: 0, maxX: side, maxY: side }, 0.05);
   const sources = new Int32Array(side * side).map((_, i) => {
     warp.at((i % side) + 0.5, Math.floor(i / side) + 0.5);
     const inside = warp.u >= 0 && warp.u < grid.width && warp.v >= 0 && warp.v < grid.height;

@@ -8,6 +8,8 @@ import type { GridLocator } from '../geo/grid.js';
 import { circleOf, type Measure } from './served.js';
 import type { Audience } from './types.js';
 
+type Tally = { total: number; measure: Measure };
+
 export interface Census {
   audience: Audience;
   people: Measure;
@@ -15,26 +17,22 @@ export interface Census {
   warnings: string[];
 }
 
-/** How many of something each of some pixels holds. */
-interface Counts {
-  pixels: ArrayLike<number>;
-  amounts: ArrayLike<number>;
-}
-
-function amountsAbove({ pixels, amounts }: Counts, values: Float32Array, ascending: readonly number[]): number[] {
-  const sums = ascending.map(() => 0);
-  for (let i = 0; i < pixels.length; i++) {
-    const value = values[pixels[i]];
-    for (let level = 0; value >= ascending[level]; level++) sums[level] += amounts[i];
+/**
+ * The total within the radius, and the measure at the service levels.
+ * @param pixels Where each amount lies, unless there is one for every pixel.
+ */
+function tally({ field, summary }: Prediction, amounts: ArrayLike<number>, pixels?: number[]): Tally {
+  function sumsAbove(values: Float32Array, ascending: number[]): number[] {
+    const sums = ascending.map(() => 0);
+    for (let i = 0; i < amounts.length; i++) {
+      const value = values[pixels ? pixels[i] : i];
+      for (let level = 0; value >= ascending[level]; level++) sums[level] += amounts[i];
+    }
+    return sums.map(Math.round);
   }
-  return sums.map(Math.round);
-}
-
-/** The total within the radius, and the measure at the service levels. */
-function tally(counts: Counts, { field, summary }: Prediction): [total: number, measure: Measure] {
   const thresholds = summary.levels.map((level) => level.thresholdDbuVPerM);
-  const [total] = amountsAbove(counts, field.bands[0].values, [-Infinity]);
-  return [total, (values) => amountsAbove(counts, values, thresholds)];
+  const [total] = sumsAbove(field.bands[0].values, [-Infinity]);
+  return { total, measure: (values) => sumsAbove(values, thresholds) };
 }
 
 async function townCensus(platform: Platform, prediction: Prediction, locator: GridLocator): Promise<Census> {
@@ -45,11 +43,13 @@ async function townCensus(platform: Platform, prediction: Prediction, locator: G
     return column >= 0 && column < width && row >= 0 && row < height ? { ...town, pixel: row * width + column } : [];
   });
   const pixels = placed.map((town) => town.pixel);
-  const [allPeople, people] = tally({ pixels, amounts: placed.map((town) => town.population) }, prediction);
-  const [allTowns, towns] = tally({ pixels, amounts: placed.map(() => 1) }, prediction);
+  const inhabitants = placed.map((town) => town.population);
+  const people = tally(prediction, inhabitants, pixels);
+  const towns = tally(prediction, new Uint8Array(placed.length).fill(1), pixels);
   const description = `a count of towns of ${LEAST_TOWN_POPULATION} people or more and their inhabitants, not of the whole population`;
-  const audience: Audience = { source: 'towns', description, credit: TOWNS_CREDIT, people: allPeople, towns: allTowns };
-  return { audience, people, towns, warnings: [] };
+  const totals = { people: people.total, towns: towns.total };
+  const audience: Audience = { source: 'towns', description, credit: TOWNS_CREDIT, ...totals };
+  return { audience, people: people.measure, towns: towns.measure, warnings: [] };
 }
 
 /** Who lives where on the prediction's grid: from the scenario's population raster, or else the built-in towns. */
@@ -67,6 +67,7 @@ export async function takeCensus(
   const { amounts, description, layer, warnings } = await blaming('population', () =>
     peoplePerPixel(population, platform, map, options),
   );
-  const [total, people] = tally({ pixels: Uint32Array.from(amounts.keys()), amounts }, prediction);
-  return { audience: { source: 'raster', description, credit: layer.credit, layer, people: total }, people, warnings };
+  const { total, measure } = tally(prediction, amounts);
+  const audience: Audience = { source: 'raster', description, credit: layer.credit, layer, people: total };
+  return { audience, people: measure, warnings };
 }

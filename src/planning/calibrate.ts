@@ -1,15 +1,14 @@
 import { loadAntenna } from '../antenna/load.js';
 import { mean } from '../base/numbers.js';
-import type { Platform } from '../base/platform.js';
 import type { RunOptions } from '../base/progress.js';
 import type { Predictor } from '../coverage/types.js';
 import { inspect } from '../layers/inspect.js';
 import { openGround } from '../layers/reading/open.js';
 import { parseScenario } from '../scenario/parse.js';
-import type { Scenario, ScenarioInput } from '../scenario/schema.js';
+import type { ScenarioInput } from '../scenario/schema.js';
 import { type Choice, fitReadings } from './calibration/fit.js';
 import { fittedScenario, significant } from './calibration/fitted-scenario.js';
-import type { Problem, Range } from './calibration/least-squares.js';
+import type { Logs, SearchRange } from './calibration/least-squares.js';
 import { readReadings } from './calibration/readings.js';
 import { canopyRemark, fitWarnings, residualWarnings, rms } from './calibration/remarks.js';
 import { openTrials, type Trials } from './calibration/trials.js';
@@ -17,40 +16,20 @@ import type { Calibration } from './calibration/types.js';
 import { gapWarnings } from './places.js';
 
 /** From cold ice to brackish water. */
-const UNIFORM_RANGE_S_PER_M = [1e-5, 1];
-const MAP_SCALE_RANGE = [1e-2, 1e2];
-const CANOPY_SCALE_RANGE = [1 / 30, 30];
+const UNIFORM_RANGE_S_PER_M = { least: 1e-5, most: 1 };
+/** How far a conductivity map, and the canopy curve, may be scaled either way. */
+const MOST_MAP_SCALE = 100;
+const MOST_CANOPY_SCALE = 30;
 const FOLDS = 5;
 const LEAST_FOREST_SHARE = 0.02;
 
-/** The ground's conductivity at the transmitter, if its layer has one there, and any doubts about the inputs. */
-async function examine(
-  scenario: Scenario,
-  platform: Platform,
-): Promise<{ startSPerM: number | null; doubts: string[] }> {
-  const { transmitter, conductivity, conductivityScale = 1, forest, canopyHeight, basalArea } = scenario;
-  const found = await inspect({ conductivity, forest, canopyHeight, basalArea }, transmitter, platform);
-  const antenna = await loadAntenna(transmitter, platform.files);
-  return {
-    startSPerM: found.conductivity ? found.conductivity * conductivityScale : null,
-    doubts: [...found.warnings, ...antenna.warnings],
-  };
-}
-
 /** Uniform ground is searched over all real conductivities, so that where the search starts does not matter. */
-function rangeOf(uniformSPerM: number | null): Range {
-  const ground = uniformSPerM ? UNIFORM_RANGE_S_PER_M.map((end) => end / uniformSPerM) : MAP_SCALE_RANGE;
-  const [lower, upper] = [0, 1].map((end) => [Math.log(ground[end]), Math.log(CANOPY_SCALE_RANGE[end])] as const);
-  return { lower, upper };
-}
-
-function problemOf(survey: Trials, range: Range, used: readonly number[]): Problem {
+function rangeOf(uniformSPerM: number | null): SearchRange {
+  const least = uniformSPerM ? UNIFORM_RANGE_S_PER_M.least / uniformSPerM : 1 / MOST_MAP_SCALE;
+  const most = uniformSPerM ? UNIFORM_RANGE_S_PER_M.most / uniformSPerM : MOST_MAP_SCALE;
   return {
-    ...range,
-    async residualsDb(logs) {
-      const all = await survey.residualsDb(logs);
-      return used.map((i) => all[i]);
-    },
+    lower: { ground: Math.log(least), canopy: Math.log(1 / MOST_CANOPY_SCALE) },
+    upper: { ground: Math.log(most), canopy: Math.log(MOST_CANOPY_SCALE) },
   };
 }
 
@@ -59,16 +38,19 @@ function problemOf(survey: Trials, range: Range, used: readonly number[]): Probl
  * sector of bearings; picked at random, its readings would flatter the fit. Each fold descends to its own minimum
  * from those of the whole fit, which spares it a scan.
  */
-async function heldOutDb(survey: Trials, range: Range, forested: boolean, { starts }: Choice): Promise<number[]> {
-  const { paths } = survey;
+async function heldOutDb(trials: Trials, range: SearchRange, forested: boolean, choice: Choice): Promise<number[]> {
+  const { paths } = trials;
   const order = [...paths.keys()].sort((a, b) => paths[a].azimuthDeg - paths[b].azimuthDeg);
   const folds = Math.min(FOLDS, order.length);
   const errorsDb: number[] = [];
   for (let fold = 0; fold < folds; fold++) {
-    const [from, to] = [fold, fold + 1].map((edge) => Math.round((edge * order.length) / folds));
+    const from = Math.round((fold * order.length) / folds);
+    const to = Math.round(((fold + 1) * order.length) / folds);
     const used = order.toSpliced(from, to - from);
-    const { fit } = await fitReadings(problemOf(survey, range, used), used.length, forested, starts);
-    const residualsDb = await survey.residualsDb(fit.logs);
+    const usedDb = (logs: Logs): Promise<number[]> => trials.residualsDb(logs).then((all) => used.map((i) => all[i]));
+    const problem = { ...range, readingCount: used.length, residualsDb: usedDb };
+    const { fit } = await fitReadings(problem, forested, choice.starts);
+    const residualsDb = await trials.residualsDb(fit.logs);
     for (const i of order.slice(from, to)) errorsDb[i] = residualsDb[i];
   }
   return errorsDb;
@@ -76,24 +58,24 @@ async function heldOutDb(survey: Trials, range: Range, forested: boolean, { star
 
 function valuesOf(
   { fit, canopyFitted }: Choice,
-  { lower, upper }: Range,
+  { lower, upper }: SearchRange,
   startSPerM: number | null,
 ): Pick<Calibration, 'fitted' | 'interval95'> {
-  const value = (i: number, unit = 1): number => significant(unit * Math.exp(fit.logs[i]));
-  const interval = (i: number, unit = 1): [number, number] => [
-    significant(unit * Math.exp(Math.max(lower[i], fit.logs[i] - fit.halfWidths[i]))),
-    significant(unit * Math.exp(Math.min(upper[i], fit.logs[i] + fit.halfWidths[i]))),
+  const value = (key: keyof Logs, unit = 1): number => significant(unit * Math.exp(fit.logs[key]));
+  const interval = (key: keyof Logs, unit = 1): [number, number] => [
+    significant(unit * Math.exp(Math.max(lower[key], fit.logs[key] - fit.halfWidths[key]))),
+    significant(unit * Math.exp(Math.min(upper[key], fit.logs[key] + fit.halfWidths[key]))),
   ];
   return {
     fitted: {
-      conductivity: startSPerM && value(0, startSPerM),
-      conductivityScale: value(0),
-      canopyScale: canopyFitted ? value(1) : null,
+      conductivity: startSPerM && value('ground', startSPerM),
+      conductivityScale: value('ground'),
+      canopyScale: canopyFitted ? value('canopy') : null,
     },
     interval95: {
-      conductivity: startSPerM ? interval(0, startSPerM) : null,
-      conductivityScale: interval(0),
-      canopyScale: canopyFitted ? interval(1) : null,
+      conductivity: startSPerM ? interval('ground', startSPerM) : null,
+      conductivityScale: interval('ground'),
+      canopyScale: canopyFitted ? interval('canopy') : null,
     },
   };
 }
@@ -109,20 +91,24 @@ export async function calibrate(
   const { platform } = predictor;
   const source = await platform.files.open(readingsPath);
   const { readings, warnings } = await readReadings(source, scenario.transmitter);
-  const survey = await openTrials(predictor, scenario, source.name, readings, options);
+  const trials = await openTrials(predictor, scenario, source.name, readings, options);
   const ground = await openGround(scenario.conductivity, { ...platform, signal: options.signal });
-  const { startSPerM, doubts } = await examine(scenario, platform);
+  const { transmitter, conductivity, conductivityScale = 1, forest, canopyHeight, basalArea } = scenario;
+  const atMast = await inspect({ conductivity, forest, canopyHeight, basalArea }, transmitter, platform);
+  const antenna = await loadAntenna(transmitter, platform.files);
+  const startSPerM = atMast.conductivity ? atMast.conductivity * conductivityScale : null;
   const uniformSPerM = ground.conductivitySPerM.kind === 'constant' ? startSPerM : null;
   const range = rangeOf(uniformSPerM);
-  const forested = !scenario.noForest && mean(survey.paths.map((path) => path.pathForestShare)) > LEAST_FOREST_SHARE;
+  const forested = !scenario.noForest && mean(trials.paths.map((path) => path.pathForestShare)) > LEAST_FOREST_SHARE;
 
-  const choice = await fitReadings({ ...range, residualsDb: survey.residualsDb }, readings.length, forested);
-  const before = await survey.residualsDb([0, 0]);
-  const after = await survey.residualsDb(choice.fit.logs);
-  const heldOut = await heldOutDb(survey, range, forested, choice);
+  const problem = { ...range, readingCount: readings.length, residualsDb: trials.residualsDb };
+  const choice = await fitReadings(problem, forested);
+  const before = await trials.residualsDb({ ground: 0, canopy: 0 });
+  const after = await trials.residualsDb(choice.fit.logs);
+  const heldOut = await heldOutDb(trials, range, forested, choice);
 
   const residuals = readings.map((reading, i) => {
-    const { distanceKm, azimuthDeg } = survey.paths[i];
+    const { distanceKm, azimuthDeg } = trials.paths[i];
     return { ...reading, distanceKm, azimuthDeg, beforeDb: before[i], afterDb: after[i], heldOutDb: heldOut[i] };
   });
   const groundText = (log: number): string =>
@@ -135,8 +121,9 @@ export async function calibrate(
     meanErrorDb: { before: mean(before), after: mean(after), heldOut: mean(heldOut) },
     warnings: [
       ...warnings,
-      ...doubts,
-      ...gapWarnings(source.name, survey.paths),
+      ...atMast.warnings,
+      ...antenna.warnings,
+      ...gapWarnings(source.name, trials.paths),
       ...fitWarnings(choice, range, groundText),
       ...residualWarnings(source.name, residuals),
     ],

@@ -1,28 +1,18 @@
 import { areasAboveKm2 } from '../coverage/gridding/area.js';
-import type { Prediction, PredictOptions, Predictor } from '../coverage/types.js';
+import type { Prediction, Predictor } from '../coverage/types.js';
 import type { GridLocator } from '../geo/grid.js';
 import { locateGrid } from '../geo/grid-locator.js';
 import { type Census, takeCensus } from './audience.js';
-import { envelopeOf, type Measure, servedOf, strongestOnRim } from './served.js';
-import type { LevelService, Plan, Served } from './types.js';
-
-export type PlanOptions = Omit<PredictOptions, 'grid'>;
+import { envelopeOf, servedOf, strongestOnRim } from './served.js';
+import type { LevelService, Plan, PlanOptions } from './types.js';
 
 function serviceOf({ field, summary }: Prediction, locator: GridLocator, census: Census): LevelService[] {
   const envelope = envelopeOf(field.bands);
   const thresholds = summary.levels.map((level) => level.thresholdDbuVPerM);
-  const areas = servedOf(
-    envelope,
-    (values) => areasAboveKm2(values, field.grid, locator, thresholds),
-    summary.periods.map((period) => period.coverage.map((level) => level.areaKm2)),
-  );
-  const counted = (measure: Measure): Served[] =>
-    servedOf(
-      envelope,
-      measure,
-      field.bands.map((band) => measure(band.values)),
-    );
-  const [people, towns] = [counted(census.people), census.towns && counted(census.towns)];
+  const periodsKm2 = summary.periods.map((period) => period.coverage.map((level) => level.areaKm2));
+  const areas = servedOf(envelope, (values) => areasAboveKm2(values, field.grid, locator, thresholds), periodsKm2);
+  const people = servedOf(envelope, census.people);
+  const towns = census.towns && servedOf(envelope, census.towns);
   const rimDbuVPerM = strongestOnRim(envelope.best, field.grid);
   return summary.levels.map((level, i) => ({
     ...level,

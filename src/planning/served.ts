@@ -3,8 +3,9 @@ import type { Circle } from '../geo/geodesic.js';
 import type { Band, Grid } from '../geo/grid.js';
 import type { Served } from './types.js';
 
-/** Each pixel's weakest and strongest field over the periods. */
-export interface Envelope {
+/** The field in each period, and each pixel's weakest and strongest. */
+interface Envelope {
+  periods: Float32Array[];
   worst: Float32Array;
   best: Float32Array;
 }
@@ -20,28 +21,27 @@ export function circleOf({ scenario }: Summary): Circle {
   return { centre: { lat, lon }, radiusM: 1000 * scenario.radiusKm };
 }
 
+/** A pixel with no value in some period has no worst, and may still have a best. */
+export function envelopeOf(bands: readonly Pick<Band, 'values'>[]): Envelope {
+  const periods = bands.map((band) => band.values);
+  const worst = periods[0].slice();
+  const best = periods[0].slice();
+  for (const values of periods.slice(1)) widen(worst, best, values);
+  return { periods, worst, best };
+}
+
 function widen(worst: Float32Array, best: Float32Array, values: Float32Array): void {
   for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (Number.isNaN(value)) worst[i] = value;
-    else {
-      if (value < worst[i]) worst[i] = value;
-      if (!(value <= best[i])) best[i] = value;
-    }
+    if (values[i] < worst[i] || Number.isNaN(values[i])) worst[i] = values[i];
+    if (values[i] > best[i] || Number.isNaN(best[i])) best[i] = values[i];
   }
 }
 
-/** A pixel with no value in some period has no worst, and may still have a best. */
-export function envelopeOf(bands: readonly Pick<Band, 'values'>[]): Envelope {
-  const [worst, best] = [bands[0].values.slice(), bands[0].values.slice()];
-  for (const { values } of bands.slice(1)) widen(worst, best, values);
-  return { worst, best };
-}
-
-/** What is served at each level. `byPeriod` holds each period's amounts, level by level. */
-export function servedOf({ worst, best }: Envelope, measure: Measure, byPeriod: number[][]): Served[] {
+/** What is served at each level. `byPeriod` holds each period's amounts, level by level, where they are known. */
+export function servedOf(envelope: Envelope, measure: Measure, byPeriod = envelope.periods.map(measure)): Served[] {
   // One period is its own worst and best, and its amounts may have been rounded.
-  const [always, ever] = byPeriod.length === 1 ? [byPeriod[0], byPeriod[0]] : [measure(worst), measure(best)];
+  const always = byPeriod.length === 1 ? byPeriod[0] : measure(envelope.worst);
+  const ever = byPeriod.length === 1 ? byPeriod[0] : measure(envelope.best);
   return always.map((everyPeriod, level) => ({
     everyPeriod,
     somePeriodsOnly: ever[level] - everyPeriod > ROUNDING_SHARE * everyPeriod ? ever[level] - everyPeriod : 0,

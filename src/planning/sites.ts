@@ -1,26 +1,14 @@
 import { blaming, InputError } from '../base/errors.js';
-import { type ByteSource, baseName } from '../base/files.js';
+import { baseName } from '../base/files.js';
 import type { RunOptions } from '../base/progress.js';
 import type { Predictor, Summary } from '../coverage/types.js';
 import { readTable } from '../formats/text/table.js';
-import { bearing, type LatLon } from '../geo/geodesic.js';
+import { bearing } from '../geo/geodesic.js';
 import { powerKwOfTransmitter } from '../scenario/transmitter.js';
 import { gapWarnings, PLACE_COLUMNS, placeOf } from './places.js';
 import type { SiteService } from './types.js';
 
 const MAX_SITES = 10_000;
-
-async function readSites(
-  source: ByteSource,
-  transmitter: LatLon,
-): Promise<{ places: (LatLon & { name: string })[]; warnings: string[] }> {
-  const { name, rows, warnings } = await readTable(source, PLACE_COLUMNS);
-  if (rows.length > MAX_SITES) {
-    throw new InputError(`${name} has ${rows.length} sites, and the limit is ${MAX_SITES}. Split it.`);
-  }
-  const places = rows.map((row, i) => ({ name: row.text('name') ?? `Site ${i + 1}`, ...placeOf(row, transmitter) }));
-  return { places, warnings };
-}
 
 /** The main transmitter's field at each receiving site, along that site's own path. */
 export async function serveSites(
@@ -29,9 +17,15 @@ export async function serveSites(
   path: string,
   options: RunOptions,
 ): Promise<{ sites: SiteService[]; warnings: string[] }> {
-  const { places, warnings } = await blaming('sites', async () =>
-    readSites(await predictor.platform.files.open(path), scenario.transmitter),
-  );
+  const { places, warnings } = await blaming('sites', async () => {
+    const { name, rows, warnings } = await readTable(await predictor.platform.files.open(path), PLACE_COLUMNS);
+    if (rows.length > MAX_SITES) {
+      throw new InputError(`${name} has ${rows.length} sites, and the limit is ${MAX_SITES}. Split it.`);
+    }
+    const { transmitter } = scenario;
+    const places = rows.map((row, i) => ({ name: row.text('name') ?? `Site ${i + 1}`, ...placeOf(row, transmitter) }));
+    return { places, warnings };
+  });
   const powerKw = powerKwOfTransmitter(scenario.transmitter);
   // The step was chosen for the radius, and may be far too short for a path that goes beyond it.
   const beyond = places.some((place) => bearing(scenario.transmitter, place).distanceM > 1000 * scenario.radiusKm);

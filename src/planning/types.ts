@@ -1,7 +1,9 @@
-import type { LayerSummary } from '../coverage/types.js';
+import type { LayerSummary, PredictOptions } from '../coverage/types.js';
 import type { Circle, LatLon } from '../geo/geodesic.js';
 import type { GridMap } from '../geo/grid.js';
 import type { ServiceLevel } from '../scenario/levels.js';
+
+export type PlanOptions = Omit<PredictOptions, 'grid'>;
 
 /** An amount (square kilometres, people or towns) at or above one service level. */
 export interface Served {

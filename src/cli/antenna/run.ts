@@ -35,7 +35,8 @@ export async function runAntenna(file: string, options: Options): Promise<void> 
     powerKw: powerKw * direction.relativeField ** 2,
   });
   const figures = patternFigures(antenna);
-  const [peak, minimum] = [figures.peak, figures.minimum].map(describe);
+  const peak = describe(figures.peak);
+  const minimum = describe(figures.minimum);
   const rmsMvPerM = cmfVOf(powerKw) * figures.rms;
   const azimuths = (options.atDeg ?? EVERY_TEN_DEGREES).map((azimuthDeg) =>
     describe({ azimuthDeg, relativeField: antenna.relativeField(azimuthDeg) }),

@@ -81,20 +81,13 @@ function filesOf({ scenario, curveFile, readings }: Calibration, out: string): O
   ];
 }
 
-function printCalibration({
-  fitted,
-  interval95,
-  canopy,
-  rmsErrorDb,
-  meanErrorDb,
-  readings,
-  scenario,
-}: Calibration): void {
+function printCalibration(calibration: Calibration): void {
+  const { fitted, interval95, canopy, rmsErrorDb, meanErrorDb, readings, scenario } = calibration;
   const line = (label: string, key: keyof typeof fitted, unit: string, scale = 1): void => {
-    const [value, interval] = [fitted[key], interval95[key]];
-    if (value === null || !interval) return;
-    const [middle, low, high] = [value, ...interval].map((number) => +(scale * number).toPrecision(3));
-    console.log(`${label}: ${middle} ${unit} (95% interval ${low} to ${high})`);
+    const value = fitted[key];
+    const shown = (number: number): number => +(scale * number).toPrecision(3);
+    if (value === null) return;
+    console.log(`${label}: ${shown(value)} ${unit} (95% interval ${interval95[key]?.map(shown).join(' to ')})`);
   };
   if (typeof scenario.conductivity === 'number') line('Ground conductivity', 'conductivity', 'mS/m', 1000);
   else line('Ground conductivity', 'conductivityScale', 'times as given');

@@ -1,16 +1,20 @@
 // Lays out a little-endian TIFF 6.0 file in cloud-optimised order: every directory first, then the tiles of each
 // level from the smallest up.
 
-/** A tag's number and its values. Bytes are text, ending in a zero. */
-export type Tag = readonly [id: number, values: Uint8Array | Uint16Array | Uint32Array | Float64Array];
+interface Tag {
+  id: number;
+  /** Bytes are text, ending in a zero. */
+  values: Uint8Array | Uint16Array | Uint32Array | Float64Array;
+}
+
+/** By name. Those with no value are left out. */
+export type Tags = Record<string, Tag | false | undefined>;
 
 export interface Directory {
-  tags: Tag[];
+  tags: Tags;
   tiles: Uint8Array[];
 }
 
-const TILE_OFFSETS = 324;
-const TILE_BYTE_COUNTS = 325;
 const FIELD_TYPE_BY_SIZE: Record<number, number> = { 1: 2, 2: 3, 4: 4, 8: 12 };
 const ENTRY_BYTES = 12;
 
@@ -26,7 +30,7 @@ const LAYOUT = [
 const PREAMBLE = `GDAL_STRUCTURAL_METADATA_SIZE=${String(LAYOUT.length).padStart(6, '0')} bytes\n${LAYOUT}`;
 
 const even = (bytes: number): number => bytes + (bytes & 1);
-const spilledBytes = ([, values]: Tag): number => (values.byteLength > 4 ? even(values.byteLength) : 0);
+const spilledBytes = ({ values }: Tag): number => (values.byteLength > 4 ? even(values.byteLength) : 0);
 const entriesBytes = (tags: Tag[]): number => 2 + ENTRY_BYTES * tags.length + 4;
 
 /** Writes the entries at `start`, and after them the values too long to stand in an entry. Gives the end. */
@@ -35,7 +39,7 @@ function writeDirectory(file: Uint8Array, start: number, tags: Tag[], last: bool
   let end = start + entriesBytes(tags);
   view.setUint16(start, tags.length, true);
   for (const [i, tag] of tags.entries()) {
-    const [id, values] = tag;
+    const { id, values } = tag;
     const at = start + 2 + ENTRY_BYTES * i;
     view.setUint16(at, id, true);
     view.setUint16(at + 2, FIELD_TYPE_BY_SIZE[values.BYTES_PER_ELEMENT], true);
@@ -52,9 +56,10 @@ function writeDirectory(file: Uint8Array, start: number, tags: Tag[], last: bool
 export function assembleTiff(directories: Directory[]): Uint8Array {
   const offsets = directories.map(({ tiles }) => new Uint32Array(tiles.length));
   const tagLists = directories.map(({ tags, tiles }, level) => {
-    const counts = Uint32Array.from(tiles, (tile) => tile.length);
-    const all: Tag[] = [...tags, [TILE_OFFSETS, offsets[level]], [TILE_BYTE_COUNTS, counts]];
-    return all.sort((a, b) => a[0] - b[0]);
+    const tileOffsets = { id: 324, values: offsets[level] };
+    const tileByteCounts = { id: 325, values: Uint32Array.from(tiles, (tile) => tile.length) };
+    const present = Object.values(tags).flatMap((tag) => tag || []);
+    return [...present, tileOffsets, tileByteCounts].sort((a, b) => a.id - b.id);
   });
 
   const firstDirectory = even(8 + PREAMBLE.length);

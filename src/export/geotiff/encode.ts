@@ -13,7 +13,7 @@ export interface ByteMap extends Omit<GridMap, 'bands'> {
   colourTable?: Readonly<Record<number, Rgb>>;
 }
 
-export interface GeoTiffOptions {
+interface GeoTiffOptions {
   deflate: Deflate;
   /** Items that `gdalinfo` lists under Metadata. */
   metadata?: Record<string, string>;
@@ -61,7 +61,7 @@ function* rawTiles(
 export async function encodeGeoTiff(map: GridMap | ByteMap, options: GeoTiffOptions): Promise<Uint8Array> {
   const format = formatOf(map);
   const names = map.bands.map((band) => band.name);
-  const description = [...gridTags(map.grid), ...textTags(map.title, map.unit, names, options.metadata ?? {})];
+  const description = { ...gridTags(map.grid), ...textTags(map.title, map.unit, names, options.metadata ?? {}) };
   const directories: Directory[] = [];
   const queue = rawTiles(map, format, options.categorical ?? false);
 
@@ -75,6 +75,6 @@ export async function encodeGeoTiff(map: GridMap | ByteMap, options: GeoTiffOpti
     }
   };
   await Promise.all(Array.from({ length: TILES_IN_FLIGHT }, compressTiles));
-  directories[0].tags.push(...description);
+  Object.assign(directories[0].tags, description);
   return assembleTiff(directories);
 }

@@ -2,7 +2,7 @@
 import { InputError } from '../../base/errors.js';
 import type { Grid } from '../../geo/grid.js';
 import type { Rgb } from '../colours.js';
-import type { Tag } from './container.js';
+import type { Tags } from './container.js';
 
 export interface PixelFormat {
   bandCount: number;
@@ -12,32 +12,13 @@ export interface PixelFormat {
   colourTable?: Readonly<Record<number, Rgb>>;
 }
 
-const TAG = {
-  newSubfileType: 254,
-  imageWidth: 256,
-  imageLength: 257,
-  bitsPerSample: 258,
-  compression: 259,
-  photometric: 262,
-  imageDescription: 270,
-  samplesPerPixel: 277,
-  planarConfiguration: 284,
-  software: 305,
-  predictor: 317,
-  colorMap: 320,
-  tileWidth: 322,
-  tileLength: 323,
-  extraSamples: 338,
-  sampleFormat: 339,
-  modelPixelScale: 33550,
-  modelTiepoint: 33922,
-  geoKeyDirectory: 34735,
-  gdalMetadata: 42112,
-  gdalNodata: 42113,
-};
 const GEO_KEY = { modelType: 1024, rasterType: 1025, geodeticCrs: 2048, projectedCrs: 3072 };
 const DEFLATE = 8;
 const FLOATING_POINT_PREDICTOR = 3;
+const SAMPLE_FORMAT = { unsigned: 1, float: 3 };
+const PHOTOMETRIC = { blackIsZero: 1, palette: 3 };
+const PLANAR = { together: 1, apart: 2 };
+const MODEL = { projected: 1, geographic: 2 };
 const PIXEL_IS_AREA = 1;
 /** Higher codes mean "user-defined" or "private" in a geokey. */
 const LAST_EPSG_CODE = 32766;
@@ -49,42 +30,44 @@ function colourMap(table: Readonly<Record<number, Rgb>>): Uint16Array {
 }
 
 /** What every level says of its pixels. Bands are stored apart, so that one can be read alone. */
-export function pixelTags(width: number, height: number, format: PixelFormat, overview: boolean): Tag[] {
+export function pixelTags(width: number, height: number, format: PixelFormat, overview: boolean): Tags {
   const { bandCount, float, tileSide, nodata, colourTable } = format;
-  const tags: Tag[] = [
-    [TAG.imageWidth, Uint32Array.of(width)],
-    [TAG.imageLength, Uint32Array.of(height)],
-    [TAG.bitsPerSample, new Uint16Array(bandCount).fill(float ? 32 : 8)],
-    [TAG.sampleFormat, new Uint16Array(bandCount).fill(float ? 3 : 1)],
-    [TAG.compression, Uint16Array.of(DEFLATE)],
-    [TAG.photometric, Uint16Array.of(colourTable ? 3 : 1)],
-    [TAG.samplesPerPixel, Uint16Array.of(bandCount)],
-    [TAG.planarConfiguration, Uint16Array.of(bandCount > 1 ? 2 : 1)],
-    [TAG.tileWidth, Uint16Array.of(tileSide)],
-    [TAG.tileLength, Uint16Array.of(tileSide)],
-  ];
-  if (overview) tags.push([TAG.newSubfileType, Uint32Array.of(1)]);
-  if (float) tags.push([TAG.predictor, Uint16Array.of(FLOATING_POINT_PREDICTOR)]);
-  if (bandCount > 1) tags.push([TAG.extraSamples, new Uint16Array(bandCount - 1)]);
-  if (colourTable) tags.push([TAG.colorMap, colourMap(colourTable)]);
-  if (nodata !== undefined) tags.push([TAG.gdalNodata, ascii(String(nodata))]);
-  return tags;
+  const eachBand = (value: number): Uint16Array => new Uint16Array(bandCount).fill(value);
+  return {
+    newSubfileType: overview && { id: 254, values: Uint32Array.of(1) },
+    imageWidth: { id: 256, values: Uint32Array.of(width) },
+    imageLength: { id: 257, values: Uint32Array.of(height) },
+    bitsPerSample: { id: 258, values: eachBand(float ? 32 : 8) },
+    compression: { id: 259, values: Uint16Array.of(DEFLATE) },
+    photometric: { id: 262, values: Uint16Array.of(colourTable ? PHOTOMETRIC.palette : PHOTOMETRIC.blackIsZero) },
+    samplesPerPixel: { id: 277, values: Uint16Array.of(bandCount) },
+    planarConfiguration: { id: 284, values: Uint16Array.of(bandCount > 1 ? PLANAR.apart : PLANAR.together) },
+    predictor: float && { id: 317, values: Uint16Array.of(FLOATING_POINT_PREDICTOR) },
+    colorMap: colourTable && { id: 320, values: colourMap(colourTable) },
+    tileWidth: { id: 322, values: Uint16Array.of(tileSide) },
+    tileLength: { id: 323, values: Uint16Array.of(tileSide) },
+    extraSamples: bandCount > 1 && { id: 338, values: new Uint16Array(bandCount - 1) },
+    sampleFormat: { id: 339, values: eachBand(float ? SAMPLE_FORMAT.float : SAMPLE_FORMAT.unsigned) },
+    gdalNodata: nodata !== undefined && { id: 42113, values: ascii(String(nodata)) },
+  };
 }
 
-export function gridTags(grid: Grid): Tag[] {
+export function gridTags(grid: Grid): Tags {
   if (grid.epsg > LAST_EPSG_CODE) {
     throw new InputError(`A GeoTIFF cannot name EPSG:${grid.epsg}. Choose a code up to ${LAST_EPSG_CODE}.`, 'crs');
   }
+  // Each key is its number, where its value is (0: here), a count and the value. The first row is the header.
   const keys = [
-    [GEO_KEY.modelType, grid.geographic ? 2 : 1],
-    [GEO_KEY.rasterType, PIXEL_IS_AREA],
-    [grid.geographic ? GEO_KEY.geodeticCrs : GEO_KEY.projectedCrs, grid.epsg],
+    [1, 1, 0, 3],
+    [GEO_KEY.modelType, 0, 1, grid.geographic ? MODEL.geographic : MODEL.projected],
+    [GEO_KEY.rasterType, 0, 1, PIXEL_IS_AREA],
+    [grid.geographic ? GEO_KEY.geodeticCrs : GEO_KEY.projectedCrs, 0, 1, grid.epsg],
   ];
-  return [
-    [TAG.modelPixelScale, Float64Array.of(grid.pixelWidth, grid.pixelHeight, 0)],
-    [TAG.modelTiepoint, Float64Array.of(0, 0, 0, grid.left, grid.top, 0)],
-    [TAG.geoKeyDirectory, Uint16Array.of(1, 1, 0, keys.length, ...keys.flatMap(([key, value]) => [key, 0, 1, value]))],
-  ];
+  return {
+    modelPixelScale: { id: 33550, values: Float64Array.of(grid.pixelWidth, grid.pixelHeight, 0) },
+    modelTiepoint: { id: 33922, values: Float64Array.of(0, 0, 0, grid.left, grid.top, 0) },
+    geoKeyDirectory: { id: 34735, values: Uint16Array.from(keys.flat()) },
+  };
 }
 
 function escapeXml(text: string): string {
@@ -101,7 +84,7 @@ function item(name: string, value: string, attributes = ''): string {
   return text ? `<Item name="${escapeXml(name).replaceAll('"', '&quot;')}"${attributes}>${text}</Item>\n` : '';
 }
 
-export function textTags(title: string, unit: string, bandNames: string[], metadata: Record<string, string>): Tag[] {
+export function textTags(title: string, unit: string, bandNames: string[], metadata: Record<string, string>): Tags {
   const items = [
     ...Object.entries(metadata).map(([name, value]) => item(name, value)),
     ...bandNames.flatMap((name, i) => [
@@ -109,9 +92,9 @@ export function textTags(title: string, unit: string, bandNames: string[], metad
       item('UNITTYPE', unit, ` sample="${i}" role="unittype"`),
     ]),
   ];
-  return [
-    [TAG.imageDescription, ascii(title)],
-    [TAG.software, ascii('Forestwave')],
-    [TAG.gdalMetadata, ascii(`<GDALMetadata>\n${items.join('')}</GDALMetadata>`)],
-  ];
+  return {
+    imageDescription: { id: 270, values: ascii(title) },
+    software: { id: 305, values: ascii('Forestwave') },
+    gdalMetadata: { id: 42112, values: ascii(`<GDALMetadata>\n${items.join('')}</GDALMetadata>`) },
+  };
 }

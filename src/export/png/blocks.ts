@@ -37,11 +37,16 @@ export function textItem(text: string, style: TextStyle, mostPx: number): Item {
 
 /** Sets items from left to right, on as many lines as they need. */
 export function flow(items: readonly Item[], widthPx: number, gapPx: number, linePx: number): Block {
-  let [x, line] = [0, 0];
+  let x = 0;
+  let line = 0;
   const placed = items.map((item) => {
-    if (x > 0 && x + item.width > widthPx) [x, line] = [0, line + 1];
+    if (x > 0 && x + item.width > widthPx) {
+      x = 0;
+      line++;
+    }
+    const place = { item, x, y: (line + 0.5) * linePx };
     x += item.width + gapPx;
-    return { item, x: x - item.width - gapPx, y: (line + 0.5) * linePx };
+    return place;
   });
   return {
     height: items.length ? Math.round((line + 1) * linePx) : 0,

@@ -1,6 +1,6 @@
 import { type Field, outlinesAt, valueAt, withoutPause } from '../../planning/marching-squares.js';
 import { numberLabel } from '../map-style.js';
-import { type Box, type Canvas, fade, INK, isFree, paint, WHITE, wholeBox } from './canvas.js';
+import { type Canvas, fade, INK, isFree, paint, type Rect, WHITE, wholeBox } from './canvas.js';
 import { stroked } from './shapes.js';
 import { drawText, type Lettering, textWidthPx } from './text.js';
 
@@ -36,7 +36,7 @@ export function contourOf(field: Field, level: number): Contour {
   return { level, lines };
 }
 
-export function drawContours(panel: Canvas, contours: Contour[], widthPx: number, labels: readonly Box[]): void {
+export function drawContours(panel: Canvas, contours: Contour[], widthPx: number, labels: readonly Rect[]): void {
   const lines = contours.flatMap((contour) => contour.lines);
   const mask = stroked(lines, widthPx, wholeBox(panel));
   fade(mask, labels);
@@ -62,7 +62,12 @@ export function drawTag(page: Canvas, text: string, x: number, y: number, letter
 }
 
 /** Labels each contour once, clear of the boxes in `avoided`. */
-export function labelContours(panel: Canvas, contours: Contour[], avoided: readonly Box[], lettering: Lettering): void {
+export function labelContours(
+  panel: Canvas,
+  contours: Contour[],
+  avoided: readonly Rect[],
+  lettering: Lettering,
+): void {
   const taken = [...avoided];
   for (const { level, lines } of contours) {
     const points = ([] as number[]).concat(...lines);
@@ -70,7 +75,7 @@ export function labelContours(panel: Canvas, contours: Contour[], avoided: reado
     const text = levelLabel(level);
     const width = tagWidthPx(text, lettering) + 4;
     const height = TAG_HEIGHT * lettering.sizePx + 4;
-    let best: { box: Box; score: number } | undefined;
+    let best: { box: Rect; score: number } | undefined;
     for (let i = 0; i < points.length; i += 2 * LABEL_STRIDE) {
       const x = points[i] - panel.width / 2;
       const y = points[i + 1] - panel.height / 2;

@@ -5,6 +5,7 @@ import type { Canvas } from './canvas.js';
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const COLOUR_TYPE = { rgb: 2, rgba: 6 };
+const BITS_PER_CHANNEL = 8;
 const FILTER_SUB = 1;
 
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
@@ -47,7 +48,7 @@ export async function encodePng(picture: Canvas, alpha: boolean, deflate: Deflat
   const header = new DataView(new ArrayBuffer(13));
   header.setUint32(0, picture.width);
   header.setUint32(4, picture.height);
-  header.setUint8(8, 8);
+  header.setUint8(8, BITS_PER_CHANNEL);
   header.setUint8(9, alpha ? COLOUR_TYPE.rgba : COLOUR_TYPE.rgb);
   const chunks = Object.entries({
     IHDR: new Uint8Array(header.buffer),

@@ -4,7 +4,6 @@ import { type Outlines, outlinesOf } from '../../formats/builtin/outlines.js';
 import { loadTowns, type Town } from '../../formats/builtin/towns.js';
 import { circleBounds, RADIANS_PER_DEGREE } from '../../geo/geodesic.js';
 import {
-  type Box,
   blankCanvas,
   blend,
   brightness,
@@ -14,11 +13,12 @@ import {
   type Mask,
   opaque,
   paint,
+  type Rect,
   WHITE,
   wholeBox,
 } from './canvas.js';
 import { boxAround, dashes, filled, stroked } from './shapes.js';
-import type { View } from './view.js';
+import type { MapView } from './view.js';
 
 const LAND = opaque([229, 228, 223]);
 const WATER = opaque([199, 214, 226]);
@@ -32,14 +32,14 @@ const DARK = 88;
 
 export async function loadGeography(
   readBuiltin: ReadBuiltin,
-  view: View,
+  view: MapView,
 ): Promise<{ outlines: Outlines; towns: Town[] }> {
   const bounds = circleBounds(view.centre, (view.pixelM * Math.hypot(view.width, view.height)) / 2);
   const [cells, towns] = await Promise.all([loadCells(readBuiltin, bounds), loadTowns(readBuiltin, bounds)]);
   return { outlines: outlinesOf(cells), towns };
 }
 
-function projected(path: Float64Array, view: View): number[] {
+function projected(path: Float64Array, view: MapView): number[] {
   const detailDeg = (DETAIL_PX * view.pixelM) / METRES_PER_DEGREE;
   const points: number[] = [];
   for (let i = 0, kept = 0; i < path.length; i += 2) {
@@ -60,11 +60,12 @@ function projected(path: Float64Array, view: View): number[] {
 function wound(ring: number[], positive: boolean): number[] {
   let area = 0;
   for (let i = 2; i < ring.length; i += 2) area += (ring[i] - ring[i - 2]) * (ring[i + 1] + ring[i - 1]);
-  return area > 0 === positive ? ring : ring.map((_, i) => ring[ring.length - 2 - i + 2 * (i & 1)]);
+  // Reversing swaps each x with its y too, and `i ^ 1` swaps them back.
+  return area > 0 === positive ? ring : ring.toReversed().map((_, i, reversed) => reversed[i ^ 1]);
 }
 
 /** Land and water, to lie under the data. */
-export function drawBackdrop(view: View, { sea, lakes }: Outlines): Canvas {
+export function drawBackdrop(view: MapView, { sea, lakes }: Outlines): Canvas {
   const picture = blankCanvas(view.width, view.height, LAND);
   const rings = [...sea, ...lakes].flatMap((polygon) =>
     polygon.map((ring, i) => wound(projected(ring, view), i === 0)),
@@ -73,7 +74,7 @@ export function drawBackdrop(view: View, { sea, lakes }: Outlines): Canvas {
   return picture;
 }
 
-function lineMask(view: View, { coast, lakeShores, borders }: Outlines): Mask {
+function lineMask(view: MapView, { coast, lakeShores, borders }: Outlines): Mask {
   const box = wholeBox(view);
   const shores = (paths: Float64Array[]): number[][] =>
     paths
@@ -89,23 +90,16 @@ function lineMask(view: View, { coast, lakeShores, borders }: Outlines): Mask {
   return lines;
 }
 
-function markedPixels({ cover }: Mask): Int32Array {
-  const marked = new Int32Array(cover.length);
-  let count = 0;
-  for (let i = 0; i < cover.length; i++) if (cover[i]) marked[count++] = i;
-  return marked.subarray(0, count);
-}
-
 /** Draws shores and borders over any panel, except through labels: dark, or light where the panel is too dark. */
-export function linePainter(view: View, outlines: Outlines, labels: readonly Box[]): (panel: Canvas) => void {
+export function linePainter(view: MapView, outlines: Outlines, labels: readonly Rect[]): (panel: Canvas) => void {
   const lines = lineMask(view, outlines);
   fade(lines, labels);
-  const marked = markedPixels(lines);
+  const { cover } = lines;
   return ({ pixels }) => {
-    for (let k = 0; k < marked.length; k++) {
-      const i = marked[k];
+    for (let i = 0; i < cover.length; i++) {
+      if (!cover[i]) continue;
       const dark = brightness(pixels[i]) < DARK;
-      pixels[i] = blend(pixels[i], dark ? WHITE : INK, (lines.cover[i] * (dark ? 120 : 200)) >> 8);
+      pixels[i] = blend(pixels[i], dark ? WHITE : INK, (cover[i] * (dark ? 120 : 200)) >> 8);
     }
   };
 }

@@ -1,10 +1,12 @@
-import type { Grid } from '../../geo/grid.js';
+import type { Grid, GridLocator } from '../../geo/grid.js';
+import { createWarp } from '../../geo/warp.js';
 import { TABLE_SIZE } from '../colours.js';
 import type { MapStyle } from '../map-style.js';
 import { blend, type Canvas, opaque } from './canvas.js';
+import type { MapView } from './view.js';
 
 /** For each pixel of a view, the upper left of the four grid pixels around it, and its place among them. */
-export interface Sampler {
+interface Sampler {
   /** Negative off the grid. */
   index: Int32Array;
   across: Float32Array;
@@ -14,13 +16,16 @@ export interface Sampler {
   below: number;
 }
 
-/** `positions` are column, row pairs. With `nearest`, values are never mixed. */
-export function samplerOf(positions: Float32Array, { width, height }: Grid, nearest: boolean): Sampler {
-  const count = positions.length / 2;
-  const [index, across, down] = [new Int32Array(count).fill(-1), new Float32Array(count), new Float32Array(count)];
-  for (let i = 0; i < count; i++) {
-    const column = positions[2 * i];
-    const row = positions[2 * i + 1];
+/** With `nearest`, values are never mixed. */
+export function samplerOf(view: MapView, { width, height }: Grid, locator: GridLocator, nearest: boolean): Sampler {
+  const whole = { minX: 0, minY: 0, maxX: view.width, maxY: view.height };
+  const warp = createWarp((x, y) => locator.toPixel(view.unproject(x, y)), whole, 0.2);
+  const index = new Int32Array(view.width * view.height).fill(-1);
+  const across = new Float32Array(index.length);
+  const down = new Float32Array(index.length);
+  for (let i = 0; i < index.length; i++) {
+    warp.at((i % view.width) + 0.5, Math.floor(i / view.width) + 0.5);
+    const { u: column, v: row } = warp;
     if (!(column >= 0 && column <= width && row >= 0 && row <= height)) continue;
     const x = Math.max(0, Math.min(width - 1, nearest ? Math.floor(column) : column - 0.5));
     const y = Math.max(0, Math.min(height - 1, nearest ? Math.floor(row) : row - 0.5));
@@ -35,13 +40,15 @@ export function samplerOf(positions: Float32Array, { width, height }: Grid, near
 
 /** At the edge of the data: the mean of the neighbours that have values, and their share of the whole weight. */
 function sampleEdge(values: Float32Array, sampler: Sampler, i: number): { value: number; share: number } {
+  const { index, across, down, right, below } = sampler;
   let sum = 0;
   let share = 0;
   for (let corner = 0; corner < 4; corner++) {
-    const value = values[sampler.index[i] + (corner & 1) * sampler.right + (corner >> 1) * sampler.below];
+    const isRight = corner & 1;
+    const isBelow = corner >> 1;
+    const value = values[index[i] + isRight * right + isBelow * below];
     if (!Number.isFinite(value)) continue;
-    const weight =
-      (corner & 1 ? sampler.across[i] : 1 - sampler.across[i]) * (corner >> 1 ? sampler.down[i] : 1 - sampler.down[i]);
+    const weight = (isRight ? across[i] : 1 - across[i]) * (isBelow ? down[i] : 1 - down[i]);
     sum += weight * value;
     share += weight;
   }
@@ -52,19 +59,13 @@ export function paletteOf({ colours }: MapStyle): Int32Array {
   return Int32Array.from({ length: TABLE_SIZE }, (_, i) => opaque(colours.subarray(3 * i, 3 * i + 3)));
 }
 
-/** Colours the panel wherever the band has data, and leaves the values that it drew in `drawn`, or NaN. */
-export function drawHeatmap(
-  { pixels }: Canvas,
-  values: Float32Array,
-  sampler: Sampler,
-  style: MapStyle,
-  drawn: Float32Array,
-): void {
+/** Colours the panel wherever the band has data, and gives the values that it drew, or NaN. */
+export function drawHeatmap({ pixels }: Canvas, values: Float32Array, sampler: Sampler, style: MapStyle): Float32Array {
   const { index, across, down, right, below } = sampler;
   const palette = paletteOf(style);
   const { min } = style;
   const stepsPerUnit = TABLE_SIZE / (style.max - min);
-  drawn.fill(Number.NaN);
+  const drawn = new Float32Array(pixels.length).fill(Number.NaN);
   for (let i = 0; i < index.length; i++) {
     const at = index[i];
     if (at < 0) continue;
@@ -79,6 +80,7 @@ export function drawHeatmap(
       if (Number.isNaN(a) && Number.isNaN(b) && Number.isNaN(c) && Number.isNaN(d)) continue;
       const edge = sampleEdge(values, sampler, i);
       value = edge.value;
+      // The data fades out as its share falls from three quarters to one quarter.
       cover = Math.min(255, 510 * edge.share - 127) | 0;
       if (cover <= 0) continue;
     }
@@ -87,4 +89,5 @@ export function drawHeatmap(
     pixels[i] = cover < 255 ? blend(pixels[i], colour, cover) : colour;
     drawn[i] = value;
   }
+  return drawn;
 }

@@ -3,10 +3,10 @@ import type { Fonts } from '../../formats/builtin/font.js';
 import type { Town } from '../../formats/builtin/towns.js';
 import type { LatLon } from '../../geo/geodesic.js';
 import { numberLabel } from '../map-style.js';
-import { type Box, brightness, type Canvas, INK, isFree, type Mask, opaque, paint, WHITE } from './canvas.js';
+import { brightness, type Canvas, INK, isFree, type Mask, opaque, paint, type Rect, WHITE } from './canvas.js';
 import { disc, filled, stroked } from './shapes.js';
 import { canDraw, haloOf, type Lettering, shortened, textMask, textWidthPx } from './text.js';
-import type { View } from './view.js';
+import type { MapView } from './view.js';
 
 export interface MapSite extends LatLon {
   name?: string;
@@ -16,12 +16,12 @@ export interface MapSite extends LatLon {
 type Mark = (panel: Canvas) => void;
 
 interface Sheet {
-  view: View;
+  view: MapView;
   /** A panel like those that will be marked. */
   ground: Canvas;
   marks: Mark[];
   /** The boxes that later labels must avoid. */
-  taken: Box[];
+  taken: Rect[];
 }
 
 const MAST = opaque([226, 46, 46]);
@@ -40,22 +40,23 @@ function outlined(shape: Mask, outline: Mask, colour: number): Mark {
 }
 
 export function mastMark(x: number, y: number, sizePx: number): Mark {
-  const [half, up] = [0.5 * sizePx, 0.58 * sizePx];
+  const half = 0.5 * sizePx;
+  const up = 0.58 * sizePx;
   const triangle = [x, y - up, x + half, y + up / 2, x - half, y + up / 2, x, y - up];
   return outlined(filled([triangle]), stroked([triangle], 3), MAST);
 }
 
-function squareAt(x: number, y: number, sidePx: number): Box {
+function squareAt(x: number, y: number, sidePx: number): Rect {
   return { left: x - sidePx / 2, top: y - sidePx / 2, width: sidePx, height: sidePx };
 }
 
 /** At a share of the way along the box's middle line. */
-function brightnessUnder({ pixels, width }: Canvas, box: Box, share: number): number {
+function brightnessUnder({ pixels, width }: Canvas, box: Rect, share: number): number {
   return brightness(pixels[Math.floor(box.top + box.height / 2) * width + Math.floor(box.left + share * box.width)]);
 }
 
 /** Text that is light on a dark panel, and dark on a light one. */
-function addLabel({ marks, taken }: Sheet, text: string, box: Box, lettering: Lettering): void {
+function addLabel({ marks, taken }: Sheet, text: string, box: Rect, lettering: Lettering): void {
   const letters = textMask(text, box.left, box.top + box.height / 2, lettering);
   const halo = haloOf(letters);
   taken.push(box);
@@ -68,14 +69,15 @@ function addLabel({ marks, taken }: Sheet, text: string, box: Box, lettering: Le
 
 /** Puts a name on the best side of a point that has room, and says whether one had. */
 function labelPoint(sheet: Sheet, name: string, x: number, y: number, gapPx: number, lettering: Lettering): boolean {
-  const [width, height] = [textWidthPx(name, lettering), 1.2 * lettering.sizePx];
+  const width = textWidthPx(name, lettering);
+  const height = 1.2 * lettering.sizePx;
   const sides = [
     { left: x + gapPx, top: y - height / 2, width, height },
     { left: x - gapPx - width, top: y - height / 2, width, height },
     { left: x - width / 2, top: y + gapPx, width, height },
     { left: x - width / 2, top: y - gapPx - height, width, height },
   ].filter((side) => isFree(side, sheet.view, sheet.taken));
-  const even = (side: Box): boolean =>
+  const even = (side: Rect): boolean =>
     Math.abs(brightnessUnder(sheet.ground, side, 0) - brightnessUnder(sheet.ground, side, 1)) < EVEN_GROUND;
   if (sides.length) addLabel(sheet, name, sides.find(even) ?? sides[0], lettering);
   return sides.length > 0;
@@ -85,7 +87,9 @@ function addScaleBar(sheet: Sheet, lettering: Lettering): void {
   const { view, marks, taken } = sheet;
   const lengthM = roundStep(0.075 * view.width * view.pixelM, 1);
   const label = lengthM < 1000 ? `${numberLabel(lengthM)} m` : `${numberLabel(lengthM / 1000)} km`;
-  const [left, y, width] = [10.5, view.height - 10.5, Math.round(lengthM / view.pixelM)];
+  const left = 10.5;
+  const y = view.height - left;
+  const width = Math.round(lengthM / view.pixelM);
   const bar = [[left, y - 4, left, y, left + width, y, left + width, y - 4]];
   marks.push(outlined(stroked(bar, 1.2), stroked(bar, 3), INK));
   taken.push({ left, top: y - 6, width, height: 10 });
@@ -126,13 +130,14 @@ function addTowns(sheet: Sheet, towns: readonly Town[], masts: number[][], lette
     if (!canDraw(name, font) || !labelPoint(sheet, name, x, y, 6, lettering)) continue;
     marks.push(outlined(disc(x, y, 0.55 * sizePx - 2.4), disc(x, y, 0.55 * sizePx), INK));
     taken.push(squareAt(x, y, 8));
-    if (shown.push({ point: [x, y], population }) === most) return;
+    shown.push({ point: [x, y], population });
+    if (shown.length === most) return;
   }
 }
 
 /** The scale bar, the transmitters and some towns, with the boxes that they fill. */
 export function placeLandmarks(
-  view: View,
+  view: MapView,
   ground: Canvas,
   places: { transmitters: readonly MapSite[]; towns: readonly Town[] },
   fonts: Fonts,

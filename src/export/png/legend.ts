@@ -2,7 +2,7 @@ import type { Fonts } from '../../formats/builtin/font.js';
 import type { ServiceLevel } from '../../scenario/levels.js';
 import { colourIndex, type MapStyle } from '../map-style.js';
 import { type Block, flow, type Item, paragraph, space, stack, textItem } from './blocks.js';
-import { fillBox, GREY, INK, paint, WHITE } from './canvas.js';
+import { fillBox, GREY, INK, type Mask, paint, WHITE } from './canvas.js';
 import { drawTag, levelLabel, tagWidthPx } from './contours.js';
 import { paletteOf } from './heatmap.js';
 import { mastMark } from './landmarks.js';
@@ -33,17 +33,13 @@ function colourBar({ style, levels }: Legend, widthPx: number, text: TextStyle):
       for (let x = 0; x < width; x++) {
         fillBox(page, { left: left + x, top, width: 1, height }, palette[Math.floor((x * palette.length) / width)]);
       }
-      const point = (x: number, reach: number, value: number): void =>
-        paint(
-          page,
-          filled([[x, top, x + reach, top + height / 2, x, top + height]]),
-          palette[colourIndex(style, value)],
-        );
-      if (style.openBelow) point(left, -height, style.min);
-      if (style.openAbove) point(left + width, height, style.max);
+      const point = (x: number, reach: number): Mask =>
+        filled([[x, top, x + reach, top + height / 2, x, top + height]]);
+      if (style.openBelow) paint(page, point(left, -height), palette[0]);
+      if (style.openAbove) paint(page, point(left + width, height), palette[palette.length - 1]);
       for (const { thresholdDbuVPerM: value } of levels) {
-        if (value > style.min && value < style.max)
-          fillBox(page, { left: xOf(value) - 1, top, width: 2, height }, WHITE);
+        if (value <= style.min || value >= style.max) continue;
+        fillBox(page, { left: xOf(value) - 1, top, width: 2, height }, WHITE);
       }
       for (const { value, label } of style.ticks) {
         fillBox(page, { left: xOf(value), top: top + height, width: 1, height: 5 }, GREY);

@@ -1,15 +1,15 @@
 import type { Platform } from '../../base/platform.js';
-import { type Fonts, loadFonts } from '../../formats/builtin/font.js';
+import { loadFonts } from '../../formats/builtin/font.js';
 import { TOWNS_CREDIT } from '../../formats/builtin/towns.js';
 import type { GridMap } from '../../geo/grid.js';
 import type { ServiceLevel } from '../../scenario/levels.js';
 import type { MapStyle } from '../map-style.js';
-import { type Block, paragraph, space, stack } from './blocks.js';
+import { paragraph, space, stack } from './blocks.js';
 import { blankCanvas, GREY, INK, WHITE } from './canvas.js';
 import { encodePng } from './encode.js';
 import type { MapSite } from './landmarks.js';
 import { legendBlock } from './legend.js';
-import { MOST_PANELS, multiplesBlock } from './multiples.js';
+import { MOST_PANELS, panelsBlock } from './panels.js';
 import { canDraw } from './text.js';
 
 export interface MapPngOptions {
@@ -32,13 +32,6 @@ function chosenBands(count: number): number[] {
   return Array.from({ length: shown }, (_, i) => i && Math.round((i * (count - 1)) / (shown - 1)));
 }
 
-function header(title: string, subtitle: string, fonts: Fonts, widthPx: number, textPx: number): Block {
-  return stack([
-    paragraph(title, { font: fonts.bold, sizePx: 1.7 * textPx, colour: INK }, widthPx),
-    paragraph(subtitle, { font: fonts.regular, sizePx: textPx + 1, colour: GREY }, widthPx),
-  ]);
-}
-
 /** A finished map, with a panel for each band, on one colour scale. */
 export async function mapPng(
   map: GridMap,
@@ -50,31 +43,32 @@ export async function mapPng(
     const { name, values } = map.bands[i];
     return { name: name === map.title ? '' : name, values, caption: captions[i] };
   });
-  const contours = levels.map((level) => level.thresholdDbuVPerM);
-  const body = await multiplesBlock(panels, { grid: map.grid, style, transmitters, contours }, readBuiltin, fonts);
+  const thresholds = levels.map((level) => level.thresholdDbuVPerM);
+  const content = { grid: map.grid, style, transmitters, levels: thresholds };
+  const body = await panelsBlock(panels, content, readBuiltin, fonts);
 
   const textPx = Math.round(12 + body.width / 350);
+  const heading = canDraw(title, fonts.bold) ? title : map.title;
   const choice = panels.length < map.bands.length && `${panels.length} of ${map.bands.length} periods, evenly spaced`;
-  const [first, second] = [canDraw(title, fonts.bold) ? title : map.title, [subtitle, choice].filter(Boolean)];
-  const upper = stack([space(0.75 * MARGIN_PX), header(first, second.join(' · '), fonts, body.width, textPx), body]);
+  const subheading = [subtitle, choice].filter(Boolean).join(' · ');
   const legend = {
     heading: map.unit ? `${map.title} (${map.unit})` : map.title,
     style,
+    levels: levels.filter((level) => body.levelsDrawn.has(level.thresholdDbuVPerM)),
     hasTransmitters: transmitters.length > 0,
   };
-  const footer = (listed: readonly ServiceLevel[]): Block =>
-    stack([
-      space(textPx),
-      legendBlock({ ...legend, levels: listed }, fonts, body.width, textPx),
-      space(6),
-      paragraph(CREDITS, { font: fonts.regular, sizePx: textPx - 3, colour: GREY }, body.width),
-      space(0.75 * MARGIN_PX),
-    ]);
-
-  // The page has room for every level, but the legend lists only those whose contours appear.
-  const page = blankCanvas(body.width + 2 * MARGIN_PX, upper.height + footer(levels).height, WHITE);
-  upper.draw(page, MARGIN_PX, 0);
-  const lower = footer(levels.filter((level) => body.contoursDrawn.has(level.thresholdDbuVPerM)));
-  lower.draw(page, MARGIN_PX, upper.height);
-  return encodePng({ ...page, height: upper.height + lower.height }, false, deflate);
+  const all = stack([
+    space(0.75 * MARGIN_PX),
+    paragraph(heading, { font: fonts.bold, sizePx: 1.7 * textPx, colour: INK }, body.width),
+    paragraph(subheading, { font: fonts.regular, sizePx: textPx + 1, colour: GREY }, body.width),
+    body,
+    space(textPx),
+    legendBlock(legend, fonts, body.width, textPx),
+    space(6),
+    paragraph(CREDITS, { font: fonts.regular, sizePx: textPx - 3, colour: GREY }, body.width),
+    space(0.75 * MARGIN_PX),
+  ]);
+  const page = blankCanvas(body.width + 2 * MARGIN_PX, all.height, WHITE);
+  all.draw(page, MARGIN_PX, 0);
+  return encodePng(page, false, deflate);
 }

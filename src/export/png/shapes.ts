@@ -1,7 +1,7 @@
 // Anti-aliased polygons and lines. A path is x, y pairs in pixels.
-import { type Box, blankMask, type Mask } from './canvas.js';
+import { blankMask, type Mask, type Rect } from './canvas.js';
 
-type Path = ArrayLike<number>;
+type Polyline = ArrayLike<number>;
 
 /**
  * Adds an edge to each row that it crosses, as changes in cover from one pixel to the next. A running sum along the
@@ -27,22 +27,23 @@ function addEdge(changes: Float32Array, box: Mask, x0: number, y0: number, x1: n
 }
 
 /** The whole pixels around some paths, with a margin. */
-export function boxAround(paths: readonly Path[], marginPx: number): Box {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+export function boxAround(paths: readonly Polyline[], marginPx: number): Rect {
+  const low = [Infinity, Infinity];
+  const high = [-Infinity, -Infinity];
   for (const path of paths) {
-    for (let i = 0; i < path.length; i += 2) {
-      if (path[i] < left) left = path[i];
-      if (path[i] > right) right = path[i];
-      if (path[i + 1] < top) top = path[i + 1];
-      if (path[i + 1] > bottom) bottom = path[i + 1];
+    for (let i = 0; i < path.length; i++) {
+      const axis = i & 1;
+      if (path[i] < low[axis]) low[axis] = path[i];
+      if (path[i] > high[axis]) high[axis] = path[i];
     }
   }
-  if (left > right) return { left: 0, top: 0, width: 0, height: 0 };
-  [left, top] = [Math.floor(left - marginPx), Math.floor(top - marginPx)];
-  return { left, top, width: Math.ceil(right + marginPx) - left, height: Math.ceil(bottom + marginPx) - top };
+  if (low[0] > high[0]) return { left: 0, top: 0, width: 0, height: 0 };
+  const [left, top] = low.map((least) => Math.floor(least - marginPx));
+  const [right, bottom] = high.map((most) => Math.ceil(most + marginPx));
+  return { left, top, width: right - left, height: bottom - top };
 }
 
-function addRing(changes: Float32Array, mask: Mask, ring: Path): void {
+function addRing(changes: Float32Array, mask: Mask, ring: Polyline): void {
   const { left, top } = mask;
   for (let i = 0, before = ring.length - 2; i < ring.length; before = i, i += 2) {
     if (ring[before + 1] === ring[i + 1]) continue;
@@ -59,7 +60,7 @@ function sumRow(changes: Float32Array, { cover, width }: Mask, row: number): voi
 }
 
 /** Holes must run the other way round from the rings that hold them. Rings that share an edge leave no seam. */
-export function filled(rings: readonly Path[], box: Box = boxAround(rings, 0)): Mask {
+export function filled(rings: readonly Polyline[], box: Rect = boxAround(rings, 0)): Mask {
   const mask = blankMask(box);
   const changes = new Float32Array((mask.width + 2) * mask.height);
   for (const ring of rings) addRing(changes, mask, ring);
@@ -89,7 +90,7 @@ function addSegment(mask: Mask, x0: number, y0: number, x1: number, y1: number, 
   }
 }
 
-export function stroked(paths: readonly Path[], widthPx: number, box: Box = boxAround(paths, widthPx)): Mask {
+export function stroked(paths: readonly Polyline[], widthPx: number, box: Rect = boxAround(paths, widthPx)): Mask {
   const mask = blankMask(box);
   const { left, top } = box;
   for (const path of paths) {
@@ -101,14 +102,16 @@ export function stroked(paths: readonly Path[], widthPx: number, box: Box = boxA
 }
 
 /** Cuts a path into dashes, with gaps half as long. */
-export function dashes(path: Path, dashPx: number): number[][] {
+export function dashes(path: Polyline, dashPx: number): number[][] {
   const pieces: number[][] = [];
   for (let i = 2, travelled = 0; i < path.length; i += 2) {
-    const [x, y, dx, dy] = [path[i - 2], path[i - 1], path[i] - path[i - 2], path[i + 1] - path[i - 1]];
+    const dx = path[i] - path[i - 2];
+    const dy = path[i + 1] - path[i - 1];
     const length = Math.hypot(dx, dy);
     for (let start = -(travelled % (1.5 * dashPx)); start < length; start += 1.5 * dashPx) {
-      const [from, to] = [Math.max(0, start) / length, Math.min(length, start + dashPx) / length];
-      if (to > from) pieces.push([x + from * dx, y + from * dy, x + to * dx, y + to * dy]);
+      const from = Math.max(0, start) / length;
+      const to = Math.min(length, start + dashPx) / length;
+      if (to > from) pieces.push([from, to].flatMap((share) => [path[i - 2] + share * dx, path[i - 1] + share * dy]));
     }
     travelled += length;
   }

@@ -63,20 +63,15 @@ export function haloOf(mask: Mask): Mask {
   return wider;
 }
 
-function placedRing(ring: number[], x: number, y: number, sizePx: number): number[] {
-  const points: number[] = [];
-  for (let i = 0; i < ring.length; i += 2) points.push(x + ring[i] * sizePx, y + ring[i + 1] * sizePx);
-  return points;
-}
-
 /** `y` is the middle of the capitals. `align` is 0 to start at `x`, 0.5 to centre on it and 1 to end there. */
 export function textMask(text: string, x: number, y: number, { font, sizePx }: Lettering, align = 0): Mask {
   const { placed, width } = layOut(text, font);
   const left = Math.round(x - align * width * sizePx);
   const baseline = Math.round(y + HALF_CAP_HEIGHT * sizePx);
-  const rings = placed.flatMap(({ glyph, start }) =>
-    glyph.rings().map((ring) => placedRing(ring, left + start * sizePx, baseline, sizePx)),
-  );
+  const rings = placed.flatMap(({ glyph, start }) => {
+    const origin = [left + start * sizePx, baseline];
+    return glyph.rings().map((ring) => ring.map((ems, i) => origin[i & 1] + ems * sizePx));
+  });
   return filled(rings, boxAround(rings, HALO_ROOM_PX));
 }
 

@@ -1,15 +1,13 @@
+import { strFromU8 } from 'fflate';
 import { type Content, type Markup, markup } from './markup.js';
 
 /** How many columns of service levels fit across a page. */
 export const LEVELS_ACROSS = 4;
-const BASE64_CHUNK = 3 * 4096;
 
-function base64(bytes: Uint8Array): string {
-  let text = '';
-  for (let at = 0; at < bytes.length; at += BASE64_CHUNK) {
-    text += btoa(String.fromCharCode(...bytes.subarray(at, at + BASE64_CHUNK)));
-  }
-  return text;
+/** The places of the least and the greatest of some figures; one place if there is only one figure. */
+export function extremesOf(figures: readonly number[]): number[] {
+  const ranked = [...figures.keys()].sort((a, b) => figures[a] - figures[b]);
+  return [...new Set([ranked[0], ranked[ranked.length - 1]])];
 }
 
 export function section(title: string, ...content: Content[]): Markup {
@@ -29,7 +27,7 @@ export function figure(content: Markup, caption: string): Markup {
 }
 
 export function pngFigure(png: Uint8Array, caption: string): Markup {
-  return figure(markup`<img alt="${caption}" src="data:image/png;base64,${base64(png)}">`, caption);
+  return figure(markup`<img alt="${caption}" src="data:image/png;base64,${btoa(strFromU8(png, true))}">`, caption);
 }
 
 /** @param wordColumns How many columns, from the left, hold words and not figures. */

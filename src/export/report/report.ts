@@ -10,8 +10,8 @@ import { predictionPng } from '../png/prediction.js';
 import { assumptionsSection, inputsSection } from './inputs.js';
 import { type Markup, markup, trusted } from './markup.js';
 import { networkSection } from './network.js';
-import { facts, figure, LEVELS_ACROSS, list, note, pngFigure, section, table, wideTable } from './parts.js';
-import { type Ring, ringsOf, seasonsSection } from './seasons.js';
+import { extremesOf, facts, figure, LEVELS_ACROSS, list, note, pngFigure, section, table, wideTable } from './parts.js';
+import { type Medians, mediansOf, seasonsSection } from './seasons.js';
 import { STYLE } from './style.js';
 import { amount, audienceNote, decibels, position, RADIUS_NOTE, serviceTable, sitesTable, titleOf } from './tables.js';
 
@@ -34,35 +34,31 @@ function headlineLevel({ service }: Plan): LevelService {
   return service.find((level) => !level.limitedByRadius && level.areaKm2.everyPeriod) ?? service[service.length - 1];
 }
 
-function cards(plan: Plan, { distanceKm, fieldDbuVPerM }: Ring): Markup {
+function cards(plan: Plan, { distanceKm, fieldDbuVPerM }: Medians): Markup {
   const { label, areaKm2, people, towns, limitedByRadius } = headlineLevel(plan);
   const seasonal = plan.periods.length > 1;
   const card = (value: string, caption: string): Markup => markup`<p><b>${value}</b>${caption}</p>`;
   const swingDb = Math.max(...fieldDbuVPerM) - Math.min(...fieldDbuVPerM);
+  const area = `${limitedByRadius ? 'or more ' : ''}over ${label}${seasonal ? ' in every period' : ''}`;
+  const served = amount(people.everyPeriod);
+  const townCount = towns && `${amount(towns.everyPeriod)} town${towns.everyPeriod === 1 ? '' : 's'}`;
   return markup`<div class="cards">${[
-    card(
-      `${amount(areaKm2.everyPeriod)} km²`,
-      `${limitedByRadius ? 'or more ' : ''}over ${label}${seasonal ? ' in every period' : ''}`,
-    ),
+    card(`${amount(areaKm2.everyPeriod)} km²`, area),
     seasonal && card(`+${amount(areaKm2.somePeriodsOnly)} km²`, 'over that level in some periods only'),
-    towns
-      ? card(
-          `${amount(towns.everyPeriod)} town${towns.everyPeriod === 1 ? '' : 's'}`,
-          `with ${amount(people.everyPeriod)} inhabitants${seasonal ? ', always' : ''} served at that level`,
-        )
-      : card(amount(people.everyPeriod), `people ${seasonal ? 'always ' : ''}served at that level`),
+    townCount
+      ? card(townCount, `with ${served} inhabitants${seasonal ? ', always' : ''} served at that level`)
+      : card(served, `people ${seasonal ? 'always ' : ''}served at that level`),
     seasonal
       ? card(`${decibels(swingDb)} dB`, `from the worst period to the best, at ${distanceKm} km`)
       : card(`${decibels(fieldDbuVPerM[0])} dBµV/m`, `the median field at ${distanceKm} km`),
   ]}</div>\n`;
 }
 
-async function serviceSection(prediction: Prediction, plan: Plan, platform: Platform, outer: Ring): Promise<Markup> {
-  const ranked = [...outer.fieldDbuVPerM.keys()].sort((a, b) => outer.fieldDbuVPerM[a] - outer.fieldDbuVPerM[b]);
-  const bands = [...new Set([ranked[0], ranked[ranked.length - 1]])];
+async function serviceSection(prediction: Prediction, plan: Plan, platform: Platform, far: Medians): Promise<Markup> {
+  const bands = extremesOf(far.fieldDbuVPerM);
   const [weakest, strongest] = bands.map((band) => plan.periods[band]);
   const caption = strongest
-    ? `Field strength in the periods when it is weakest (${weakest}) and strongest (${strongest}) at ${outer.distanceKm} km.`
+    ? `Field strength in the periods when it is weakest (${weakest}) and strongest (${strongest}) at ${far.distanceKm} km.`
     : `Field strength (${weakest}).`;
   return section(
     'Service',
@@ -77,18 +73,18 @@ async function serviceSection(prediction: Prediction, plan: Plan, platform: Plat
 function antennaSection(antenna: Antenna, powerKw: number): Markup {
   const { rms, peak, minimum } = patternFigures(antenna);
   const field = (relativeField: number): string => `${amount(cmfVOf(powerKw) * relativeField)} mV/m at 1 km`;
-  return section(
-    'Antenna',
-    markup`<div class="pair">${figure(trusted(polarPlot(antenna)), `Relative field by true bearing. 1 stands for ${amount(powerKw)} kW.`)}${facts(
-      [
-        ['Pattern', antenna.description],
-        ['RMS', field(rms)],
-        ['Peak', `${field(peak.relativeField)}, towards ${peak.azimuthDeg}°`],
-        ['Peak power', `${amount(powerKw * peak.relativeField ** 2)} kW EMRP`],
-        ['Minimum', `${field(minimum.relativeField)}, towards ${minimum.azimuthDeg}°`],
-      ],
-    )}</div>\n`,
+  const plot = figure(
+    trusted(polarPlot(antenna)),
+    `Relative field by true bearing. 1 stands for ${amount(powerKw)} kW.`,
   );
+  const figures = facts([
+    ['Pattern', antenna.description],
+    ['RMS', field(rms)],
+    ['Peak', `${field(peak.relativeField)}, towards ${peak.azimuthDeg}°`],
+    ['Peak power', `${amount(powerKw * peak.relativeField ** 2)} kW EMRP`],
+    ['Minimum', `${field(minimum.relativeField)}, towards ${minimum.azimuthDeg}°`],
+  ]);
+  return section('Antenna', markup`<div class="pair">${plot}${figures}</div>\n`);
 }
 
 function sitesSection(sites: SiteService[], plan: Plan): Markup {
@@ -134,14 +130,14 @@ export async function reportHtml(
   const title = titleOf(scenario);
   const warnings = [...new Set([...(scenario.notes ?? []), ...summary.warnings, ...plan.warnings])];
   const antenna = await loadAntenna(scenario.transmitter, platform.files);
-  const rings = await ringsOf(prediction);
-  const outer = rings[rings.length - 1];
+  const medians = await mediansOf(prediction);
+  const far = medians[medians.length - 1];
   const body = [
     header(summary, title),
-    cards(plan, outer),
-    await serviceSection(prediction, plan, platform, outer),
+    cards(plan, far),
+    await serviceSection(prediction, plan, platform, far),
     warnings.length > 0 && markup`<aside><h3>Warnings</h3>${list(warnings)}</aside>\n`,
-    plan.periods.length > 1 && seasonsSection(prediction, plan, rings),
+    plan.periods.length > 1 && seasonsSection(prediction, plan, medians),
     antenna.directional && antennaSection(antenna, powerKwOfTransmitter(scenario.transmitter)),
     plan.sites && sitesSection(plan.sites, plan),
     plan.network && (await networkSection(plan.network, plan, platform)),

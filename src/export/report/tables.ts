@@ -23,9 +23,8 @@ export function audienceNote({ audience }: Plan): string {
 
 /** With several periods, what is served in all of them and what is added in only some. */
 function alwaysAndSometimes(served: Served, plan: Plan): string[] {
-  return plan.periods.length > 1
-    ? [amount(served.everyPeriod), `+${amount(served.somePeriodsOnly)}`]
-    : [amount(served.everyPeriod)];
+  const always = amount(served.everyPeriod);
+  return plan.periods.length > 1 ? [always, `+${amount(served.somePeriodsOnly)}`] : [always];
 }
 
 function headings(what: string, plan: Plan): string[] {

@@ -1,5 +1,5 @@
 import { escapeMarkup } from './escape.js';
-import { type Axis, fitScale, type Scale } from './scale.js';
+import { type Axis, type AxisScale, fitScale } from './scale.js';
 
 export type Point = readonly [x: number, y: number];
 
@@ -28,8 +28,8 @@ export interface LineChart {
 interface Frame {
   width: number;
   height: number;
-  x: Scale;
-  y: Scale;
+  x: AxisScale;
+  y: AxisScale;
 }
 
 /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
@@ -97,7 +97,8 @@ function levels(chart: LineChart, frame: Frame, drawn: readonly Point[]): string
     const at = frame.height * (1 - frame.y.fractionOf(value));
     if (!(at >= 0 && at <= frame.height)) return [];
     const reachPx = CHARACTER_PX * label.length + 10;
-    const [best] = [at - 9, at + 10]
+    const aboveAndBelow = [at - 9, at + 10];
+    const [best] = aboveAndBelow
       .flatMap((y) => [frame.width - 5, 5].map((x) => ({ x, y })))
       .filter(({ y }) => y > 7 && y < frame.height - 7)
       .map(({ x, y }) => {
@@ -120,7 +121,10 @@ function legend(chart: LineChart, frame: Frame): { entries: string[]; rows: numb
   chart.series.forEach((series, index) => {
     if (!series.label) return;
     const entryPx = SWATCH_PX + 6 + CHARACTER_PX * series.label.length;
-    if (left + entryPx > frame.width) [left, rows] = [0, rows + 1];
+    if (left + entryPx > frame.width) {
+      left = 0;
+      rows++;
+    }
     const y = frame.height + MARGIN.bottom + LEGEND_ROW_PX * (rows - 0.5);
     const offsets = series.style === 'dots' ? [SWATCH_PX / 2] : [0, SWATCH_PX];
     const swatch = offsets.map((offset): Point => [left + offset, y]);
@@ -133,21 +137,20 @@ function legend(chart: LineChart, frame: Frame): { entries: string[]; rows: numb
 /** An SVG document with no ids, styles or scripts, so that it also stands inside an HTML page. */
 export function lineChart(chart: LineChart): string {
   const { width = 720, height = 360 } = chart;
-  const points = chart.series.flatMap((series) => series.points);
+  const xs = chart.series.flatMap(({ points }) => points.map(([x]) => x));
+  const ys = chart.series.flatMap(({ points }) => points.map(([, y]) => y));
   const frame: Frame = {
     width: width - MARGIN.left - MARGIN.right,
     height: height - MARGIN.top - MARGIN.bottom,
-    x: fitScale(
-      chart.x,
-      points.map(([x]) => x),
-    ),
-    y: fitScale(chart.y, [...points.map(([, y]) => y), ...(chart.levels ?? []).map((level) => level.value)]),
+    x: fitScale(chart.x, xs),
+    y: fitScale(chart.y, [...ys, ...(chart.levels ?? []).map((level) => level.value)]),
   };
   const { entries, rows } = legend(chart, frame);
   const fullHeight = height + rows * LEGEND_ROW_PX + 4;
   const placed = chart.series.map((series) => series.points.map((point) => place(frame, point)));
   // An inner svg element clips its content. This one is larger than the frame by a dot's radius.
-  const [clipWidth, clipHeight] = [frame.width + 10, frame.height + 10];
+  const clipWidth = frame.width + 10;
+  const clipHeight = frame.height + 10;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${fullHeight}" viewBox="0 0 ${width} ${fullHeight}" role="img" font-family="system-ui, sans-serif" font-size="12" fill="#222">`,
     `<title>${escapeMarkup(chart.title)}</title>`,

@@ -15,7 +15,7 @@ export interface Axis {
   ticks?: readonly Tick[];
 }
 
-export interface Scale {
+export interface AxisScale {
   ticks: readonly Tick[];
   /** From 0 at the axis's start to 1 at its end; not finite for a value that the axis cannot show. */
   fractionOf(value: number): number;
@@ -48,9 +48,10 @@ function logTickValues(low: number, high: number): number[] {
 }
 
 /** Fits an axis to the values, with round ends and ticks. */
-export function fitScale(axis: Axis, values: readonly number[]): Scale {
+export function fitScale(axis: Axis, values: readonly number[]): AxisScale {
   const measure = axis.log ? Math.log10 : Number;
-  const [min, max] = [axis.min, axis.max].map((end) => (end === undefined ? undefined : measure(end)));
+  const min = axis.min === undefined ? undefined : measure(axis.min);
+  const max = axis.max === undefined ? undefined : measure(axis.max);
   const shown = [...values, ...(axis.ticks ?? []).map((tick) => tick.value)].map(measure).filter(Number.isFinite);
   let [low, high] = extent(shown, min, max);
   const step = axis.log ? 1 : roundStep(high - low, TARGET_TICKS + 1);

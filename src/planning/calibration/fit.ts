@@ -1,6 +1,6 @@
-import { descend, dot, type Logs, type Minimum, type Problem } from './least-squares.js';
+import { descend, distance, dot, type Logs, type Minimum, type Problem } from './least-squares.js';
 
-export interface Fit {
+interface Fit {
   logs: Logs;
   /** Half the width of each logarithm's 95% confidence interval; 0 for one that was held. */
   halfWidths: Logs;
@@ -44,18 +44,18 @@ function student95(freedom: number): number {
 }
 
 /** The scatter of one reading, widened to a 95% interval. */
-function marginDb(sumOfSquares: number, freedom: number): number {
+function intervalDb(sumOfSquares: number, freedom: number): number {
   return student95(freedom) * Math.max(LEAST_SCATTER_DB, Math.sqrt(sumOfSquares / freedom));
 }
 
 /** The lowest points of a coarse scan that lie below all their neighbours. Over forest there are often two. */
 async function valleys(problem: Problem, canopyLogs: number[]): Promise<Logs[]> {
-  const span = problem.upper[0] - problem.lower[0];
+  const span = problem.upper.ground - problem.lower.ground;
   const steps = Math.round(span / GROUND_SCAN_STEP);
   const nodes: { i: number; j: number; logs: Logs; cost: number }[] = [];
   for (let i = 0; i <= steps; i++) {
-    for (const [j, canopyLog] of canopyLogs.entries()) {
-      const logs: Logs = [problem.lower[0] + (span * i) / steps, canopyLog];
+    for (const [j, canopy] of canopyLogs.entries()) {
+      const logs = { ground: problem.lower.ground + (span * i) / steps, canopy };
       const residuals = await problem.residualsDb(logs);
       nodes.push({ i, j, logs, cost: dot(residuals, residuals) });
     }
@@ -67,43 +67,39 @@ async function valleys(problem: Problem, canopyLogs: number[]): Promise<Logs[]> 
     .map((node) => node.logs);
 }
 
-async function bestOf(problem: Problem, count: number, starts: Logs[], withCanopy: boolean): Promise<Fit> {
+async function bestOf(problem: Problem, starts: Logs[], withCanopy: boolean): Promise<Fit> {
   const minima: Minimum[] = [];
   for (const start of starts) minima.push(await descend(problem, start, withCanopy));
   const [{ logs, sumOfSquares, errorPerDb }, ...others] = minima.sort((a, b) => a.sumOfSquares - b.sumOfSquares);
-  const margin = marginDb(sumOfSquares, Math.max(1, count - (withCanopy ? 2 : 1)));
-  const halfWidths: Logs = [margin * errorPerDb[0], margin * errorPerDb[1]];
-  const rival = others.find(
-    (other) =>
-      other.sumOfSquares - sumOfSquares < margin ** 2 &&
-      other.logs.some((log, i) => Math.abs(log - logs[i]) > Math.max(SAME_MINIMUM, halfWidths[i])),
-  );
-  const near = (a: Logs, b: Logs): boolean => Math.hypot(a[0] - b[0], a[1] - b[1]) < SAME_MINIMUM;
+  const spreadDb = intervalDb(sumOfSquares, Math.max(1, problem.readingCount - (withCanopy ? 2 : 1)));
+  const halfWidths = { ground: spreadDb * errorPerDb.ground, canopy: spreadDb * errorPerDb.canopy };
+  const outside = (other: Minimum, key: keyof Logs): boolean =>
+    Math.abs(other.logs[key] - logs[key]) > Math.max(SAME_MINIMUM, halfWidths[key]);
+  const rival = others
+    .filter((other) => other.sumOfSquares - sumOfSquares < spreadDb ** 2)
+    .find((other) => outside(other, 'ground') || outside(other, 'canopy'));
   const candidates = minima
     .filter((minimum) => minimum.sumOfSquares <= HOPELESS_RATIO * sumOfSquares)
     .map((minimum) => minimum.logs)
-    .filter((a, i, all) => !all.slice(0, i).some((b) => near(a, b)));
+    .filter((a, i, all) => !all.slice(0, i).some((b) => distance(a, b) < SAME_MINIMUM));
   return { logs, halfWidths, sumOfSquares, rival: rival?.logs, candidates };
 }
 
 /** Fits the ground, and the canopy too where there is forest and the readings can tell the two apart. */
-export async function fitReadings(
-  problem: Problem,
-  count: number,
-  forested: boolean,
-  from: Starts = {},
-): Promise<Choice> {
-  const ground = await bestOf(problem, count, from.ground ?? (await valleys(problem, [0])), false);
-  if (!forested || count < MIN_READINGS_FOR_CANOPY) {
+export async function fitReadings(problem: Problem, forested: boolean, from: Starts = {}): Promise<Choice> {
+  const ground = await bestOf(problem, from.ground ?? (await valleys(problem, [0])), false);
+  if (!forested || problem.readingCount < MIN_READINGS_FOR_CANOPY) {
     return { fit: ground, canopyFitted: false, canopyMatters: false, starts: { ground: ground.candidates } };
   }
 
-  const both = await bestOf(problem, count, from.both ?? [ground.logs, ...(await valleys(problem, CANOPY_SCAN))], true);
-  // At the 1% level, for which the margin is 1.31 times that at 5%.
-  const canopyMatters = ground.sumOfSquares - both.sumOfSquares > (1.31 * marginDb(both.sumOfSquares, count - 2)) ** 2;
-  const inside = both.logs[1] > problem.lower[1] && both.logs[1] < problem.upper[1];
-  const known = canopyMatters ? both.halfWidths[1] <= ROUGHLY_KNOWN : Math.max(...both.halfWidths) <= WELL_KNOWN;
-  const canopyFitted = inside && !both.rival && known;
+  const both = await bestOf(problem, from.both ?? [ground.logs, ...(await valleys(problem, CANOPY_SCAN))], true);
+  const { logs, halfWidths, sumOfSquares } = both;
+  // At the 1% level, for which the interval is 1.31 times that at 5%.
+  const chanceDb = 1.31 * intervalDb(sumOfSquares, problem.readingCount - 2);
+  const canopyMatters = ground.sumOfSquares - sumOfSquares > chanceDb ** 2;
+  const inside = logs.canopy > problem.lower.canopy && logs.canopy < problem.upper.canopy;
+  const wellKnown = Math.max(halfWidths.ground, halfWidths.canopy) <= WELL_KNOWN;
+  const canopyFitted = inside && !both.rival && (canopyMatters ? halfWidths.canopy <= ROUGHLY_KNOWN : wellKnown);
   const starts = { ground: ground.candidates, both: both.candidates };
   return { fit: canopyFitted ? both : ground, canopyFitted, canopyMatters, starts };
 }

@@ -1,12 +1,13 @@
 /** The natural logarithms of the scales of the ground's and the canopy's conductivity. */
-export type Logs = readonly [ground: number, canopy: number];
+export type Logs = Readonly<Record<'ground' | 'canopy', number>>;
 
-export interface Range {
+export interface SearchRange {
   lower: Logs;
   upper: Logs;
 }
 
-export interface Problem extends Range {
+export interface Problem extends SearchRange {
+  readingCount: number;
   /** Measured less predicted, in dB, for the readings in use. */
   residualsDb(logs: Logs): Promise<number[]>;
 }
@@ -18,7 +19,7 @@ export interface Minimum {
   errorPerDb: Logs;
 }
 
-/** JᵀJ and Jᵀr of the linearised problem; g is the ground and c the canopy. */
+/** JᵀJ and Jᵀr of the linearised problem; g is the ground, c the canopy and r the residuals. */
 type Normal = Record<'gg' | 'gc' | 'cc' | 'gr' | 'cr', number>;
 
 /** Wide enough to stand clear of the solver's rounding. */
@@ -31,11 +32,17 @@ export function dot(a: readonly number[], b: readonly number[]): number {
   return a.reduce((sum, value, i) => sum + value * b[i], 0);
 }
 
-async function linearise(problem: Problem, [g, c]: Logs, residuals: number[], withCanopy: boolean): Promise<Normal> {
-  const slopes = async (logs: Logs): Promise<number[]> =>
-    (await problem.residualsDb(logs)).map((moved, i) => (residuals[i] - moved) / DIFFERENCE);
-  const ground = await slopes([g + DIFFERENCE, c]);
-  const canopy = withCanopy ? await slopes([g, c + DIFFERENCE]) : ground.map(() => 0);
+export function distance(a: Logs, b: Logs): number {
+  return Math.hypot(a.ground - b.ground, a.canopy - b.canopy);
+}
+
+async function linearise(problem: Problem, logs: Logs, residuals: number[], withCanopy: boolean): Promise<Normal> {
+  const slopes = async (key: keyof Logs): Promise<number[]> => {
+    const moved = await problem.residualsDb({ ...logs, [key]: logs[key] + DIFFERENCE });
+    return moved.map((residual, i) => (residuals[i] - residual) / DIFFERENCE);
+  };
+  const ground = await slopes('ground');
+  const canopy = withCanopy ? await slopes('canopy') : ground.map(() => 0);
   return {
     gg: dot(ground, ground),
     gc: dot(ground, canopy),
@@ -45,13 +52,14 @@ async function linearise(problem: Problem, [g, c]: Logs, residuals: number[], wi
   };
 }
 
-function step({ lower, upper }: Problem, logs: Logs, { gg, gc, cc, gr, cr }: Normal, damping: number): Logs {
-  const [a, b] = [gg * (1 + damping) + 1e-9, cc * (1 + damping) + 1e-9];
-  const determinant = a * b - gc * gc;
-  const move = [(b * gr - gc * cr) / determinant, (a * cr - gc * gr) / determinant];
-  const shrink = Math.min(1, LONGEST_STEP / Math.hypot(...move));
-  const moved = (i: number): number => Math.min(upper[i], Math.max(lower[i], logs[i] + shrink * move[i]));
-  return [moved(0), moved(1)];
+function step({ lower, upper }: Problem, logs: Logs, { gc, gr, cr, ...undamped }: Normal, damping: number): Logs {
+  const gg = undamped.gg * (1 + damping) + 1e-9;
+  const cc = undamped.cc * (1 + damping) + 1e-9;
+  const determinant = gg * cc - gc * gc;
+  const move = { ground: (cc * gr - gc * cr) / determinant, canopy: (gg * cr - gc * gr) / determinant };
+  const shrink = Math.min(1, LONGEST_STEP / Math.hypot(move.ground, move.canopy));
+  const moved = (key: keyof Logs): number => Math.min(upper[key], Math.max(lower[key], logs[key] + shrink * move[key]));
+  return { ground: moved('ground'), canopy: moved('canopy') };
 }
 
 /** Descends from `start` to the nearest minimum, by Levenberg and Marquardt's method. */
@@ -62,18 +70,17 @@ export async function descend(problem: Problem, start: Logs, withCanopy: boolean
   let damping = 1e-4;
   for (let i = 0; i < MAX_ITERATIONS; i++) {
     const next = step(problem, logs, normal, damping);
-    if (Math.hypot(next[0] - logs[0], next[1] - logs[1]) < SETTLED) break;
+    if (distance(next, logs) < SETTLED) break;
     const tried = await problem.residualsDb(next);
-    if (dot(tried, tried) < dot(residuals, residuals)) {
-      [logs, residuals, damping] = [next, tried, damping / 5];
-      normal = await linearise(problem, logs, residuals, withCanopy);
-    } else damping = Math.max(0.01, damping * 10);
+    const better = dot(tried, tried) < dot(residuals, residuals);
+    damping = better ? damping / 5 : Math.max(0.01, damping * 10);
+    if (!better) continue;
+    logs = next;
+    residuals = tried;
+    normal = await linearise(problem, logs, residuals, withCanopy);
   }
   const determinant = Math.max(1e-30, normal.gg * normal.cc - normal.gc ** 2);
   const errorOf = (other: number): number => (other ? Math.sqrt(other / determinant) : Infinity);
-  return {
-    logs,
-    sumOfSquares: dot(residuals, residuals),
-    errorPerDb: [errorOf(normal.cc), withCanopy ? errorOf(normal.gg) : 0],
-  };
+  const errorPerDb = { ground: errorOf(normal.cc), canopy: withCanopy ? errorOf(normal.gg) : 0 };
+  return { logs, sumOfSquares: dot(residuals, residuals), errorPerDb };
 }

@@ -1,6 +1,6 @@
 import { mean, median } from '../../base/numbers.js';
 import type { Choice } from './fit.js';
-import type { Range } from './least-squares.js';
+import type { SearchRange } from './least-squares.js';
 import type { Calibration, Residual } from './types.js';
 
 const OUTLIER_DB = 6;
@@ -26,19 +26,19 @@ export function canopyRemark({ canopyFitted, canopyMatters }: Choice, forested: 
 }
 
 /** @param groundText Words for the ground at a logarithm of its scale. */
-export function fitWarnings({ fit }: Choice, range: Range, groundText: (log: number) => string): string[] {
-  const [log, halfWidth] = [fit.logs[0], fit.halfWidths[0]];
+export function fitWarnings({ fit }: Choice, range: SearchRange, groundText: (log: number) => string): string[] {
+  const log = fit.logs.ground;
   const warnings: string[] = [];
-  if (log <= range.lower[0] || log >= range.upper[0]) {
+  if (log <= range.lower.ground || log >= range.upper.ground) {
     warnings.push(
       `The fit stopped at the end of its range, ${groundText(log)}: no ground explains these readings. Check the power, the antenna and the readings' unit.`,
     );
-  } else if (halfWidth > Math.LN2) {
+  } else if (fit.halfWidths.ground > Math.LN2) {
     warnings.push('The readings fix the ground no better than to a factor of two. Take more, further from the mast.');
   }
   if (fit.rival) {
     warnings.push(
-      `A ground of ${groundText(fit.rival[0])} explains the readings about as well as ${groundText(log)}. Take more, over a wider range of distances.`,
+      `A ground of ${groundText(fit.rival.ground)} explains the readings about as well as ${groundText(log)}. Take more, over a wider range of distances.`,
     );
   }
   return warnings;

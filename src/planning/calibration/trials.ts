@@ -49,11 +49,11 @@ export async function openTrials(
     async residualsDb(logs) {
       options.signal?.throwIfAborted();
       options.onProgress?.({ stage: 'Fitting', fraction: 1 - Math.exp(-known.size / USUAL_TRIALS) });
-      const [groundScale, canopyScale] = logs.map(Math.exp);
-      const trial = { signal: options.signal, groundScale, canopyScale };
+      const key = `${logs.ground},${logs.canopy}`;
+      const trial = { signal: options.signal, groundScale: Math.exp(logs.ground), canopyScale: Math.exp(logs.canopy) };
       const residuals =
-        known.get(logs.join()) ?? residualsOf(await predictor.points(narrowed ?? scenario, receivers, trial), places);
-      known.set(logs.join(), residuals);
+        known.get(key) ?? residualsOf(await predictor.points(narrowed ?? scenario, receivers, trial), places);
+      known.set(key, residuals);
       return residuals;
     },
   };

@@ -9,11 +9,11 @@ import type { Grid } from '../../geo/grid.js';
 import { loadCrs, locateGrid } from '../../geo/grid-locator.js';
 import { createWarp } from '../../geo/warp.js';
 import type { Scenario } from '../../scenario/schema.js';
-import type { PlanOptions } from '../plan.js';
+import type { PlanOptions } from '../types.js';
 import { keepWhere } from './margins.js';
 import { type Member, matters } from './stations.js';
 
-export interface Fields {
+interface StationFields {
   grid: Grid;
   circles: Circle[];
   /** By member and period: dBµV/m within the circles, and NaN elsewhere. Undefined for a station that was not needed. */
@@ -103,7 +103,7 @@ export async function predictFields(
   prediction: Prediction,
   members: Member[],
   options: PlanOptions,
-): Promise<Fields> {
+): Promise<StationFields> {
   const { scenario } = prediction.summary;
   const warnings: string[] = [];
   const circles = members
@@ -114,8 +114,12 @@ export async function predictFields(
   const mask = await maskOf(grid, circles);
 
   const predict = async (member: Member): Promise<Float32Array[] | undefined> => {
-    if (member === members[0] && grid === prediction.field.grid)
-      return prediction.field.bands.map((band) => band.values);
+    if (!needed.includes(member)) {
+      warnings.push(`${member.name} is on no channel near the network's, so it was left out.`);
+      return undefined;
+    }
+    const alreadyPredicted = member === members[0] && grid === prediction.field.grid;
+    if (alreadyPredicted) return prediction.field.bands.map((band) => band.values);
     const radiusKm = reachKm(member, circles, warnings);
     if (!radiusKm) return undefined;
     const onProgress: PlanOptions['onProgress'] = ({ stage, fraction }) =>
@@ -127,11 +131,7 @@ export async function predictFields(
     return field.bands.map((band) => keepWhere(band.values, mask, 1));
   };
 
-  const fields: Fields['fields'] = [];
-  for (const member of members) {
-    if (!needed.includes(member))
-      warnings.push(`${member.name} is on no channel near the network's, so it was left out.`);
-    fields.push(needed.includes(member) ? await predict(member) : undefined);
-  }
+  const fields: StationFields['fields'] = [];
+  for (const member of members) fields.push(await predict(member));
   return { grid, circles, fields, warnings };
 }

@@ -4,10 +4,9 @@ import type { Grid, GridLocator, GridMap } from '../../geo/grid.js';
 import { locateGrid } from '../../geo/grid-locator.js';
 import type { ServiceLevel } from '../../scenario/levels.js';
 import { powerKwOfTransmitter } from '../../scenario/transmitter.js';
-import type { PlanOptions } from '../plan.js';
 import { envelopeOf, servedOf } from '../served.js';
-import type { Network, NetworkMaps, NetworkService, Served, Station } from '../types.js';
-import { describeAntennas, type Fields, predictFields } from './fields.js';
+import type { Network, NetworkMaps, NetworkService, PlanOptions, Station } from '../types.js';
+import { describeAntennas, predictFields } from './fields.js';
 import { type Contest, emptyContest, enter, keepWhere, marginDb } from './margins.js';
 import { type Member, membersOf, protectionOf } from './stations.js';
 
@@ -22,9 +21,8 @@ interface Board {
 function serviceOf({ grid, locator, levels }: Board, fields: Float32Array[], free: Float32Array[]): NetworkService[] {
   const thresholds = levels.map((level) => level.thresholdDbuVPerM);
   const measure = (values: Float32Array): number[] => areasAboveKm2(values, grid, locator, thresholds);
-  const [all, protectedOnly] = [fields, free].map((bands): Served[] =>
-    servedOf(envelopeOf(bands.map((values) => ({ values }))), measure, bands.map(measure)),
-  );
+  const all = servedOf(envelopeOf(fields.map((values) => ({ values }))), measure);
+  const protectedOnly = servedOf(envelopeOf(free.map((values) => ({ values }))), measure);
   return levels.map((level, i) => ({ ...level, areaKm2: all[i], interferenceFreeKm2: protectedOnly[i] }));
 }
 
@@ -55,27 +53,6 @@ function mapsOf(board: Board, members: Member[], contests: Contest[], mainMargin
   };
 }
 
-/** Enters each wanted station in every period's contest, and gives its own service. */
-function compete(
-  board: Board,
-  members: Member[],
-  fields: Fields['fields'],
-): { contests: Contest[]; services: NetworkService[][]; mainMargins: Float32Array[] } {
-  const contests = board.periods.map(() => emptyContest(board.grid.width * board.grid.height));
-  const byPeriod = board.periods.map((_, period) => fields.map((bands) => bands?.[period]));
-  let mainMargins: Float32Array[] = [];
-  const services = members.map((member, index) => {
-    const own = fields[index];
-    if (member.role !== 'network' || !own) return [];
-    const margins = own.map((field, period) => marginDb(field, member, byPeriod[period]));
-    for (const [period, contest] of contests.entries()) enter(contest, index, own[period], margins[period]);
-    if (!index) mainMargins = margins;
-    const free = own.map((field, period) => keepWhere(field, margins[period], 0));
-    return serviceOf(board, own, free);
-  });
-  return { contests, services, mainMargins };
-}
-
 /** The best server and the daytime ground-wave protection of a scenario with several transmitters. */
 export async function planNetwork(
   predictor: Predictor,
@@ -87,7 +64,19 @@ export async function planNetwork(
   const antennas = await describeAntennas(members, predictor.platform.files);
   const { grid, circles, fields, ...run } = await predictFields(predictor, prediction, members, options);
   const board = { grid, locator: await locateGrid(grid), levels, periods: periods.map((period) => period.label) };
-  const { contests, services, mainMargins } = compete(board, members, fields);
+
+  const contests = periods.map(() => emptyContest(grid.width * grid.height));
+  const fieldsByPeriod = periods.map((_, period) => fields.map((bands) => bands?.[period]));
+  let mainMargins: Float32Array[] = [];
+  const services = members.map((member, index) => {
+    const own = fields[index];
+    if (member.role !== 'network' || !own) return [];
+    const margins = own.map((field, period) => marginDb(field, member, fieldsByPeriod[period]));
+    for (const [period, contest] of contests.entries()) enter(contest, index, own[period], margins[period]);
+    if (index === 0) mainMargins = margins;
+    const free = own.map((field, period) => keepWhere(field, margins[period], 0));
+    return serviceOf(board, own, free);
+  });
 
   const stations = members.map(({ name, role, transmitter, interferers }, index): Station => {
     const { lat, lon, frequencyKHz } = transmitter;
@@ -98,11 +87,9 @@ export async function planNetwork(
       bestServerKm2: role === 'network' ? contests.map((contest) => bestServerKm2(board, contest, index)) : [],
     };
   });
-  const service = serviceOf(
-    board,
-    contests.map((contest) => contest.field),
-    contests.map((contest) => contest.protectedField),
-  );
+  const strongest = contests.map((contest) => contest.field);
+  const strongestFree = contests.map((contest) => contest.protectedField);
+  const service = serviceOf(board, strongest, strongestFree);
   const maps = mapsOf(board, members, contests, mainMargins);
   return {
     network: { stations, circles, protection: protectionOf(scenario), service, maps },

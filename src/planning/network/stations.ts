@@ -59,13 +59,8 @@ export function membersOf(scenario: Scenario): { members: Member[]; warnings: st
   const names = stationNames(scenario);
   const all = [{ ...scenario.transmitter, role: undefined }, ...(scenario.otherTransmitters ?? [])];
   const members = all.map(({ role = 'network', ...transmitter }, i): Member => {
-    return {
-      name: names[i],
-      role,
-      transmitter,
-      key: i ? `otherTransmitters.${i - 1}` : 'transmitter',
-      interferers: [],
-    };
+    const key = i ? `otherTransmitters.${i - 1}` : 'transmitter';
+    return { name: names[i], role, transmitter, key, interferers: [] };
   });
   const warnings = new Set<string>();
   for (const wanted of members.filter((member) => member.role === 'network')) {

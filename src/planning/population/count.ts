@@ -5,14 +5,14 @@ import type { RunOptions } from '../../base/progress.js';
 import type { LayerSummary } from '../../coverage/types.js';
 import { pixelAt } from '../../formats/raster/pixel.js';
 import type { PixelWindow } from '../../formats/raster/raster.js';
-import { bearing, type Circle, circleBounds, destination, type LatLon } from '../../geo/geodesic.js';
+import { type Circle, circleBounds, destination, type LatLon } from '../../geo/geodesic.js';
 import { type Box, createWarp } from '../../geo/warp.js';
 import { populationUnit } from '../../layers/population/unit.js';
 import { type LayerInput, nameOfFiles } from '../../layers/reading/input.js';
 import { distinct, openSlices, rasterReading, type Slice } from '../../layers/reading/rasters.js';
 import { layerFiles } from '../../scenario/layer-spec.js';
 import type { LayerSpec } from '../../scenario/schema.js';
-import { scatterer, type Target } from './scatter.js';
+import { pixelShape, scatterer, type Target } from './scatter.js';
 import { boxesOver, imageOf, nearestPixelFinder, placeOfPixel, wholePixels } from './windows.js';
 
 interface Tile extends Slice {
@@ -51,7 +51,8 @@ async function giveWay(tile: Slice, window: PixelWindow, values: Float32Array, l
     for (let i = 0; i < values.length; i++) {
       if (!(values[i] > 0)) continue;
       warp.at(column + (i % width) + 0.5, row + Math.floor(i / width) + 0.5);
-      const [x, y] = [Math.floor(warp.u) - read.column, Math.floor(warp.v) - read.row];
+      const x = Math.floor(warp.u) - read.column;
+      const y = Math.floor(warp.v) - read.row;
       if (x >= 0 && x < read.width && theirs[y * read.width + x] >= 0) values[i] = 0;
     }
   }
@@ -69,18 +70,10 @@ function percentCovered(tiles: Tile[], { centre, radiusM }: Circle): number {
   return (100 * points.filter((point) => covers(tiles, point)).length) / COVERAGE_POINTS;
 }
 
-function coverageWarnings(name: string, coveredPercent: number): string[] {
-  const percent = Math.round(100 - coveredPercent);
-  if (!percent) return [];
-  return [`${name} leaves out ${percent < 100 ? percent : 'over 99'}% of the circle, where nobody is counted.`];
-}
-
 /** The side of a square with the area of a pixel in the middle of the part that is read. */
 function pixelSideM({ raster, boxes: [box] }: Tile): number | undefined {
-  const [x, y] = [(box.minX + box.maxX) / 2, (box.minY + box.maxY) / 2];
-  const lengthM = (dx: number, dy: number): number =>
-    bearing(placeOfPixel(raster, x - dx, y - dy), placeOfPixel(raster, x + dx, y + dy)).distanceM;
-  return Number(Math.sqrt(lengthM(0.5, 0) * lengthM(0, 0.5)).toPrecision(3)) || undefined;
+  const { widthM, heightM } = pixelShape(raster, (box.minX + box.maxX) / 2, (box.minY + box.maxY) / 2);
+  return Number(Math.sqrt(widthM * heightM).toPrecision(3)) || undefined;
 }
 
 function checkedTiles(name: string, slices: Slice[], circle: Circle): { tiles: Tile[]; pixels: number } {
@@ -119,7 +112,8 @@ export async function peoplePerPixel(
   const { tiles, pixels } = checkedTiles(name, slices, circle);
   const units = tiles.map((tile) => populationUnit(tile, input));
   const amounts = new Float64Array(grid.width * grid.height);
-  let [pixelsRead, negative] = [0, false];
+  let pixelsRead = 0;
+  let negative = false;
   for (const [i, tile] of tiles.entries()) {
     for (const box of tile.boxes) {
       const scatter = scatterer(tile.raster, box, units[i].perKm2, { grid, locator, amounts });
@@ -139,6 +133,11 @@ export async function peoplePerPixel(
   }
   const unit = distinct(units.map((each) => each.name)).join(' and ');
   const coveredPercent = percentCovered(tiles, circle);
+  const missedPercent = Math.round(100 - coveredPercent);
+  const missed = missedPercent < 100 ? missedPercent : 'over 99';
+  const warnings = [...input.warnings];
+  if (missedPercent) warnings.push(`${name} leaves out ${missed}% of the circle, where nobody is counted.`);
+  if (negative) warnings.push(`${name} has negative values, which count as nobody.`);
   return {
     amounts,
     description: `counted from ${name}, read as ${unit}`,
@@ -150,10 +149,6 @@ export async function peoplePerPixel(
       resolutionM: pixelSideM(tiles[0]),
       credit: spec.credit,
     },
-    warnings: [
-      ...input.warnings,
-      ...coverageWarnings(name, coveredPercent),
-      ...(negative ? [`${name} has negative values, which count as nobody.`] : []),
-    ],
+    warnings,
   };
 }

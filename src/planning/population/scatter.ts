@@ -18,17 +18,20 @@ const GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
 const AREA_BLOCKS = { across: 16, down: 128 };
 
 /** A pixel's sides and area, measured over a part small enough to be flat. */
-function pixelShape(raster: Raster, x: number, y: number): { widthM: number; heightM: number; areaKm2: number } {
+export function pixelShape(raster: Raster, x: number, y: number): Record<'widthM' | 'heightM' | 'areaKm2', number> {
   const part = 1e-3;
   const here = placeOfPixel(raster, x, y);
-  const [a, b] = [bearing(here, placeOfPixel(raster, x + part, y)), bearing(here, placeOfPixel(raster, x, y + part))];
-  const [widthM, heightM] = [a.distanceM / part, b.distanceM / part];
-  const sine = Math.abs(Math.sin((a.azimuthDeg - b.azimuthDeg) * RADIANS_PER_DEGREE));
+  const across = bearing(here, placeOfPixel(raster, x + part, y));
+  const down = bearing(here, placeOfPixel(raster, x, y + part));
+  const widthM = across.distanceM / part;
+  const heightM = down.distanceM / part;
+  const sine = Math.abs(Math.sin((across.azimuthDeg - down.azimuthDeg) * RADIANS_PER_DEGREE));
   return { widthM, heightM, areaKm2: (widthM * heightM * sine) / 1e6 };
 }
 
 function pixelAreas(raster: Raster, { minX, minY, maxX, maxY }: Box): (x: number, y: number) => number {
-  const [width, height] = [(maxX - minX) / AREA_BLOCKS.across, (maxY - minY) / AREA_BLOCKS.down];
+  const width = (maxX - minX) / AREA_BLOCKS.across;
+  const height = (maxY - minY) / AREA_BLOCKS.down;
   const areasKm2 = new Float64Array(AREA_BLOCKS.across * AREA_BLOCKS.down);
   return (x, y) => {
     const i = Math.max(0, Math.min(AREA_BLOCKS.across - 1, Math.floor((x - minX) / width)));
@@ -54,16 +57,17 @@ export function scatterer(
 ): (window: PixelWindow, values: Float32Array) => void {
   const mapPixelM = 1000 * Math.sqrt(locator.pixelAreaKm2(grid.width >> 1, grid.height >> 1));
   const { widthM, heightM } = pixelShape(raster, (box.minX + box.maxX) / 2, (box.minY + box.maxY) / 2);
-  const [across, down] = [widthM, heightM].map((sideM) => Math.ceil((PARTS_PER_MAP_PIXEL * sideM) / mapPixelM) || 1);
+  const across = Math.ceil((PARTS_PER_MAP_PIXEL * widthM) / mapPixelM) || 1;
+  const down = Math.ceil((PARTS_PER_MAP_PIXEL * heightM) / mapPixelM) || 1;
   const warp = createWarp((x, y) => locator.toPixel(placeOfPixel(raster, x, y)), box, 0.02 / Math.max(across, down));
   const areaKm2 = pixelAreas(raster, box);
   // The parts, counted over the whole raster, whose centres lie in the box.
-  const [firstX, endX] = [box.minX, box.maxX].map((x) => Math.ceil(x * across - 0.5));
-  const [firstY, endY] = [box.minY, box.maxY].map((y) => Math.ceil(y * down - 0.5));
+  const first = { x: Math.ceil(box.minX * across - 0.5), y: Math.ceil(box.minY * down - 0.5) };
+  const end = { x: Math.ceil(box.maxX * across - 0.5), y: Math.ceil(box.maxY * down - 0.5) };
 
   function spread(column: number, row: number, share: number): void {
-    for (let j = Math.max(firstY, row * down); j < Math.min(endY, (row + 1) * down); j++) {
-      for (let i = Math.max(firstX, column * across); i < Math.min(endX, (column + 1) * across); i++) {
+    for (let j = Math.max(first.y, row * down); j < Math.min(end.y, (row + 1) * down); j++) {
+      for (let i = Math.max(first.x, column * across); i < Math.min(end.x, (column + 1) * across); i++) {
         // A different spot in each part: the centres would beat against the map's rows and columns.
         const x = (i + ((0.5 + j * GOLDEN_SECTION) % 1)) / across;
         const y = (j + ((0.5 + i * GOLDEN_SECTION) % 1)) / down;

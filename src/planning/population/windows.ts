@@ -23,30 +23,31 @@ function pixelFinder({ crs, transform }: Raster): (point: LatLon) => Pixel {
 
 /** The same, with each longitude turned to lie nearest the raster's middle. */
 export function nearestPixelFinder(raster: Raster): (point: LatLon) => Pixel {
-  const [find, { width, height }] = [pixelFinder(raster), raster.levels[0]];
+  const find = pixelFinder(raster);
+  const { width, height } = raster.levels[0];
   const middleLon = raster.crs.geographic ? placeOfPixel(raster, width / 2, height / 2).lon : 0;
   return ({ lat, lon }) => find({ lat, lon: lonNear(lon, middleLon) });
 }
 
 /** The part of a raster that a box maps onto, if any. */
 export function imageOf(box: Box, raster: Raster, mapping: (x: number, y: number) => Pixel): Box | undefined {
-  const pixels = Array.from({ length: (LATTICE + 1) ** 2 }, (_, i) =>
-    mapping(
-      box.minX + ((box.maxX - box.minX) * (i % (LATTICE + 1))) / LATTICE,
-      box.minY + ((box.maxY - box.minY) * Math.floor(i / (LATTICE + 1))) / LATTICE,
-    ),
-  ).filter(([column, row]) => Number.isFinite(column + row));
+  const steps = Array.from({ length: LATTICE + 1 }, (_, i) => i / LATTICE);
+  const xs = steps.map((share) => box.minX + share * (box.maxX - box.minX));
+  const ys = steps.map((share) => box.minY + share * (box.maxY - box.minY));
+  const pixels = ys.flatMap((y) => xs.map((x) => mapping(x, y))).filter(([x, y]) => Number.isFinite(x + y));
   const extent = (axis: number, size: number): [number, number] => {
-    const all = pixels.map((pixel) => pixel[axis]);
-    const [low, high] = [Math.min(...all), Math.max(...all)];
+    const low = Math.min(...pixels.map((pixel) => pixel[axis]));
+    const high = Math.max(...pixels.map((pixel) => pixel[axis]));
     return [Math.max(0, low - PADDING * (high - low)), Math.min(size, high + PADDING * (high - low))];
   };
-  const [[minX, maxX], [minY, maxY]] = [extent(0, raster.levels[0].width), extent(1, raster.levels[0].height)];
+  const [minX, maxX] = extent(0, raster.levels[0].width);
+  const [minY, maxY] = extent(1, raster.levels[0].height);
   return minX < maxX && minY < maxY ? { minX, minY, maxX, maxY } : undefined;
 }
 
 export function wholePixels({ minX, minY, maxX, maxY }: Box): PixelWindow {
-  const [column, row] = [Math.floor(minX), Math.floor(minY)];
+  const column = Math.floor(minX);
+  const row = Math.floor(minY);
   return { column, row, width: Math.ceil(maxX) - column, height: Math.ceil(maxY) - row };
 }
 

@@ -1,0 +1,114 @@
+import type { ReadBuiltin } from '../../base/files.js';
+import type { Fonts } from '../../formats/builtin/font.js';
+import type { Town } from '../../formats/builtin/towns.js';
+import type { Grid } from '../../geo/grid.js';
+import { locateGrid } from '../../geo/grid-locator.js';
+import type { MapStyle } from '../map-style.js';
+import type { Block } from './blocks.js';
+import { type Canvas, frameBox, GREY, INK, paste, RULE, wholeBox } from './canvas.js';
+import { contourOf, drawContours, labelContours } from './contours.js';
+import { drawBackdrop, linePainter, loadGeography } from './geography.js';
+import { drawHeatmap, samplerOf } from './heatmap.js';
+import { type MapSite, placeLandmarks } from './landmarks.js';
+import { drawText, shortened, textWidthPx } from './text.js';
+import { fitView, type MapView } from './view.js';
+
+interface Panel {
+  name: string;
+  caption?: string;
+  values: Float32Array;
+}
+
+interface Content {
+  grid: Grid;
+  style: MapStyle;
+  transmitters: readonly MapSite[];
+  /** Ascending values at which to draw contours. */
+  levels: readonly number[];
+}
+
+/** Columns and a panel's width, for one panel up to twelve. */
+const LAYOUTS = [
+  { upTo: 1, columns: 1, widthPx: 960 },
+  { upTo: 2, columns: 2, widthPx: 720 },
+  { upTo: 3, columns: 3, widthPx: 560 },
+  { upTo: 4, columns: 2, widthPx: 640 },
+  { upTo: 6, columns: 3, widthPx: 520 },
+  { upTo: 8, columns: 4, widthPx: 400 },
+  { upTo: 9, columns: 3, widthPx: 460 },
+  { upTo: 12, columns: 4, widthPx: 400 },
+];
+export const MOST_PANELS = 12;
+const GAP_PX = 12;
+const CAPTION_PX = 38;
+const MOST_TOWNS_TRIED = 600;
+
+/** The largest towns that have a value; where none has, those around, which at least show where the map is. */
+function townsOnData(towns: Town[], view: MapView, drawn: Float32Array): Town[] {
+  const inside = towns.filter(({ lon, lat }) => {
+    const [x, y] = view.project(lon, lat).map(Math.floor);
+    return x >= 0 && x < view.width && Number.isFinite(drawn[y * view.width + x]);
+  });
+  return (inside.length ? inside : towns).slice(0, MOST_TOWNS_TRIED);
+}
+
+function drawCaption(page: Canvas, panel: Panel, left: number, y: number, widthPx: number, fonts: Fonts): void {
+  const nameStyle = { font: fonts.bold, sizePx: 18, colour: INK };
+  const captionStyle = { font: fonts.regular, sizePx: 15, colour: GREY };
+  const name = shortened(panel.name, nameStyle, widthPx);
+  const indentPx = name ? textWidthPx(name, nameStyle) + GAP_PX : 0;
+  drawText(page, name, left, y, nameStyle);
+  // A caption holds figures, which would mislead if cut short.
+  if (panel.caption && textWidthPx(panel.caption, captionStyle) <= widthPx - indentPx) {
+    drawText(page, panel.caption, left + indentPx, y + 1, captionStyle);
+  }
+}
+
+/** Small multiples of one place, each under its name, and the levels whose contours appear in any. */
+export async function panelsBlock(
+  panels: readonly Panel[],
+  { grid, style, transmitters, levels }: Content,
+  readBuiltin: ReadBuiltin,
+  fonts: Fonts,
+): Promise<Block & { width: number; levelsDrawn: ReadonlySet<number> }> {
+  const [{ columns, widthPx }] = LAYOUTS.filter(({ upTo }) => upTo >= panels.length);
+  const locator = await locateGrid(grid);
+  const bands = panels.map((panel) => panel.values);
+  const view = fitView(bands, grid, locator, widthPx);
+  const { outlines, towns } = await loadGeography(readBuiltin, view);
+  const sampler = samplerOf(view, grid, locator, style.categorical);
+  const backdrop = drawBackdrop(view, outlines);
+  const heatmaps = bands.map((values) => {
+    const picture = { ...backdrop, pixels: backdrop.pixels.slice() };
+    const field = { values: drawHeatmap(picture, values, sampler, style), width: view.width, height: view.height };
+    const contours = levels.map((level) => contourOf(field, level)).filter(({ lines }) => lines.length);
+    return { picture, field, contours };
+  });
+
+  const labelPx = Math.round(10 + widthPx / 200);
+  const places = { transmitters, towns: townsOnData(towns, view, heatmaps[0].field.values) };
+  const { marks, taken } = placeLandmarks(view, heatmaps[0].picture, places, fonts, labelPx);
+  const drawLines = linePainter(view, outlines, taken);
+  for (const { picture, contours } of heatmaps) {
+    drawLines(picture);
+    if (contours.length) drawContours(picture, contours, 1 + widthPx / 1400, taken);
+    for (const mark of marks) mark(picture);
+    labelContours(picture, contours, taken, { font: fonts.bold, sizePx: labelPx - 1 });
+    frameBox(picture, wholeBox(view), RULE);
+  }
+
+  const abovePx = panels.some(({ name, caption }) => name || caption) ? CAPTION_PX : GAP_PX;
+  return {
+    width: columns * (widthPx + GAP_PX) - GAP_PX,
+    height: Math.ceil(panels.length / columns) * (abovePx + view.height),
+    levelsDrawn: new Set(heatmaps.flatMap(({ contours }) => contours.map(({ level }) => level))),
+    draw(page, left, top) {
+      for (const [i, panel] of panels.entries()) {
+        const x = left + (i % columns) * (widthPx + GAP_PX);
+        const y = top + Math.floor(i / columns) * (abovePx + view.height) + abovePx;
+        drawCaption(page, panel, x, y - 15, widthPx, fonts);
+        paste(page, heatmaps[i].picture, x, y);
+      }
+    },
+  };
+}
