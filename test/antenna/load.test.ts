@@ -1,12 +1,10 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { patternFigures } from '../../src/antenna/figures.js';
 import { loadAntenna } from '../../src/antenna/load.js';
 import { nodeFiles } from '../../src/host/node-files.js';
 import type { Transmitter } from '../../src/scenario/schema.js';
+import { FCC_FIELDS } from '../support/fcc-array.js';
 import { FCC_TOWERS_CSV, scratchWriter } from '../support/planning.js';
-import { ROOT } from '../support/tools.js';
 
 const { save } = scratchWriter();
 const load = (antenna: Transmitter['antenna'], powerKw = 1) =>
@@ -19,11 +17,6 @@ const tower = (fieldRatio: number, phaseDeg: number, spacingDeg: number, orienta
 });
 
 describe('a tower array', () => {
-  const published = readFileSync(join(ROOT, 'test/fixtures/fcc-73.150-array.csv'), 'utf8')
-    .split('\n')
-    .map((line) => line.split(',').map(Number))
-    .filter(([, elevation]) => elevation === 0);
-
   test.each([
     ['theoretical', 2],
     ['standard', 3],
@@ -33,8 +26,8 @@ describe('a tower array', () => {
       { file: save('fcc.csv', FCC_TOWERS_CSV), pattern, inputPowerKw: 5 },
       (RMS_MV_PER_M / 300) ** 2,
     );
-    expect(published).toHaveLength(4);
-    for (const row of published) {
+    expect(FCC_FIELDS).toHaveLength(4);
+    for (const row of FCC_FIELDS) {
       expect(Math.abs(RMS_MV_PER_M * antenna.relativeField(row[0]) - row[column])).toBeLessThan(0.02);
     }
   });

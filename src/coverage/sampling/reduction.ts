@@ -25,11 +25,11 @@ export interface WorkingGrid {
  * The columns to read, and how they fall into working pixels; likewise the rows. A working pixel always starts at the
  * mast, so the result is the same however a raster is tiled, flipped or turned. With three columns to a working pixel:
  *
- *                   origin  start           mast              start + length
- *                     v       v               v                   v
- *     raster's columns  .   . | x | x   x   x | x   x   x | x   x | .
- *     working pixels  |     0     |     1     |     2     |     3     |
- *     ends                        1           4           7       9
+ *                  origin   start      mast               start + length
+ *                     v       v         v                   v
+ *     columns         | .  .  x | x x x | x x x | x x x | x . . |      x is read, . is not
+ *     working pixel   |    0    |   1   |   2   |   3   |   4   |
+ *     ends                      1       4       7      10   11
  */
 export interface Axis {
   start: number;

@@ -1,14 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { FCC_FIELDS } from '../../support/fcc-array.js';
 import { FCC_TOWERS_CSV, scratchWriter } from '../../support/planning.js';
-import { forestwave, ROOT } from '../../support/tools.js';
+import { forestwave } from '../../support/tools.js';
 
 const { folder, save } = scratchWriter();
-const published = readFileSync(join(ROOT, 'test/fixtures/fcc-73.150-array.csv'), 'utf8')
-  .split('\n')
-  .map((line) => line.split(',').map(Number))
-  .filter(([, elevation]) => elevation === 0);
 
 test.each([
   ['theoretical', 2],
@@ -16,11 +13,11 @@ test.each([
 ])("gives the FCC's worked %s pattern within 0.02 mV/m", (pattern, column) => {
   const { stdout } = forestwave([
     ...['antenna', save('fcc.csv', FCC_TOWERS_CSV), '--cmf-v', 685, '--antenna-input-power-kw', 5],
-    ...['--antenna-pattern', pattern, '--at-deg', published.map(([azimuth]) => azimuth).join(), '--json'],
+    ...['--antenna-pattern', pattern, '--at-deg', FCC_FIELDS.map(([azimuth]) => azimuth).join(), '--json'],
   ]);
   const { azimuths } = JSON.parse(stdout);
   expect(azimuths).toHaveLength(4);
-  for (const [i, row] of published.entries())
+  for (const [i, row] of FCC_FIELDS.entries())
     expect(Math.abs(azimuths[i].fieldMvPerM - row[column])).toBeLessThan(0.02);
 });
 

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { getEventListeners } from 'node:events';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -200,6 +201,15 @@ describe('faults that pass', () => {
       response.end();
     });
     await expectRead(await openUrl(url, { timeoutMs: 600, retries: 0 }), 0, 30_000);
+  });
+
+  it('leaves no listener on a signal that many waiting requests share', async () => {
+    const { signal } = new AbortController();
+    const listeners: number[] = [];
+    const onRetry = () => listeners.push(getEventListeners(signal, 'abort').length);
+    const { url } = await serve((exchange) => exchange.nth <= 12 && fail(exchange, 503));
+    await Promise.all(Array.from({ length: 12 }, () => openUrl(url, { backOffMs: 50, signal, onRetry })));
+    expect(listeners).toEqual(Array(12).fill(0));
   });
 
   it('does not keep a failure', async () => {
