@@ -14,7 +14,7 @@ import { probeCard } from './probe/probe.js';
 import { sampleLayers } from './state/sample.js';
 import type { App, State } from './state/state.js';
 import { button } from './ui/buttons.js';
-import { el, fill, isPhoneWidth } from './ui/dom.js';
+import { el, fill, hint, isPhoneWidth } from './ui/dom.js';
 import { toastRegion } from './ui/toast.js';
 
 function stageOf(state: State): string {
@@ -27,7 +27,6 @@ function stageOf(state: State): string {
 function settingsButton({ store }: App, panel: HTMLElement): HTMLElement {
   const opener = button('Settings', () => store.set({ settingsOpen: !store.get().settingsOpen }), { icon: 'settings' });
   opener.classList.add('phone-only', 'settings');
-  opener.ariaLabel = 'Settings';
   panel.tabIndex = -1;
   panel.addEventListener('keydown', ({ key, target }) => {
     if (key === 'Escape' && !(target instanceof HTMLInputElement)) store.set({ settingsOpen: false });
@@ -46,7 +45,7 @@ function settingsButton({ store }: App, panel: HTMLElement): HTMLElement {
 
 /** What the panel would say at once, where the panel is out of sight. */
 function phoneAnswer(app: App): HTMLElement {
-  const caveat = el('p', { class: 'hint' }, 'From coarse sample layers. Load your own in Settings.');
+  const caveat = hint('From coarse sample layers. Load your own in Settings.');
   const usesSample = ({ scenario }: State): number => sampleLayers(scenario).length;
   return el('div', { class: 'card phone-only' }, answer(app), shownWhen(app, usesSample, caveat));
 }

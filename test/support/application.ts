@@ -23,11 +23,19 @@ export const linkTo = (scenario, view = {}) =>
 
 const PATIENCE_MS = 120_000;
 
+/** Runs in the page. Drawing the map in software is most of a test's cost, so a test that never looks goes without. */
+function refuseWebGl() {
+  const { getContext } = HTMLCanvasElement.prototype;
+  HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+    return kind.startsWith('webgl') ? null : getContext.call(this, kind, ...rest);
+  };
+}
+
 /**
  * Starts a browser and the server for a file's tests, and gives the function that opens a fresh page. A test fails if
  * its page logs an error or asks anything of another host; such a request is stopped before it leaves the browser.
  */
-export function applicationPages(flags: string[] = []) {
+export function applicationPages({ flags = [], ...defaults } = {}) {
   let browser: Browser;
   let server: Serving;
   beforeAll(async () => {
@@ -35,7 +43,8 @@ export function applicationPages(flags: string[] = []) {
   });
   afterAll(() => Promise.all([browser?.close(), server?.stop()]));
 
-  return async (fragment = '', { url = server.url, stage = 'ready', ...options } = {}) => {
+  return async (fragment = '', given = {}) => {
+    const { url = server.url, stage = 'ready', map = true, ...options } = { ...defaults, ...given };
     const context = await browser.newContext({
       viewport: { width: 1280, height: 720 },
       // WebGL is drawn in software here, at a cost by the pixel.
@@ -49,6 +58,7 @@ export function applicationPages(flags: string[] = []) {
       ({ hostname }) => hostname !== '127.0.0.1',
       (route) => faults.push(`Asked for ${route.request().url()}`) && route.abort(),
     );
+    if (!map) await context.addInitScript(refuseWebGl);
     const page = await context.newPage();
     page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
     page.on('pageerror', (error) => faults.push(error.stack));
@@ -79,6 +89,8 @@ export async function unfold(page, title) {
   if ((await section.getAttribute('open')) === null) await section.locator('> summary').click();
   return section;
 }
+
+export const mast = (page) => page.getByRole('button', { name: /^Transmitter: drag/ });
 
 export const numberIn = (text) => Number(/[-−]?[\d,]*\.?\d+/.exec(text)[0].replaceAll(',', '').replace('−', '-'));
 

@@ -41,7 +41,8 @@ export async function serve(args: string[] = ['--port', '0'], cli = CLI): Promis
   const child = spawn(process.execPath, [cli, 'serve', '--json', ...args]);
   const closed = once(child, 'close');
   const address = await new Promise<{ url: string; port: number }>((found, fail) => {
-    let [output, errors] = ['', ''];
+    let output = '';
+    let errors = '';
     child.stderr.on('data', (text) => {
       errors += text;
     });

@@ -42,16 +42,6 @@ async function listen(server: Server, port: number | undefined): Promise<void> {
   throw new InputError(`Port ${port} ${cause}. Choose another with --port, or leave --port out.`);
 }
 
-function untilStopped(): Promise<void> {
-  return new Promise((resolve) => {
-    const stop = (): void => {
-      process.off('SIGINT', stop).off('SIGTERM', stop);
-      resolve();
-    };
-    process.on('SIGINT', stop).on('SIGTERM', stop);
-  });
-}
-
 export async function runServe(scenarioFile: string | undefined, options: ServeOptions): Promise<void> {
   const siteFolder = packagePath('dist/web');
   if (!existsSync(`${siteFolder}/index.html`)) throw new Error('The application is not built. Run "npm run build".');
@@ -60,7 +50,7 @@ export async function runServe(scenarioFile: string | undefined, options: ServeO
 
   const server = applicationServer(siteFolder, scenarioFile);
   await listen(server, options.port);
-  const stopped = untilStopped();
+  const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
   const { port } = server.address() as AddressInfo;
   const url = `http://${LOOPBACK}:${port}/`;
   if (options.json) printJson({ url, port });

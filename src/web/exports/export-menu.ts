@@ -103,7 +103,6 @@ async function runExport(app: App, kind: Kind): Promise<void> {
 
 export function exportButton(app: App): HTMLElement[] {
   const opener = button('Export', () => undefined, { icon: 'download', kind: 'primary' });
-  opener.ariaLabel = 'Export';
   const item = ([kind, title, detail]: MenuEntry): HTMLElement => menuItem(title, detail, () => runExport(app, kind));
   const groups = Object.entries(GROUPS).map(([group, entries]) => menuGroup(group, entries.map(item)));
   const saveScenario = (): void =>

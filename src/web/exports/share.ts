@@ -40,7 +40,5 @@ function showLink({ store }: App): void {
 }
 
 export function shareButton(app: App): HTMLElement {
-  const share = button('Share', () => showLink(app), { icon: 'link' });
-  share.ariaLabel = 'Share';
-  return share;
+  return button('Share', () => showLink(app), { icon: 'link' });
 }

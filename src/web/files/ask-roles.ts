@@ -3,7 +3,7 @@ import { baseName } from '../../base/files.js';
 import type { App } from '../state/state.js';
 import { button } from '../ui/buttons.js';
 import { showDialog } from '../ui/dialog.js';
-import { el } from '../ui/dom.js';
+import { el, hint } from '../ui/dom.js';
 import { counted } from '../ui/format.js';
 import { icon } from '../ui/icons.js';
 import { messageSlot, reveal, showMessage, slotOfKey } from '../ui/message.js';
@@ -49,7 +49,7 @@ export function askRoles(app: App, chosen: Chosen[]): void {
   );
   const dialog = showDialog(
     data.length > 1 ? 'What do these files hold?' : 'What does this file hold?',
-    [...rows, slot, el('p', { class: 'hint' }, 'Files are read in your browser. They are not sent anywhere.')],
+    [...rows, slot, hint('Files are read in your browser. They are not sent anywhere.')],
     [button('Cancel', () => dialog.close()), button('Use', use, { kind: 'primary' })],
   );
 }

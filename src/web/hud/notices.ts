@@ -31,14 +31,14 @@ function undoButton({ store }: App): Child {
   return button('Undo', () => store.set({ ...store.get().lastGood }));
 }
 
-function leftTheSample(app: App, layer: 'forest' | 'temperature'): HTMLElement {
+function leftTheSample(app: App): HTMLElement {
   const uniform = (): void => {
-    editScenario(app, (draft) => setLayer(draft, layer, undefined));
-    goToSetting(app, layer);
+    editScenario(app, (draft) => setLayer(draft, 'forest', undefined));
+    goToSetting(app, 'forest');
   };
   return notice(
     'info',
-    `The transmitter has left the sample ${layer} layer`,
+    'The transmitter has left the sample forest layer',
     'It covers Europe only. Load your own, or try one value for the whole circle.',
     button('Open files…', () => openFiles(app), { kind: 'primary' }),
     button('Use one value', uniform),
@@ -48,7 +48,7 @@ function leftTheSample(app: App, layer: 'forest' | 'temperature'): HTMLElement {
 
 function problemNotice(app: App, { message, key }: Problem): HTMLElement {
   const { result, scenario } = app.store.get();
-  if (key === 'forest' && sampleLayers(scenario).includes(key)) return leftTheSample(app, key);
+  if (key === 'forest' && sampleLayers(scenario).includes(key)) return leftTheSample(app);
   const title = result ? 'The map still shows the last good prediction' : 'The prediction could not be made';
   const show = key && slotOfKey(key) && button('Go to the setting', () => goToSetting(app, key));
   return notice('alert', title, inPageWords(message), show, undoButton(app));
@@ -71,9 +71,8 @@ function currentNotice(app: App, state: State): HTMLElement | undefined {
     return notice('link', 'This scenario reads files from other hosts', text, allow, undoButton(app));
   }
   if (problem) return problemNotice(app, problem);
-  const outside =
-    result?.summary.layers.forest?.coversTransmitter === false && sampleLayers(result.scenario).includes('forest');
-  return outside ? leftTheSample(app, 'forest') : undefined;
+  if (!result || !sampleLayers(result.scenario).includes('forest')) return undefined;
+  return result.summary.layers.forest?.coversTransmitter === false ? leftTheSample(app) : undefined;
 }
 
 /** Puts a failed run's message beside the control at fault, and unfolds that. */

@@ -5,6 +5,7 @@ import { iconButton } from '../ui/buttons.js';
 import { el, fill } from '../ui/dom.js';
 import { areaText, signed } from '../ui/format.js';
 import { icon } from '../ui/icons.js';
+import { live } from '../ui/live.js';
 import { levelIndex, periodIndex } from '../views/selection.js';
 
 const YEAR_MS = 9000;
@@ -43,7 +44,9 @@ function playButton(app: App): HTMLElement {
 }
 
 /** A bar for each period, as tall as the area that it serves. */
-function periodBars({ periods, levels }: Summary, chosenLevel: number | undefined): HTMLElement[] {
+function periodBars(summary: Summary | undefined, chosenLevel: number | undefined): HTMLElement[] {
+  if (!summary) return [];
+  const { periods, levels } = summary;
   const areas = periods.map(({ coverage }) => coverage[levelIndex(levels, chosenLevel)].areaKm2);
   const largest = Math.max(...areas) || 1;
   const named = periods.length <= MOST_LABELS && periods.every(({ label }) => label.length <= LONGEST_LABEL);
@@ -64,15 +67,7 @@ export function timeline(app: App): HTMLElement {
   const now = el('div', { class: 'now hint' });
   const track = el('div', { class: 'track', title: 'The bars show the area served in each period' }, bars, slider);
 
-  app.store.watch(
-    ({ result, view }) => [result?.summary, view.levelDbuVPerM],
-    (summary, level) => {
-      if (!summary) return;
-      fill(bars, ...periodBars(summary, level));
-      slider.max = String(summary.periods.length - 1);
-      track.style.setProperty('--periods', String(summary.periods.length));
-    },
-  );
+  live(app, bars, ({ result, view }) => [result?.summary, view.levelDbuVPerM], periodBars);
   app.store.watch(
     ({ result, view }) => [result?.summary, view.levelDbuVPerM, view.period],
     (summary, level, chosen) => {
@@ -81,6 +76,8 @@ export function timeline(app: App): HTMLElement {
       const { label, meanTemperatureC, coverage } = summary.periods[period];
       const mean = `${signed(meanTemperatureC, 1)} °C`;
       const repeatsLabel = label.endsWith('°C') && !summary.scenario.temperatureOffsetC;
+      track.style.setProperty('--periods', String(summary.periods.length));
+      slider.max = String(summary.periods.length - 1);
       slider.valueAsNumber = period;
       slider.ariaValueText = `${label}, ${areaText(coverage[levelIndex(summary.levels, level)].areaKm2)} served`;
       for (const [i, bar] of [...bars.children].entries()) bar.classList.toggle('chosen', i === period);

@@ -6,8 +6,14 @@ interface ButtonLook {
   kind?: 'primary' | 'plain' | 'link';
 }
 
+/** One with an icon keeps its name where a narrow screen hides the words. */
 export function button(label: string, onclick: () => unknown, look: ButtonLook = {}): HTMLButtonElement {
-  const attributes = { type: 'button', class: `button ${look.kind ?? 'plain'}`, onclick };
+  const attributes = {
+    type: 'button',
+    class: `button ${look.kind ?? 'plain'}`,
+    onclick,
+    'aria-label': look.icon && label,
+  };
   return el('button', attributes, look.icon && icon(look.icon), el('span', { class: 'label' }, label));
 }
 

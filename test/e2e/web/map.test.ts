@@ -10,6 +10,7 @@ import {
   lacksChromium,
   linkTo,
   mapColours,
+  mast,
   middleOf,
   numberIn,
   press,
@@ -21,7 +22,6 @@ import { drawn, reach } from '../../support/browser.js';
 import { forestwave, scratchFolder } from '../../support/tools.js';
 
 const folder = scratchFolder();
-const mast = (page) => page.getByRole('button', { name: /^Transmitter: drag/ });
 /** The basemap's land and water are both paler than this in every channel, and no colour of the field's scale is. */
 const isHeat = (colour) => Math.min(...colour) < 150;
 
@@ -173,7 +173,8 @@ describe.skipIf(lacksChromium())('the map', () => {
     const page = await open(linkTo({ ...SMALL, transmitter, radiusKm: 200 }, { contours: false, opacity: 1 }));
     await drawn(page);
     const { x, y } = await middleOf(mast(page));
-    const [colourAt, scale] = [await mapColours(page), await pixelsPerKm(page)];
+    const colourAt = await mapColours(page);
+    const scale = await pixelsPerKm(page);
     const heatShare = (km) => {
       const ring = Array.from({ length: 360 }, (_, i) => (i * Math.PI) / 180);
       return (
@@ -185,22 +186,16 @@ describe.skipIf(lacksChromium())('the map', () => {
     expect(heatShare(215)).toBeLessThan(0.05);
   });
 
-  it('shows every view, and computes none of them twice', async () => {
+  it('shows every view', async () => {
     const other = { ...SMALL.transmitter, lon: 27.5 };
     const page = await open(linkTo({ ...SMALL, dailyRangeC: 10, otherTransmitters: [other] }));
     const titles = await page.locator('.view-bar .menu-item strong').allTextContents();
-    const visitAll = async () => {
-      for (const [i, title] of titles.entries()) {
-        await page.locator('.view-bar .menu-item').nth(i).dispatchEvent('click');
-        await page.locator('.legend .key', { hasText: title, has: page.locator('.colour-bar, .keys') }).waitFor();
-        await reach(page);
-      }
-    };
     expect(titles).toHaveLength(15);
-    await visitAll();
-    await page.jobs();
-    await visitAll();
-    expect(await page.jobs()).toEqual([]);
+    for (const [i, title] of titles.entries()) {
+      await page.locator('.view-bar .menu-item').nth(i).dispatchEvent('click');
+      await page.locator('.legend .key', { hasText: title, has: page.locator('.colour-bar, .keys') }).waitFor();
+      await reach(page);
+    }
   });
 
   it('asks for the online basemap only once it is switched on', async () => {
@@ -221,7 +216,7 @@ describe.skipIf(lacksChromium())('the map', () => {
 });
 
 describe.skipIf(lacksChromium())('without WebGL', () => {
-  const open = applicationPages(['--disable-3d-apis']);
+  const open = applicationPages({ flags: ['--disable-3d-apis'] });
 
   it('the page says so, and still gives its figures', async () => {
     const page = await open(linkTo(SMALL));

@@ -33,7 +33,7 @@ async function readTiff(bytes) {
 }
 
 describe.skipIf(lacksChromium())("the user's own data", () => {
-  const open = applicationPages();
+  const open = applicationPages({ map: false });
 
   beforeAll(async () => {
     const patches = (lon, lat) => 50 + 45 * Math.sin(9 * lon) * Math.cos(14 * lat);
@@ -199,7 +199,7 @@ describe.skipIf(lacksChromium())("the user's own data", () => {
 
   it('runs the sample from a static host, under a sub-path', async () => {
     const { url } = await staticHost(join(ROOT, 'dist/web'), '/tools/forestwave/');
-    const page = await open('', { url });
+    const page = await open('', { url, map: true });
     expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
     expect(await headlineKm2(page)).toBeGreaterThan(50_000);
   });
@@ -209,7 +209,7 @@ describe.skipIf(lacksChromium())("the user's own data", () => {
     writeFileSync(file(`${name}.csv`), `name,lat,lon\n${name},61.6,26.2\n`);
     const others = [{ ...SMALL.transmitter, name, lon: 27 }];
     const scenario = { ...SMALL, name, notes: [name], otherTransmitters: others, sites: `${name}.csv` };
-    const page = await open(linkTo(scenario, { name: 'best-server' }), { stage: 'waiting' });
+    const page = await open(linkTo(scenario, { name: 'best-server' }), { stage: 'waiting', map: true });
     await drop(page, [file(`${name}.csv`)]);
     await reach(page);
     for (const place of ['.brand', '.mast .caption', '.legend', '.chip', '.notes', 'table']) {

@@ -13,6 +13,7 @@ import {
   headlineKm2,
   lacksChromium,
   linkTo,
+  mast,
   middleOf,
   numberIn,
   pick,
@@ -28,7 +29,6 @@ import { forestwave, scratchFolder } from '../../support/tools.js';
 const folder = scratchFolder();
 const file = (name) => join(folder, name);
 const UNIFORM = { ...SMALL, water: 'none' };
-const mast = (page) => page.getByRole('button', { name: /^Transmitter: drag/ });
 
 async function readAt(page, { x, y }) {
   await page.mouse.move(x, y);
@@ -60,7 +60,7 @@ describe.skipIf(lacksChromium())('planning in the application', () => {
   it('says that the service goes past the radius only in the periods when it does', async () => {
     // By `path`, the field at 80 km is 59 dBµV/m in frost and 48.7 in warmth.
     const scenario = { ...UNIFORM, forest: 100, temperature: [-20, 15], levels: [54] };
-    const page = await open(linkTo(scenario, { period: 0 }));
+    const page = await open(linkTo(scenario, { period: 0 }), { map: false });
     const hint = page.locator('.panel').getByText('The service goes on past the radius.');
     expect(await hint.count()).toBe(1);
     await page.getByRole('slider', { name: 'Period' }).press('ArrowRight');
@@ -69,7 +69,7 @@ describe.skipIf(lacksChromium())('planning in the application', () => {
 
   it('names January and July in full where they are the only periods', async () => {
     const months = { ...SAMPLE_SCENARIO.temperature, periods: '1,7' };
-    const page = await open(linkTo({ ...UNIFORM, temperature: months }));
+    const page = await open(linkTo({ ...UNIFORM, temperature: months }), { map: false });
     const shown = (span) => getComputedStyle(span, '::after').content;
     const names = await page.locator('.bars span').all();
     expect(await Promise.all(names.map((name) => name.evaluate(shown)))).toEqual(['"Jan"', '"Jul"']);
@@ -78,7 +78,7 @@ describe.skipIf(lacksChromium())('planning in the application', () => {
   it('shows how a population raster was understood', async () => {
     const westernHalf = { west: 24, north: 63, width: 200, height: 300, pixelDeg: 0.01 };
     writeFileSync(file('people.tif'), await rasterOf(westernHalf, () => 10));
-    const page = await open(linkTo(UNIFORM));
+    const page = await open(linkTo(UNIFORM), { map: false });
     const population = (await unfold(page, 'Service and audience')).getByRole('group', { name: 'Population' });
     await pick(page, population.getByRole('button', { name: 'Load population' }), [file('people.tif')]);
     await eventually(() => population.innerText()).toMatch(/people per pixel.*4326.*770 m.*50% of the circle/s);
@@ -90,10 +90,8 @@ describe.skipIf(lacksChromium())('planning in the application', () => {
     await press(network, 'Add a transmitter');
     await press(network, 'Best server');
     await drawn(page);
-    const [first, second] = [
-      await middleOf(mast(page)),
-      await middleOf(page.getByRole('button', { name: /^Transmitter 2: drag/ })),
-    ];
+    const first = await middleOf(mast(page));
+    const second = await middleOf(page.getByRole('button', { name: /^Transmitter 2: drag/ }));
     const along = (share) => ({ x: first.x + share * (second.x - first.x), y: first.y + share * (second.y - first.y) });
     expect([await readAt(page, along(0.4)), await readAt(page, along(0.6))]).toEqual([
       'Transmitter 1',
@@ -143,7 +141,7 @@ describe.skipIf(lacksChromium())('planning in the application', () => {
   });
 
   it('exports the report and every other document', async () => {
-    const page = await open(linkTo({ ...SMALL, name: 'Päijänne <trial>' }));
+    const page = await open(linkTo({ ...SMALL, name: 'Päijänne <trial>' }), { map: false });
     const report = await exported(page, 'Report');
     const picture = await exported(page, 'Picture');
     const contours = JSON.parse((await exported(page, 'Contours')).bytes);
