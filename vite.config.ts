@@ -56,8 +56,23 @@ export default defineConfig(({ mode }) => {
       build: { outDir: '../../dist/web', emptyOutDir: true, license: notices, chunkSizeWarningLimit: 6000 },
     };
   }
+  const slow = ['test/**/*.tools.test.ts', 'test/e2e/**/*.test.ts'];
+  // Quick tests share their workers' modules: loading the source anew for each file takes longer than most tests do.
+  const quick = {
+    include: ['test/**/*.test.ts'],
+    exclude: slow,
+    isolate: false,
+    setupFiles: 'test/support/one-core.ts',
+  };
   return {
     ...common,
-    test: { include: ['test/**/*.test.ts'], maxWorkers: '100%', testTimeout: 180_000, hookTimeout: 180_000 },
+    test: {
+      testTimeout: 180_000,
+      hookTimeout: 180_000,
+      projects: [
+        { extends: true as const, test: { name: 'quick', ...quick } },
+        { extends: true as const, test: { name: 'slow', include: slow } },
+      ],
+    },
   };
 });

@@ -31,7 +31,7 @@ if (!changedMs('node_modules/vite/package.json') || (!installing && installedMs 
   // The flags undo what `npm install --global <git url>` and `npm pack --dry-run` pass down to this step.
   run('npm ci --global=false --dry-run=false --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error');
 }
-if (changedMs('dist/.built') < Math.max(...BUILD_INPUTS.map(changedMs))) {
+if (!process.argv.includes('--no-build') && changedMs('dist/.built') < Math.max(...BUILD_INPUTS.map(changedMs))) {
   console.error('Building Forestwave…');
   run('node scripts/build.mjs');
 }
