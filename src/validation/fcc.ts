@@ -10,10 +10,8 @@ const NUMBERS = ['f_khz', 'sigma_ms_m', 'eps_r', 'inverse_field_mv_m_at_1km', 'd
 
 export async function fccPoints(): Promise<Topic> {
   const source = memorySource('fcc-73.183-points.csv', new TextEncoder().encode(points));
-  const { rows } = await readTable(
-    source,
-    NUMBERS.map((name) => ({ name })),
-  );
+  const columns = NUMBERS.map((name) => ({ name }));
+  const { rows } = await readTable(source, columns);
   const findings = rows.map((row) => {
     const [kHz, mSPerM, permittivity, at1KmMvPerM, km, published] = NUMBERS.map((name) => row.number(name));
     const impedance = groundImpedance(kHz * 1e3, { conductivitySPerM: mSPerM / 1e3, permittivity });

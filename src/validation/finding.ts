@@ -39,7 +39,7 @@ export const DIFFERENCES = {
 };
 type DifferenceUnit = keyof typeof DIFFERENCES;
 
-type Pair<Published> = { quantity: string; published: Published; computed: number; digits?: number };
+export type Pair<Published> = { quantity: string; published: Published; computed: number; digits?: number };
 
 export function comparison(pair: Pair<number | string>): Finding {
   return { digits: 3, ...pair, status: 'comparison' };

@@ -5,9 +5,11 @@ import { argumentDeg, forestPath, impedanceOf, SUMMER_C, steps, TABLE_2_GROUND }
 
 /** Where a sampled curve first crosses `level`, by linear interpolation; NaN where it never does. */
 function crossing(points: readonly Point[], level: number): number {
-  const after = points.findIndex(([, y], i) => i > 0 && y > level !== points[i - 1][1] > level);
+  const startsAbove = points[0][1] > level;
+  const after = points.findIndex(([, y]) => (startsAbove ? y <= level : y > level));
   if (after < 0) return Number.NaN;
-  const [[x0, y0], [x1, y1]] = [points[after - 1], points[after]];
+  const [x0, y0] = points[after - 1];
+  const [x1, y1] = points[after];
   return x0 + ((x1 - x0) * (level - y0)) / (y1 - y0);
 }
 
@@ -58,7 +60,8 @@ export function figure4(curve: CanopyCurve): Topic {
   );
   const argumentsDeg = (fromKHz: number, toKHz: number): number[] =>
     series.flatMap(({ points }) => points.filter(([kHz]) => kHz >= fromKHz && kHz <= toKHz).map(([, deg]) => deg));
-  const [highest, lowest] = [Math.max(...argumentsDeg(100, 550)), Math.min(...argumentsDeg(650, 1000))];
+  const highest = Math.max(...argumentsDeg(100, 550));
+  const lowest = Math.min(...argumentsDeg(650, 1000));
   const chart: LineChart = {
     title: 'Figure 4: the argument of the impedance in summer',
     x: { label: 'Frequency, kHz', min: 100 },
@@ -94,7 +97,9 @@ export function figure5(curve: CanopyCurve): Topic {
       points: forestPath({ ...forest, frequencyKHz }, steps(1, 150, 1)).map((at) => [at.distanceKm, at.attenuation]),
     }),
   );
-  const [low, high] = series.map(({ points }) => points.reduce((most, point) => (point[1] > most[1] ? point : most)));
+  const peakOf = ({ points }: Series): Point => points.reduce((most, point) => (point[1] > most[1] ? point : most));
+  const [peakKm, peakAt236] = peakOf(series[0]);
+  const [, peakAt800] = peakOf(series[1]);
   const reachKm = crossing(series[0].points, 1);
   const chart: LineChart = {
     title: 'Figure 5: the surface wave over 12.5 m of summer forest',
@@ -106,11 +111,11 @@ export function figure5(curve: CanopyCurve): Topic {
   return {
     title: 'Figure 5: the surface wave',
     notes: [
-      `Over 12.5 m of summer forest the field at 236 kHz exceeds that over a perfect conductor, and at 800 kHz it does not. The model has both effects, but **its surface wave does not reach as far**: |W| peaks at ${low[0]} km and is back to 1 at ${reachKm.toFixed(0)} km. The paper gives no ground for this path; that of Table 2 is used.`,
+      `Over 12.5 m of summer forest the field at 236 kHz exceeds that over a perfect conductor, and at 800 kHz it does not. The model has both effects, but **its surface wave does not reach as far**: |W| peaks at ${peakKm} km and is back to 1 at ${reachKm.toFixed(0)} km. The paper gives no ground for this path; that of Table 2 is used.`,
     ],
     findings: [
-      claim({ quantity: 'Peak |W| at 236 kHz', published: 'above 1', computed: low[1], digits: 4 }, { above: 1 }),
-      claim({ quantity: 'Peak |W| at 800 kHz, from 1 km', published: 'below 1', computed: high[1] }, { below: 1 }),
+      claim({ quantity: 'Peak |W| at 236 kHz', published: 'above 1', computed: peakAt236, digits: 4 }, { above: 1 }),
+      claim({ quantity: 'Peak |W| at 800 kHz, from 1 km', published: 'below 1', computed: peakAt800 }, { below: 1 }),
       comparison({ quantity: 'Reach of |W| > 1 at 236 kHz, km', published: 'up to 100', computed: reachKm, digits: 2 }),
     ],
     figures: [{ name: 'figure-5', chart: () => chart }],

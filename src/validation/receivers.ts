@@ -22,7 +22,9 @@ export async function receivers(platform: Platform, canopyCurve: string): Promis
     return point.periods[0].fieldDbuVPerM;
   };
   try {
-    const [open, whip, loop] = [await fieldDbuVPerM('open'), await fieldDbuVPerM('whip'), await fieldDbuVPerM('loop')];
+    const open = await fieldDbuVPerM('open');
+    const whip = await fieldDbuVPerM('whip');
+    const loop = await fieldDbuVPerM('loop');
     return {
       title: 'Under the canopy',
       notes: [

@@ -25,38 +25,25 @@ function pathOf(reference: ReferencePath, distancesKm = reference.points.map((at
   return { frequencyHz: frequencyKHz * 1e3, sections, distancesM: distancesKm.map((km) => km * 1e3) };
 }
 
-/** Each path's worst amplitude, then the worst phase of all. */
-function worstPoints(
-  solved: readonly { name: string; expected: Solution; found: Solution; km: number[] }[],
-): Finding[] {
-  const amplitudes = solved.map(({ name, expected, found, km }) =>
-    worst(
-      expected.map(({ attenuation: published }, i) => {
-        const quantity = `${name}: |W| at ${km[i]} km`;
-        return agreement({ quantity, published, computed: found[i].attenuation, digits: 6 }, TOLERANCE_DB, ' dB');
-      }),
-    ),
-  );
-  const phases = solved.flatMap(({ name, expected, found, km }) =>
-    expected.map(({ phaseRad: published }, i) => {
-      const turns = Math.round((found[i].phaseRad - published) / (2 * Math.PI));
-      const computed = found[i].phaseRad - 2 * Math.PI * turns;
-      const quantity = `Worst phase (${name}, ${km[i]} km), rad`;
-      return agreement({ quantity, published, computed, digits: 5 }, TOLERANCE_RAD, ' rad');
-    }),
-  );
-  return [...amplitudes, worst(phases)];
+function checkPoints(reference: ReferencePath, solution: Solution): { amplitude: Finding; phase: Finding }[] {
+  const name = reference.name[0].toUpperCase() + reference.name.slice(1).replace(/ C$/, ' °C');
+  return reference.points.map(({ distanceKm, attenuation, phaseModTwoPi }, i) => {
+    const found = solution[i];
+    const turns = Math.round((found.phaseRad - phaseModTwoPi) / (2 * Math.PI));
+    const amplitudes = { published: attenuation, computed: found.attenuation, digits: 6 };
+    const phases = { published: phaseModTwoPi, computed: found.phaseRad - 2 * Math.PI * turns, digits: 5 };
+    return {
+      amplitude: agreement({ quantity: `${name}: |W| at ${distanceKm} km`, ...amplitudes }, TOLERANCE_DB, ' dB'),
+      phase: agreement({ quantity: `Worst phase (${name}, ${distanceKm} km), rad`, ...phases }, TOLERANCE_RAD, ' rad'),
+    };
+  });
 }
 
+/** Each path's worst amplitude, then the worst phase of all. */
 function check(paths: readonly ReferencePath[], solve: (path: HuffordPath) => Solution): Finding[] {
-  return worstPoints(
-    paths.map((path) => ({
-      name: path.name[0].toUpperCase() + path.name.slice(1).replace(/ C$/, ' °C'),
-      km: path.points.map((at) => at.distanceKm),
-      expected: path.points.map((at) => ({ attenuation: at.attenuation, phaseRad: at.phaseModTwoPi })),
-      found: solve(pathOf(path)),
-    })),
-  );
+  const checked = paths.map((path) => checkPoints(path, solve(pathOf(path))));
+  const amplitudes = checked.map((points) => worst(points.map((point) => point.amplitude)));
+  return [...amplitudes, worst(checked.flat().map((point) => point.phase))];
 }
 
 function recoveryChart(reference: ReferencePath): LineChart {
@@ -100,7 +87,7 @@ export function integralEquation(): Topic {
     notes: [
       `The marching solver and the reference start from one equation. [Hufford's](model.md#an-independent-check) is a different formulation, so its agreement with the same points checks both. Its cost grows as the square of the number of steps, and paths that need more than ${MAX_HUFFORD_STEPS.toLocaleString('en')} are left out: ${others.join(', ')}.`,
     ],
-    findings: check(affordable, (path) => solveHuffordPath(path)),
+    findings: check(affordable, solveHuffordPath),
     figures: drawn.map((path) => ({ name: 'recovery', chart: () => recoveryChart(path) })),
   };
 }

@@ -1,7 +1,7 @@
 import Complex from 'complex.js';
 import type { LineChart, Point, Series } from '../export/svg/line-chart.js';
 import { CANOPY_CURVES, type CanopyCurve, canopyConductivitySPerM } from '../physics/canopy.js';
-import { agreement, comparison, type Finding, type Topic } from './finding.js';
+import { agreement, comparison, type Finding, type Pair, type Topic } from './finding.js';
 import {
   argumentDeg,
   type Forest,
@@ -19,6 +19,7 @@ const AS_PRINTED = CANOPY_CURVES['as-printed'];
 
 const SUMMER = {
   name: 'Summer',
+  colour: 1,
   temperatureC: SUMMER_C,
   modulus: 0.11,
   argumentDeg: -52,
@@ -27,6 +28,7 @@ const SUMMER = {
 };
 const WINTER = {
   name: 'Winter',
+  colour: 0,
   temperatureC: -5,
   modulus: 0.076,
   argumentDeg: -46,
@@ -41,7 +43,7 @@ function forestIn({ temperatureC }: Season, curve: CanopyCurve): Forest {
 }
 
 /** |δ| and arg δ. */
-function impedancePairs(name: string, season: Season, curve: CanopyCurve): Parameters<typeof agreement>[0][] {
+function impedancePairs(name: string, season: Season, curve: CanopyCurve): Pair<number>[] {
   const impedance = impedanceOf(forestIn(season, curve));
   return [
     { quantity: `${name}: |δ|`, published: season.modulus, computed: impedance.abs() },
@@ -95,7 +97,7 @@ function pathChart(cases: readonly [string, Season, CanopyCurve][]): LineChart {
     ([label, season, curve], i): Series => ({
       label,
       style: i === 2 ? 'dashed' : 'line',
-      colour: season === SUMMER ? 1 : 0,
+      colour: season.colour,
       points: forestPath(forestIn(season, curve), steps(1, 120, 1)).map((at) => [at.distanceKm, at.attenuation]),
     }),
   );
@@ -103,7 +105,7 @@ function pathChart(cases: readonly [string, Season, CanopyCurve][]): LineChart {
     (season): Series => ({
       label: `${season.name}, measured`,
       style: 'dots',
-      colour: season === SUMMER ? 1 : 0,
+      colour: season.colour,
       points: [[LENGTH_KM, season.measured.attenuation]],
     }),
   );
