@@ -5,7 +5,7 @@ import { createHuffordSolver } from '../../src/propagation/hufford.js';
 import { perfectEarthAttenuation } from '../../src/propagation/hufford-kernel.js';
 import { type HuffordPath, solveHuffordPath } from '../../src/propagation/hufford-path.js';
 import { solvePath } from '../../src/propagation/path.js';
-import { lacksOracle, python } from '../support/tools.js';
+import SHADOW from '../fixtures/reference/shadow.json';
 
 type Result = { attenuation: number; phaseRad: number };
 const polar = (abs: number, deg: number) => new Complex({ abs, arg: (deg * Math.PI) / 180 });
@@ -75,6 +75,14 @@ describe("Hufford's equation", () => {
     fc.assert(property, { seed: 19, numRuns: 25 });
   });
 
+  it("agrees with the reference solver deep in the earth's shadow", () => {
+    const [{ frequencyKHz, impedance, points }] = SHADOW;
+    const distancesM = points.map((point) => point.distanceKm * 1e3);
+    const path = { frequencyHz: frequencyKHz * 1e3, sections: [{ lengthM: 2000e3, impedance }], distancesM };
+    expect(distancesM).toEqual([500e3, 1000e3, 2000e3]);
+    expectAgreement(solveHuffordPath(path), points);
+  });
+
   it('converges faster than in proportion to the step', () => {
     const [exact] = solveHuffordPath(COAST, 4);
     const [coarse, fine] = [200, 50].map((stepM) => ratio(solveHuffordPath(COAST, stepM)[0], exact).sub(1).abs());
@@ -84,21 +92,5 @@ describe("Hufford's equation", () => {
   it('refuses a radial of another length than its grid', () => {
     const solve = createHuffordSolver({ frequencyHz: 1e5, stepM: 100, steps: 10 });
     expect(() => solve({ re: new Float64Array(9), im: new Float64Array(9) })).toThrow(/10 steps/);
-  });
-});
-
-describe.skipIf(lacksOracle())("Hufford's equation, against the reference solver", () => {
-  it("holds deep in the earth's shadow", () => {
-    const impedance = polar(0.06, -45);
-    const distancesM = [500e3, 1000e3, 2000e3];
-    const expected = python(
-      `from oracle import Solver
-import numpy as np
-w = Solver(200e3).path([(2000e3, complex(data['re'], data['im']))], data['at'])
-print(json.dumps([{'attenuation': abs(v), 'phaseRad': np.angle(v)} for v in w]))`,
-      { re: impedance.re, im: impedance.im, at: distancesM },
-    );
-    const path = { frequencyHz: 200e3, sections: [{ lengthM: 2000e3, impedance }], distancesM };
-    expectAgreement(solveHuffordPath(path), expected);
   });
 });

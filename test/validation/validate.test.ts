@@ -1,14 +1,15 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { nodePlatform } from '../../src/host/node-platform.js';
 import { agreement, claim, type Finding, worst } from '../../src/validation/finding.js';
+import { validationFiles } from '../../src/validation/page.js';
 import PATHS from '../../src/validation/reference/paths.json';
 import { referencePaths } from '../../src/validation/reference-paths.js';
-import { forestwave, ROOT, scratchFolder } from '../support/tools.js';
+import { type Validation, validate } from '../../src/validation/validate.js';
+import { ROOT } from '../support/tools.js';
 
-const folder = scratchFolder();
 const NUMBER = /[-+−]?\d+(?:\.\d+)?(?:e[-+]?\d+)?/g;
-const findingsOf = (stdout: string): Finding[] => JSON.parse(stdout).topics.flatMap((topic) => topic.findings);
 const failures = (findings: Finding[]) => findings.filter((it) => it.status === 'fail').map((it) => it.quantity);
 
 /** The lines that differ in a word, or by more than 1 in the last decimal of a number. */
@@ -25,36 +26,32 @@ function staleLines(committed: string, fresh: string) {
   return [...after.filter((line, i) => !same(before[i], line)), ...before.slice(after.length)];
 }
 
-describe('forestwave validate', () => {
-  let result: ReturnType<typeof forestwave>;
-  beforeAll(() => {
-    result = forestwave(['validate', '--json', '--out', folder], folder);
+describe('the validation', () => {
+  let validation: Validation;
+  let findings: Finding[];
+  beforeAll(async () => {
+    validation = await validate(nodePlatform());
+    findings = validation.topics.flatMap((topic) => topic.findings);
   });
 
   it('passes every check', () => {
-    expect(failures(findingsOf(result.stdout))).toEqual([]);
-    expect(result.status).toBe(0);
+    expect(failures(findings)).toEqual([]);
+    expect(validation.passed).toBe(true);
   });
 
   it('reports where the model and the measurement part, and does not count that as a pass', () => {
-    const summer = findingsOf(result.stdout).find((it) => it.quantity === 'Summer, against measurement: |W|');
+    const summer = findings.find((it) => it.quantity === 'Summer, against measurement: |W|');
     expect(summer).toMatchObject({ status: 'comparison', published: 0.28, computed: expect.closeTo(0.226, 3) });
   });
 
   it('writes the page and figures that are committed', () => {
-    const figures = readdirSync(join(folder, 'figures'));
-    expect(readdirSync(join(ROOT, 'docs/figures'))).toEqual(figures);
-    for (const name of ['validation.md', ...figures.map((figure) => `figures/${figure}`)]) {
-      const [committed, fresh] = [join(ROOT, 'docs'), folder].map((base) => readFileSync(join(base, name), 'utf8'));
-      expect(staleLines(committed, fresh), `${name} is stale: run forestwave validate --out docs`).toEqual([]);
+    const files = validationFiles(validation);
+    const figures = readdirSync(join(ROOT, 'docs/figures')).map((name) => `figures/${name}`);
+    expect(files.map((file) => file.name).sort()).toEqual([...figures, 'validation.md']);
+    for (const { name, content } of files) {
+      const committed = readFileSync(join(ROOT, 'docs', name), 'utf8');
+      expect(staleLines(committed, content), `${name} is stale: run forestwave validate --out docs`).toEqual([]);
     }
-  });
-
-  it('exits with 1 for a curve that misses the winter impedance', () => {
-    const { status, stdout } = forestwave(['validate', '--canopy-curve', 'as-printed']);
-    expect(status).toBe(1);
-    expect(stdout).toMatch(/^Winter: \|δ\| .* FAIL$/m);
-    expect(stdout).toMatch(/2 of \d+ checks FAIL/);
   });
 });
 

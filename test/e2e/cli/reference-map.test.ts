@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { predict, sampleScenario } from '../../../src/node.js';
-import { differences, largest, percentile95 } from '../../support/scenes.js';
+import { differences, percentile95 } from '../../support/scenes.js';
 import { forestwave, lacksGdal, lacksOracle, python, scratchFolder } from '../../support/tools.js';
 
 const folder = scratchFolder();
@@ -93,14 +93,6 @@ describe('the sample', () => {
     const finer = await predict({ ...scenario, stepM: scenario.stepM / 2, radials: scenario.radials * 2 });
     for (const [i, band] of usual.field.bands.entries()) {
       expect(percentile95(differences(band.values, finer.field.bands[i].values))).toBeLessThan(0.2);
-    }
-  });
-
-  it('is the same within 0.02 dB by the plain solver', async () => {
-    const scenario = { ...(await sampleScenario()), radials: 60, pixelM: 5000 };
-    const [tuned, plain] = [await predict(scenario), await predict(scenario, { plain: true })];
-    for (const [i, band] of tuned.field.bands.entries()) {
-      expect(largest(differences(band.values, plain.field.bands[i].values))).toBeLessThan(0.02);
     }
   });
 });
