@@ -31,6 +31,7 @@ export async function sampleMaps(library: Library, scenario: Scenario) {
 export const SCENARIOS: Record<string, (library: Library, folder: string) => Promise<Scenario>> = {
   sample: async (library) => ({ ...(await library.sampleScenario()), radials: 24, stepM: 1000, pixelM: 10_000 }),
   plain: async (library, folder) => ({ ...(await library.loadScenario(join(folder, 'plain.json'))), radials: 16 }),
+  millington: async (library, folder) => ({ ...(await SCENARIOS.plain(library, folder)), method: 'millington' }),
   rich: (library, folder) => library.loadScenario(join(folder, 'rich.json')),
   'version-1': (library, folder) => library.loadScenario(join(folder, 'version-1.json')),
 };

@@ -14,7 +14,8 @@ const folder = copyInputs(scratchFolder());
 describe('the results of 0.1.0', () => {
   const maps = recorded('maps');
 
-  it.each(Object.keys(maps))('hold in every map of the scenario %s', async (name) => {
+  // The wide network of version-1 is slow, so test/e2e/release maps it.
+  it.each(['sample', 'plain', 'millington', 'rich'])('hold in every map of the scenario %s', async (name) => {
     expectSameMaps(await sampleMaps(library, await SCENARIOS[name](library, folder)), maps[name]);
   });
 
