@@ -23,7 +23,7 @@ export const linkTo = (scenario, view = {}) =>
 
 const PATIENCE_MS = 120_000;
 
-/** Runs in the page. Drawing the map in software is most of a test's cost, so a test that never looks goes without. */
+/** Runs in the page. Drawing the map in software is much of a test's cost, so a test that never looks goes without. */
 function refuseWebGl() {
   const { getContext } = HTMLCanvasElement.prototype;
   HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
