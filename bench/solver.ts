@@ -1,10 +1,9 @@
 import { median } from '../src/base/numbers.js';
-import { sectorsOf } from '../src/coverage/field/sweep.js';
 import { createMemory } from '../src/coverage/run/memory.js';
 import { type Run, startRun } from '../src/coverage/run/run.js';
 import { createPool, type SolverPool } from '../src/coverage/solving/pool.js';
 import type { Job } from '../src/coverage/solving/service.js';
-import { placeKnots, seasonMaker } from '../src/coverage/surface/seasons.js';
+import { seasonsUnder } from '../src/coverage/surface/seasons.js';
 import { sampleScenario } from '../src/host/load-scenario.js';
 import { nodePlatform } from '../src/host/node-platform.js';
 import { createHuffordSolver } from '../src/propagation/hufford.js';
@@ -18,14 +17,10 @@ export async function referenceRun(): Promise<Run> {
 
 /** The sampled cells and canopy conductivities of every sector: all that the solver is given. */
 export async function jobsOf(run: Run): Promise<Job[]> {
-  const { lattice, temperaturesC } = await run.climate('temperature');
-  const sectors = await sectorsOf(run);
-  const seasonOf = seasonMaker(run.canopy);
+  const sectors = await run.sectors();
+  const { along } = await seasonsUnder(run, run.usual);
   return Array.from({ length: sectors.count }, (_, i) => {
-    const { surface, azimuthsDeg } = sectors.at(i);
-    const { interpolate, knotSteps } = placeKnots(lattice, run.resolution, azimuthsDeg);
-    const seasons = temperaturesC.map((values) => seasonOf(interpolate(values), knotSteps));
-    return { settings: run.settings, surface, seasons, withPhase: false };
+    return { settings: run.solver, ...along(sectors.at(i)), withPhase: false };
   });
 }
 

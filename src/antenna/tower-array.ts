@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.js';
 import { RADIANS_PER_DEGREE } from '../geo/geodesic.js';
 import { cmfVOf } from '../physics/field.js';
-import type { AntennaSpec } from '../scenario/schema.js';
+import type { AntennaSpec } from '../settings/antenna.js';
 import type { Entry, Pattern } from './pattern.js';
 
 export type Tower = NonNullable<AntennaSpec['towers']>[number];

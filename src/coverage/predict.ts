@@ -1,14 +1,16 @@
-import { loadAntenna } from '../antenna/load.js';
 import { blaming, InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { grouped } from '../base/numbers.js';
-import type { Grid } from '../geo/grid.js';
-import { loadCrs, locateGrid } from '../geo/grid-locator.js';
+import type { Grid, GridMap } from '../geo/grid.js';
+import { locateGrid } from '../geo/grid-locator.js';
+import { resolveCrs } from '../geo/resolve-crs.js';
+import { MAP_OUTPUTS, type MapName, OUTPUTS } from '../maps/all.js';
+import type { Bands } from '../maps/bands.js';
+import { FIELD_UNIT, type OutputDefinition } from '../maps/definition.js';
 import type { Scenario } from '../scenario/schema.js';
-import { createFields } from './field/map-fields.js';
+import { mapSource } from './field/map-source.js';
 import { type MapRun, THREADED_SAMPLES } from './field/sweep.js';
 import { gridAround } from './gridding/map-grid.js';
-import { bandsPerPeriod, extraMaps, FIELD_UNIT, gridMap } from './gridding/outputs.js';
 import { indexPixels } from './gridding/pixel-index.js';
 import { type Engine, type Run, startRun } from './run/run.js';
 import { summarise } from './summary/summary.js';
@@ -17,9 +19,11 @@ import type { Prediction, PredictOptions } from './types.js';
 const millions = (count: number): string => `${grouped(Math.round(count / 1e6))} million`;
 
 /** Refuses a run past the limits, before anything large is read or made. Gives its number of samples. */
-function checkSize({ scenario, resolution, inputs }: Run, { width, height }: Grid): number {
+function checkSize({ resolution, inputs }: Run, { width, height }: Grid, outputs: OutputDefinition[]): number {
   const periods = inputs.periodLabels.length;
-  const { held, solved } = bandsPerPeriod(scenario);
+  // The field itself is solved once, and held as W and as decibels.
+  const solved = outputs.reduce((sum, output) => sum + output.solved, 1);
+  const held = outputs.reduce((sum, output) => sum + output.held, 2);
   const samples = resolution.radials * resolution.steps * periods * solved;
   if (samples > LIMITS.maxSamples) {
     const cause = `The run would solve ${millions(samples)} samples, and the limit is ${millions(LIMITS.maxSamples)}.`;
@@ -33,13 +37,26 @@ function checkSize({ scenario, resolution, inputs }: Run, { width, height }: Gri
   return samples;
 }
 
+function wantedOutputs(scenario: Scenario): OutputDefinition[] {
+  const names = MAP_OUTPUTS.filter((name) => scenario.outputs.includes(name) || OUTPUTS[name].isImplied?.(scenario));
+  return names.map((name) => OUTPUTS[name]);
+}
+
+function gridMap(run: MapRun, { title, unit }: Pick<GridMap, 'title' | 'unit'>, bands: Bands | Float32Array): GridMap {
+  const named = Array.isArray(bands)
+    ? bands.map((values, period) => ({ name: run.inputs.periodLabels[period], values }))
+    : [{ name: title, values: bands }];
+  return { grid: run.grid, title, unit, bands: named };
+}
+
 export async function predictMaps(engine: Engine, scenario: Scenario, options: PredictOptions): Promise<Prediction> {
   const tier = options.coarse ? 'coarse' : options.grid ? 'shared' : 'full';
   const base = await startRun(engine, scenario, tier, options);
   const { site, resolution } = base;
-  const antenna = await loadAntenna(scenario.transmitter, engine.platform.files);
-  const grid = options.grid ?? gridAround([site], resolution.pixelM, await blaming('crs', () => loadCrs(scenario.crs)));
-  if (checkSize(base, grid) >= THREADED_SAMPLES) engine.pool.warmUp();
+  const outputs = wantedOutputs(scenario);
+  const grid =
+    options.grid ?? gridAround([site], resolution.pixelM, await blaming('crs', () => resolveCrs(scenario.crs)));
+  if (checkSize(base, grid, outputs) >= THREADED_SAMPLES) engine.pool.warmUp();
 
   const locator = await locateGrid(grid);
   const geometry = [grid, site.centre, site.radiusM, resolution];
@@ -47,10 +64,18 @@ export async function predictMaps(engine: Engine, scenario: Scenario, options: P
     indexPixels(grid, locator, site, resolution),
   );
   const run: MapRun = { ...base, grid, locator, index };
-  const fields = createFields(run, antenna);
-  const field = await fields.strength(fields.usual);
+  const warnings: string[] = [];
+  const withPhase = outputs.some((output) => output.needsPhase);
+  const source = await mapSource(run, withPhase, warnings);
   await run.pace('Measuring areas', 0);
-  const summary = await summarise(run, field, antenna);
-  const maps = await extraMaps({ run, fields, field });
-  return { field: gridMap(run, 'Field strength', FIELD_UNIT, field), maps, summary };
+  const summary = await summarise(run, source.field);
+
+  const maps: Prediction['maps'] = {};
+  for (const output of outputs) {
+    for (const [name, bands] of Object.entries(await output.make(source))) {
+      maps[name as MapName] = gridMap(run, output.maps[name], bands);
+    }
+  }
+  summary.warnings.push(...warnings);
+  return { field: gridMap(run, { title: 'Field strength', unit: FIELD_UNIT }, source.field), maps, summary };
 }

@@ -2,9 +2,11 @@ import type { Platform } from '../base/platform.js';
 import type { RunOptions } from '../base/progress.js';
 import type { LatLon } from '../geo/geodesic.js';
 import type { Grid, GridMap } from '../geo/grid.js';
+import type { LayerKey } from '../layers/all.js';
 import type { LayerReading } from '../layers/layer.js';
-import type { ServiceLevel } from '../scenario/levels.js';
-import type { LayerKey, Scenario, ScenarioInput } from '../scenario/schema.js';
+import type { MapName } from '../maps/all.js';
+import type { Scenario, ScenarioInput } from '../scenario/schema.js';
+import type { ServiceLevel } from '../settings/levels.js';
 
 export interface PredictOptions extends RunOptions {
   /** Map onto this grid, in place of one fitted to the circle. */
@@ -12,22 +14,6 @@ export interface PredictOptions extends RunOptions {
   /** Trade accuracy for a first look: few radials, long steps and large pixels. */
   coarse?: boolean;
 }
-
-/** Each is written as `<name>.tif`. */
-export type MapName =
-  | 'seasonal-difference'
-  | 'worst-period'
-  | 'forest-loss'
-  | 'phase'
-  | 'attenuation'
-  | 'impedance-modulus'
-  | 'impedance-argument'
-  | 'forest-cover'
-  | 'temperature'
-  | 'field-night'
-  | 'field-day'
-  | 'day-night-difference'
-  | 'uncertainty';
 
 export interface LayerSummary extends LayerReading {
   /** The share of the circle in which the layer has data. */
@@ -74,8 +60,9 @@ export interface Profile {
   /** Shares, from 0 to 1, of the step that ends at each distance. */
   forestShare: Float32Array;
   waterShare: Float32Array;
-  periods: { label: string; fieldDbuVPerM: Float32Array }[];
-  /** Over the same ground with no forest. */
+  /** The bare field is that over the same ground with no forest. */
+  periods: { label: string; fieldDbuVPerM: Float32Array; bareFieldDbuVPerM: Float32Array }[];
+  /** That of the first period. */
   bareFieldDbuVPerM: Float32Array;
 }
 

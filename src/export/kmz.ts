@@ -9,7 +9,7 @@ import { type Contours, contourSteps } from '../planning/contours.js';
 import { withPauses } from '../planning/marching-squares.js';
 import { circleOf, envelopeOf } from '../planning/served.js';
 import type { Plan } from '../planning/types.js';
-import { powerKwOfTransmitter } from '../scenario/transmitter.js';
+import { powerKwOfTransmitter } from '../settings/transmitter.js';
 import { drapeOf, legendPng } from './kmz-images.js';
 import { mapStyle } from './map-style.js';
 import { bandPng } from './png/encode.js';

@@ -1,20 +1,14 @@
-import {
-  interpolateCividis,
-  interpolateMagma,
-  interpolateOrRd,
-  interpolatePlasma,
-  interpolatePuOr,
-  interpolateRdBu,
-  interpolateViridis,
-  interpolateYlGn,
-  interpolateYlGnBu,
-} from 'd3-scale-chromatic';
+import { interpolatePuOr } from 'd3-scale-chromatic';
 import { roundStep } from '../base/numbers.js';
-import type { MapName } from '../coverage/types.js';
 import type { Band } from '../geo/grid.js';
+import { MAPS, type MapName } from '../maps/all.js';
+import { DIFFERENCE_SCALE, diverging, FIELD_SCALE, reversed, type ValueRange } from '../maps/scales.js';
 import { categoryColour, colourTable, hexColour, parseColour, TABLE_SIZE } from './colours.js';
 
-export type StyleName = 'field' | 'difference' | 'margin' | MapName;
+/** The scales of what is no map of `outputs`. */
+const SCALES = { field: FIELD_SCALE, difference: DIFFERENCE_SCALE, margin: diverging(reversed(interpolatePuOr), 10) };
+
+export type StyleName = keyof typeof SCALES | MapName;
 
 /** How values become colours. Plain data. */
 export interface MapStyle {
@@ -32,88 +26,12 @@ export interface MapStyle {
   note?: string;
 }
 
-type Range = readonly [min: number, max: number];
-type Ramp = (fraction: number) => string;
-
-interface Scale {
-  /** From an ascending sample of the values, never empty. */
-  range(sorted: Float32Array): Range;
-  colour(value: number, range: Range): string;
-  note?: string;
-}
-
 const SAMPLE_SIZE = 12_000;
-/** Far below any service level. Weaker fields would only take colours from the useful ones. */
-const FAINTEST_DBUV_PER_M = 10;
-/** Ends of the |W| scale that put 1 exactly between two of its 256 colours. */
-const ATTENUATION_ENDS = [1.28, 1.6, 2, 3.2, 4, 8];
 
 /** A number for a label: no binary noise, and a true minus sign. */
 export function numberLabel(value: number): string {
   return String(Number(value.toPrecision(10))).replace('-', '−');
 }
-
-/** Round limits that hold all but the outermost values, and `including` if that is given. */
-function fittedRange(sorted: Float32Array, leastSpan: number, including?: number, topShare = 0.995): Range {
-  const quantile = (share: number): number => sorted[Math.round(share * (sorted.length - 1))];
-  const low = Math.min(quantile(0.002), including ?? Infinity);
-  const high = Math.max(quantile(topShare), including ?? -Infinity);
-  const step = roundStep(Math.max(high - low, leastSpan), 16);
-  // Rounding noise about a limit, such as a loss of -0.001 dB, must not add a step.
-  const [min, max] = [Math.floor(low / step + 0.02) * step, Math.ceil(high / step - 0.02) * step];
-  if (max - min >= leastSpan) return [min, max];
-  return min < 0 && max === 0 ? [-leastSpan, 0] : [min, min + leastSpan];
-}
-
-function sequential(ramp: Ramp, range: Scale['range']): Scale {
-  return { range, colour: (value, [min, max]) => ramp((value - min) / (max - min)) };
-}
-
-/** Zero has the neutral colour, and equal sizes either side of it are equally strong. */
-function diverging(ramp: Ramp, leastSpan: number): Scale {
-  return {
-    range: (sorted) => fittedRange(sorted, leastSpan, 0),
-    colour: (value, [min, max]) => ramp(0.5 + (0.46 * value) / Math.max(-min, max)),
-  };
-}
-
-function reversed(ramp: Ramp): Ramp {
-  return (fraction) => ramp(1 - fraction);
-}
-
-const FIELD = sequential(interpolateViridis, (sorted) => {
-  const faintest = Math.min(FAINTEST_DBUV_PER_M, sorted[sorted.length - 1] - 40);
-  // The field climbs without limit towards the mast, where nobody needs to read it.
-  return fittedRange(sorted.subarray(sorted.findIndex((value) => value >= faintest)), 10, undefined, 0.98);
-});
-const DIFFERENCE = diverging(reversed(interpolateRdBu), 1);
-
-const SCALES: Record<StyleName, Scale> = {
-  field: FIELD,
-  'field-day': FIELD,
-  'field-night': FIELD,
-  'worst-period': FIELD,
-  difference: DIFFERENCE,
-  'seasonal-difference': DIFFERENCE,
-  'day-night-difference': DIFFERENCE,
-  'forest-loss': DIFFERENCE,
-  margin: diverging(reversed(interpolatePuOr), 10),
-  temperature: diverging(reversed(interpolateRdBu), 5),
-  uncertainty: sequential(reversed(interpolateMagma), (sorted) => fittedRange(sorted, 0.5, 0)),
-  phase: sequential(interpolateCividis, (sorted) => fittedRange(sorted, 0.1)),
-  'impedance-modulus': sequential(interpolatePlasma, (sorted) => fittedRange(sorted, 0.001, 0)),
-  'impedance-argument': sequential(interpolateCividis, (sorted) => fittedRange(sorted, 5)),
-  'forest-cover': sequential(interpolateYlGn, () => [0, 100]),
-  attenuation: {
-    range: (sorted) => [0, ATTENUATION_ENDS.find((end) => end >= sorted[sorted.length - 1]) ?? 8],
-    // The cube root spreads the small values that fill most of a medium-wave map.
-    colour: (value, [, max]) =>
-      value < 1
-        ? interpolateYlGnBu(1 - 0.85 * Math.cbrt(value))
-        : interpolateOrRd(0.55 + (0.45 * (value - 1)) / (max - 1)),
-    note: 'Orange and red mark |W| above 1: the surface wave',
-  },
-};
 
 function sortedSample(bands: readonly Pick<Band, 'values'>[]): Float32Array {
   const total = bands.reduce((sum, band) => sum + band.values.length, 0);
@@ -128,7 +46,7 @@ function sortedSample(bands: readonly Pick<Band, 'values'>[]): Float32Array {
   return new Float32Array(sample.length ? sample : [0]).sort();
 }
 
-function ticksOf([min, max]: Range): MapStyle['ticks'] {
+function ticksOf([min, max]: ValueRange): MapStyle['ticks'] {
   const step = roundStep(max - min, 8);
   const first = Math.ceil(min / step - 1e-6);
   return Array.from({ length: Math.floor(max / step + 1e-6) - first + 1 }, (_, i) => {
@@ -138,8 +56,8 @@ function ticksOf([min, max]: Range): MapStyle['ticks'] {
 }
 
 /** One scale for all of `bands`, so that periods can be compared. `range` overrides the one fitted to their values. */
-export function mapStyle(name: StyleName, bands: readonly Pick<Band, 'values'>[], range?: Range): MapStyle {
-  const scale = SCALES[name];
+export function mapStyle(name: StyleName, bands: readonly Pick<Band, 'values'>[], range?: ValueRange): MapStyle {
+  const scale = name in SCALES ? SCALES[name as keyof typeof SCALES] : MAPS[name as MapName].scale;
   const sorted = sortedSample(bands);
   const [min, max] = range ?? scale.range(sorted);
   const slack = (max - min) / TABLE_SIZE;
@@ -166,6 +84,15 @@ export function categoryStyle(labels: readonly string[], firstValue = 0): MapSty
     openAbove: false,
     categorical: true,
   };
+}
+
+/** For a map of a network's stations, counting from 1. Interferers serve nobody, and stay out of the legend. */
+export function serverStyle(stations: readonly { name: string; role: string }[]): MapStyle {
+  const style = categoryStyle(
+    stations.map(({ name }) => name),
+    1,
+  );
+  return { ...style, ticks: style.ticks.filter((_, i) => stations[i].role === 'network') };
 }
 
 /** Which of the style's 256 colours a value (not NaN) takes. */

@@ -4,7 +4,7 @@ import type { Summary } from '../coverage/types.js';
 import type { GridMap } from '../geo/grid.js';
 import type { Network, NetworkMaps } from '../planning/types.js';
 import { encodeGeoTiff } from './geotiff/encode.js';
-import { categoryStyle, type MapStyle, mapStyle } from './map-style.js';
+import { type MapStyle, mapStyle, serverStyle } from './map-style.js';
 import { mapPng } from './png/map.js';
 import { runMetadata } from './prediction-files.js';
 
@@ -13,12 +13,7 @@ const MARGIN_RANGE_DB = [-30, 30] as const;
 
 function styleOf({ stations }: Network, name: keyof NetworkMaps, { bands, unit }: GridMap): MapStyle {
   if (unit === 'dB') return { ...mapStyle('margin', bands, MARGIN_RANGE_DB), note: 'Interference below 0 dB' };
-  if (name !== 'best-server') return mapStyle('field', bands);
-  const style = categoryStyle(
-    stations.map((station) => station.name),
-    1,
-  );
-  return { ...style, ticks: style.ticks.filter((_, i) => stations[i].role === 'network') };
+  return name === 'best-server' ? serverStyle(stations) : mapStyle('field', bands);
 }
 
 /** @param periods Only these, and with no title, for a page that has its own. */

@@ -3,16 +3,14 @@ import { rounded } from '../base/numbers.js';
 import type { RunOptions } from '../base/progress.js';
 import type { Prediction, Predictor } from '../coverage/types.js';
 import type { Plan } from '../planning/types.js';
-import type { PLAN_OUTPUTS } from '../scenario/keys.js';
-
-export type PlanOutput = (typeof PLAN_OUTPUTS)[number];
+import type { PlanOutput } from '../scenario/schema.js';
 
 export interface PlanFileOptions extends RunOptions {
   /** Make only these, in place of all that the scenario asks for. */
   outputs?: readonly PlanOutput[];
 }
 
-interface Job {
+interface Subject {
   predictor: Predictor;
   prediction: Prediction;
   plan: Plan;
@@ -24,7 +22,7 @@ const RADIAL_AZIMUTHS_DEG = Array.from({ length: 72 }, (_, i) => 5 * i);
 const MOST_RADIAL_CELLS = 4e6;
 
 /** Each loads its code when asked for, so that a run that wants none pays for none. */
-const MAKERS: Record<PlanOutput, (job: Job) => Promise<OutputFile[]>> = {
+const MAKERS: Record<PlanOutput, (subject: Subject) => Promise<OutputFile[]>> = {
   async contours({ prediction, plan: { network }, signal }) {
     const { contoursGeoJson, networkGeoJson } = await import('./contours-geojson.js');
     const files = [{ name: 'contours.geojson', content: await contoursGeoJson(prediction, signal) }];

@@ -1,10 +1,11 @@
 import { isUrl, type OutputFile } from '../base/files.js';
 import type { Platform } from '../base/platform.js';
-import type { MapName, Prediction, Summary } from '../coverage/types.js';
+import type { Prediction, Summary } from '../coverage/types.js';
 import { shownUrl } from '../formats/http/failure.js';
 import type { GridMap } from '../geo/grid.js';
+import type { MapName } from '../maps/all.js';
 import { mapScenarioPaths } from '../scenario/paths.js';
-import { powerKwOfTransmitter } from '../scenario/transmitter.js';
+import { powerKwOfTransmitter } from '../settings/transmitter.js';
 import { encodeGeoTiff } from './geotiff/encode.js';
 import { predictionPng } from './png/prediction.js';
 

@@ -2,9 +2,8 @@ import type { OutputFile } from '../base/files.js';
 import type { Platform } from '../base/platform.js';
 import type { RunOptions } from '../base/progress.js';
 import { createPredictor, type PredictorOptions } from '../coverage/predictor.js';
-import type { PointField, Prediction, Profile, Receiver } from '../coverage/types.js';
+import type { PointField, Prediction, Predictor, Profile, Receiver } from '../coverage/types.js';
 import { planFiles, planSummary } from '../export/plan-files.js';
-import { predictionFiles } from '../export/prediction-files.js';
 import type { LatLon } from '../geo/geodesic.js';
 import type { CanopyMeasurement, MeasurementOptions } from '../layers/canopy/admittance.js';
 import type { Inspection } from '../layers/inspect.js';
@@ -12,7 +11,7 @@ import type { Calibration } from '../planning/calibration/types.js';
 import { makePlan } from '../planning/plan.js';
 import type { Plan } from '../planning/types.js';
 import { parseScenarioDraft } from '../scenario/parse.js';
-import type { ScenarioInput } from '../scenario/schema.js';
+import type { PlanOutput, ScenarioInput } from '../scenario/schema.js';
 import type { Validation } from '../validation/validate.js';
 
 /** A scenario's maps and summary, and what they mean for a planner. */
@@ -44,9 +43,20 @@ export interface Session {
   close(): void;
 }
 
-export function openSession(platform: Platform, options?: PredictorOptions): Session {
+/** What the application needs beyond the library's session. */
+export interface HostSession extends Session {
+  platform: Platform;
+  /** A result's maps, ahead of its plan. */
+  predictMaps: Predictor['predict'];
+  /** One of the files that a result would write. */
+  document(scenario: ScenarioInput, name: PlanOutput, options?: RunOptions): Promise<OutputFile>;
+}
+
+export function openSession(platform: Platform, options?: PredictorOptions): HostSession {
   const predictor = createPredictor(platform, options);
   return {
+    platform,
+    predictMaps: predictor.predict,
     async predict(scenario, run) {
       const prediction = await predictor.predict(scenario, run);
       const plan = await makePlan(predictor, prediction, run);
@@ -54,10 +64,17 @@ export function openSession(platform: Platform, options?: PredictorOptions): Ses
       const summary = { ...prediction.summary, plan: planSummary(plan), warnings };
       async function files(run: RunOptions = {}): Promise<OutputFile[]> {
         run.onProgress?.({ stage: 'Drawing maps', fraction: 0 });
+        const { predictionFiles } = await import('../export/prediction-files.js');
         const maps = await predictionFiles(prediction, platform, summary, run.signal);
         return [...maps, ...(await planFiles(predictor, prediction, plan, run))];
       }
       return { ...prediction, summary, plan, files };
+    },
+    async document(scenario, name, run) {
+      const prediction = await predictor.predict(scenario, run);
+      const plan = await makePlan(predictor, prediction, run);
+      const [file] = await planFiles(predictor, prediction, plan, { ...run, outputs: [name] });
+      return file;
     },
     profiles: predictor.profiles,
     points: predictor.points,

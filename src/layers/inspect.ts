@@ -1,17 +1,10 @@
 import { blaming } from '../base/errors.js';
 import type { LatLon } from '../geo/geodesic.js';
-import type { LayerKey, LayerSpec, Scenario } from '../scenario/schema.js';
+import { type AirKey, LAYER_KEYS, LAYERS, type LayerKey, openLayer, type SurfaceKey, surfaceLayerOf } from './all.js';
 import { WATER_KINDS, type WaterKind } from './cover/legends.js';
-import type { Cover, Layer, LayerReading } from './layer.js';
-import {
-  type LayerContext,
-  openBasalArea,
-  openCanopyHeight,
-  openForest,
-  openGround,
-  openTemperature,
-  openWater,
-} from './reading/open.js';
+import type { LayerSpec } from './forms.js';
+import type { Cover, LayerReading } from './layer.js';
+import type { LayerContext } from './reading/input.js';
 import { type RawPixel, type ValueAt, valueAt } from './reading/value-at.js';
 
 export interface LayerInspection extends LayerReading {
@@ -23,17 +16,12 @@ export interface LayerInspection extends LayerReading {
   water?: { kind: WaterKind; percent: number };
 }
 
+type Amounts = { [Key in SurfaceKey as (typeof LAYERS)[Key]['inspectedAs']]?: number | null } & {
+  [Key in AirKey as (typeof LAYERS)[Key]['inspectedAs']]?: (number | null)[];
+};
+
 /** What layers hold at a point. A layer that was not given has no key; null is "no data". */
-export interface Inspection extends LatLon {
-  forestPercent?: number | null;
-  waterPercent?: number | null;
-  temperatureC?: (number | null)[];
-  temperatureMinC?: (number | null)[];
-  temperatureMaxC?: (number | null)[];
-  canopyHeightM?: number | null;
-  basalAreaM2PerHa?: number | null;
-  /** In S/m. */
-  conductivity?: number | null;
+export interface Inspection extends LatLon, Amounts {
   permittivity?: number;
   /** How each layer was understood. */
   layers: Partial<Record<LayerKey, LayerInspection>>;
@@ -41,8 +29,10 @@ export interface Inspection extends LatLon {
 }
 
 /** One layer's share of an inspection. */
-type Finding = [values: Partial<Inspection>, layer: LayerInspection];
-type Inspector = (spec: LayerSpec, context: LayerContext, point: LatLon) => Promise<Finding>;
+interface Finding {
+  values: Partial<Inspection>;
+  layer: LayerInspection;
+}
 
 /** Drops the noise that a change of unit leaves in the last digits. */
 const tidy = (value: number | undefined): number | null => (value === undefined ? null : Number(value.toPrecision(10)));
@@ -67,80 +57,65 @@ function reported(found: ValueAt<unknown>, used: number | undefined): number | n
   return tidy(asRead);
 }
 
-async function numberAt(layer: Layer<number>, point: LatLon): Promise<[number | null, LayerInspection]> {
-  const found = await valueAt(layer, point);
-  return [reported(found, found.value), described(layer.reading, [found])];
+function waterIn(cover: Cover): LayerInspection['water'] {
+  const kind = WATER_KINDS.find((each) => cover[each]);
+  return kind && { kind, percent: tidy(100 * cover[kind]) as number };
 }
 
-async function coverAt(
-  layer: Layer<Cover>,
+async function inspectSurface(
+  key: SurfaceKey,
+  spec: LayerSpec,
+  context: LayerContext,
   point: LatLon,
-  shareOf: (cover: Cover) => number,
-): Promise<[number | null, LayerInspection]> {
-  const found = await valueAt(layer, point);
-  const cover = found.value;
-  const percent = reported(found, cover && 100 * shareOf(cover));
-  const kind = WATER_KINDS.find((each) => cover?.[each]);
-  const water = cover && kind && { kind, percent: tidy(100 * cover[kind]) as number };
-  return [percent, { ...described(layer.reading, [found]), water }];
+): Promise<Finding> {
+  const { inspectedAs, amount } = surfaceLayerOf(key);
+  const opened = await openLayer(key, spec, context);
+  const found = await valueAt<number | Cover>(opened, point);
+  const { value } = found;
+  const values: Finding['values'] = { [inspectedAs]: reported(found, value === undefined ? value : amount(value)) };
+  if ('permittivity' in opened) values.permittivity = opened.permittivity;
+  const water = typeof value === 'object' ? waterIn(value) : undefined;
+  return { values, layer: { ...described(opened.reading, [found]), water } };
 }
 
-function temperatureInspector(key: 'temperature' | 'temperatureMin' | 'temperatureMax'): Inspector {
-  return async (spec, context, point) => {
-    const { periods, reading } = await openTemperature(spec, context, key);
-    const found: ValueAt<number>[] = [];
-    for (const period of periods) {
-      context.signal?.throwIfAborted();
-      found.push(await valueAt(period.temperatureC, point));
-    }
-    const values = found.map((each) => reported(each, each.value));
-    return [{ [`${key}C`]: values }, { ...described(reading, found), periods: periods.map(({ label }) => label) }];
+async function inspectAir(key: AirKey, spec: LayerSpec, context: LayerContext, point: LatLon): Promise<Finding> {
+  const { periods, reading } = await openLayer(key, spec, context);
+  const found: ValueAt<number>[] = [];
+  for (const period of periods) {
+    context.signal?.throwIfAborted();
+    found.push(await valueAt(period.temperatureC, point));
+  }
+  return {
+    values: { [LAYERS[key].inspectedAs]: found.map((each) => reported(each, each.value)) },
+    layer: { ...described(reading, found), periods: periods.map(({ label }) => label) },
   };
 }
-
-const INSPECTORS = {
-  async forest(spec, context, point) {
-    const [forestPercent, layer] = await coverAt(await openForest(spec, context), point, (cover) => cover.forest);
-    return [{ forestPercent }, layer];
-  },
-  temperature: temperatureInspector('temperature'),
-  temperatureMin: temperatureInspector('temperatureMin'),
-  temperatureMax: temperatureInspector('temperatureMax'),
-  async canopyHeight(spec, context, point) {
-    const [canopyHeightM, layer] = await numberAt(await openCanopyHeight(spec, context), point);
-    return [{ canopyHeightM }, layer];
-  },
-  async basalArea(spec, context, point) {
-    const [basalAreaM2PerHa, layer] = await numberAt(await openBasalArea(spec, context), point);
-    return [{ basalAreaM2PerHa }, layer];
-  },
-  async conductivity(spec, context, point) {
-    const { conductivitySPerM, permittivity } = await openGround(spec, context);
-    const [conductivity, layer] = await numberAt(conductivitySPerM, point);
-    return [{ conductivity, permittivity }, layer];
-  },
-  async water(spec, context, point) {
-    const shareOf = ({ sea, lake, water }: Cover): number => sea + lake + water;
-    const [waterPercent, layer] = await coverAt(await openWater(spec, context), point, shareOf);
-    return [{ waterPercent }, layer];
-  },
-} satisfies Partial<Record<LayerKey, Inspector>>;
 
 /**
  * What the given layers hold in the pixel or polygon that contains a point, and how each was understood. A value that
  * a prediction would refuse as implausible is reported as read, with a warning.
  */
-export async function inspect(layers: Partial<Scenario>, point: LatLon, context: LayerContext): Promise<Inspection> {
+export async function inspect(
+  given: Partial<Record<LayerKey, LayerSpec>> & { permittivity?: number },
+  point: LatLon,
+  context: LayerContext,
+): Promise<Inspection> {
+  const lenient = { ...context, lenient: true };
   const values: Partial<Inspection> = {};
-  const readings: Inspection['layers'] = {};
-  for (const key of Object.keys(INSPECTORS) as (keyof typeof INSPECTORS)[]) {
-    const spec = layers[key];
-    if (spec === undefined) continue;
-    const [own, reading] = await blaming(key, () => INSPECTORS[key](spec, { ...context, lenient: true }, point));
-    Object.assign(values, own);
-    readings[key] = reading;
+  const layers: Inspection['layers'] = {};
+  for (const key of LAYER_KEYS) {
+    const spec = given[key];
+    const { role } = LAYERS[key];
+    if (spec === undefined || role === 'counted') continue;
+    const finding = await blaming(key, () =>
+      role === 'air'
+        ? inspectAir(key as AirKey, spec, lenient, point)
+        : inspectSurface(key as SurfaceKey, spec, lenient, point),
+    );
+    Object.assign(values, finding.values);
+    layers[key] = finding.layer;
   }
-  if (layers.permittivity !== undefined) values.permittivity = layers.permittivity;
-  const warnings = [...new Set(Object.values(readings).flatMap((reading) => reading.warnings))];
-  return { lat: point.lat, lon: point.lon, ...values, layers: readings, warnings };
+  if (given.permittivity !== undefined) values.permittivity = given.permittivity;
+  const warnings = [...new Set(Object.values(layers).flatMap((layer) => layer.warnings))];
+  return { lat: point.lat, lon: point.lon, ...values, layers, warnings };
 }

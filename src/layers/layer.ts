@@ -82,8 +82,13 @@ export interface TemperatureLayer {
   reading: LayerReading;
 }
 
-export interface GroundLayer {
-  conductivitySPerM: Layer<number>;
-  /** The ground type's, or the default where a conductivity was given alone. */
-  permittivity: number;
+/** Conductivity in S/m, with the ground type's permittivity, or the default where a conductivity was given alone. */
+export type GroundLayer = Layer<number> & { permittivity: number };
+
+/** The quantities that may be averaged over a cell, in place of a layer's own values. */
+export interface Channels<T> {
+  count: number;
+  write(value: T, out: Float64Array): void;
+  /** Whatever `write` depends on beside the value, so that a change reads the layer again. */
+  dependsOn?: unknown;
 }

@@ -25,6 +25,16 @@ export function groundImpedance(frequencyHz: number, ground: Ground): Complex {
   return permittivity.sub(1).sqrt().div(permittivity);
 }
 
+/** The uniform ground that has an impedance: `groundImpedance`, solved for ε′. */
+export function groundOfImpedance(frequencyHz: number, { re, im }: Impedance): Ground {
+  const square = new Complex(re, im).mul(re, im);
+  const permittivity = Complex.ONE.sub(square.mul(4)).sqrt().add(1).div(square.mul(2));
+  return {
+    conductivitySPerM: Math.abs(permittivity.im) * displacementSPerM(frequencyHz),
+    permittivity: permittivity.re,
+  };
+}
+
 /** A canopy on ground: δ = δ_f (δ_g − i δ_f T)/(δ_f − i δ_g T), with T = tan(kh√(ε′_f − 1)). */
 export function forestImpedance(frequencyHz: number, canopy: Canopy, ground: Ground): Complex {
   const below = groundImpedance(frequencyHz, ground);

@@ -2,8 +2,8 @@ import { loadAntenna } from '../antenna/load.js';
 import { mean } from '../base/numbers.js';
 import type { RunOptions } from '../base/progress.js';
 import type { Predictor } from '../coverage/types.js';
+import { openLayer } from '../layers/all.js';
 import { inspect } from '../layers/inspect.js';
-import { openGround } from '../layers/reading/open.js';
 import { parseScenario } from '../scenario/parse.js';
 import type { ScenarioInput } from '../scenario/schema.js';
 import { type Choice, fitReadings } from './calibration/fit.js';
@@ -92,12 +92,12 @@ export async function calibrate(
   const source = await platform.files.open(readingsPath);
   const { readings, warnings } = await readReadings(source, scenario.transmitter);
   const trials = await openTrials(predictor, scenario, source.name, readings, options);
-  const ground = await openGround(scenario.conductivity, { ...platform, signal: options.signal });
+  const ground = await openLayer('conductivity', scenario.conductivity, { ...platform, signal: options.signal });
   const { transmitter, conductivity, conductivityScale = 1, forest, canopyHeight, basalArea } = scenario;
   const atMast = await inspect({ conductivity, forest, canopyHeight, basalArea }, transmitter, platform);
   const antenna = await loadAntenna(transmitter, platform.files);
   const startSPerM = atMast.conductivity ? atMast.conductivity * conductivityScale : null;
-  const uniformSPerM = ground.conductivitySPerM.kind === 'constant' ? startSPerM : null;
+  const uniformSPerM = ground.kind === 'constant' ? startSPerM : null;
   const range = rangeOf(uniformSPerM);
   const forested = !scenario.noForest && mean(trials.paths.map((path) => path.pathForestShare)) > LEAST_FOREST_SHARE;
 

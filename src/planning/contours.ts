@@ -2,7 +2,7 @@ import type { FeatureCollection, MultiLineString, MultiPolygon, Position } from 
 import { rounded } from '../base/numbers.js';
 import { bearing, type Circle, type LatLon, lonNear } from '../geo/geodesic.js';
 import type { Grid, GridLocator } from '../geo/grid.js';
-import type { ServiceLevel } from '../scenario/levels.js';
+import type { ServiceLevel } from '../settings/levels.js';
 import { type Crossing, type Field, outlinesAt, type Steps, valueAt, withoutPause } from './marching-squares.js';
 import { cutAtAntimeridian, ringAreaKm2 } from './rings.js';
 import { poleRowOf } from './served.js';

@@ -1,8 +1,8 @@
 import { LIMITS } from '../base/limits.js';
-import { LAYER_NAMES } from '../coverage/layer-names.js';
 import type { PointField } from '../coverage/types.js';
 import type { Row } from '../formats/text/table.js';
 import { bearing, type LatLon, lonNear } from '../geo/geodesic.js';
+import { layerName } from '../layers/all.js';
 
 export const PLACE_COLUMNS = [
   { name: 'lat', aliases: ['latitude', 'lat_deg', 'latitude_deg', 'lat_deg_n'] },
@@ -32,6 +32,6 @@ export function placeOf(row: Row, transmitter: LatLon): LatLon {
 export function gapWarnings(file: string, paths: readonly PointField[]): string[] {
   return [...new Set(paths.flatMap((path) => path.gaps))].map((key) => {
     const count = paths.filter((path) => path.gaps.includes(key)).length;
-    return `The ${LAYER_NAMES[key]} layer has gaps on the paths to ${count} of the ${paths.length} places in ${file}, so their fields are less sure.`;
+    return `The ${layerName(key)} layer has gaps on the paths to ${count} of the ${paths.length} places in ${file}, so their fields are less sure.`;
   });
 }

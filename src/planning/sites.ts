@@ -4,7 +4,7 @@ import type { RunOptions } from '../base/progress.js';
 import type { Predictor, Summary } from '../coverage/types.js';
 import { readTable } from '../formats/text/table.js';
 import { bearing } from '../geo/geodesic.js';
-import { powerKwOfTransmitter } from '../scenario/transmitter.js';
+import { powerKwOfTransmitter } from '../settings/transmitter.js';
 import { gapWarnings, PLACE_COLUMNS, placeOf } from './places.js';
 import type { SiteService } from './types.js';
 

@@ -1,7 +1,7 @@
 import type { LayerSummary, PredictOptions } from '../coverage/types.js';
 import type { Circle, LatLon } from '../geo/geodesic.js';
 import type { GridMap } from '../geo/grid.js';
-import type { ServiceLevel } from '../scenario/levels.js';
+import type { ServiceLevel } from '../settings/levels.js';
 
 export type PlanOptions = Omit<PredictOptions, 'grid'>;
 

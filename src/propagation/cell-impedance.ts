@@ -25,8 +25,9 @@ export function cellImpedanceFor({ frequencyHz, steps }: RadialSettings): CellIm
   return (surface, season, radial, step, out) => {
     const cell = radial * steps + step;
     const share = surface.forestShare[cell];
-    out.re = surface.bareRe[cell];
-    out.im = surface.bareIm[cell];
+    const ground = season.ground ?? surface;
+    out.re = ground.bareRe[cell];
+    out.im = ground.bareIm[cell];
     if (share === 0) return;
 
     const epsRe = season.permittivity;
@@ -53,8 +54,8 @@ export function cellImpedanceFor({ frequencyHz, steps }: RadialSettings): CellIm
     // t = −i·kh·N and g = δ_g·ε′, so that δ = (g·D + t·(ε′ − 1)) / (ε′·(D + g·t)).
     const tRe = kh * nIm;
     const tIm = -kh * nRe;
-    const groundRe = surface.groundRe[cell];
-    const groundIm = surface.groundIm[cell];
+    const groundRe = ground.groundRe[cell];
+    const groundIm = ground.groundIm[cell];
     const gRe = groundRe * epsRe - groundIm * epsIm;
     const gIm = groundRe * epsIm + groundIm * epsRe;
     const topRe = gRe * dRe - gIm * dIm + tRe * (epsRe - 1) - tIm * epsIm;

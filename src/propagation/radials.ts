@@ -8,39 +8,38 @@ export interface RadialSettings {
   solver: 'simd' | 'plain' | 'millington';
 }
 
-/** What does not change with the season. Each array holds a value a cell, radial after radial. */
-export interface Surface {
-  radials: number;
+/** What lies under the trees. Each array holds a value a cell, radial after radial. */
+export interface CellGround {
   /** The mean impedance of the cell's land and water, with no trees. */
   bareRe: Float32Array;
   bareIm: Float32Array;
   /** The impedance of the land alone. */
   groundRe: Float32Array;
   groundIm: Float32Array;
+}
+
+/** The cells of some radials, as the layers give them. */
+export interface Surface extends CellGround {
+  radials: number;
   forestShare: Float32Array;
   canopyHeightM: Float32Array;
   /** The stand's basal area over that of the canopy curve. */
   standScale: Float32Array;
+  /** Sea and lakes together, and the sea alone. */
+  waterShare: Float32Array;
+  seaShare: Float32Array;
 }
 
-/** A surface's arrays, in the order of a cell's record in assembly/impedance.ts. */
-export const CELL_FIELDS = [
-  'bareRe',
-  'bareIm',
-  'groundRe',
-  'groundIm',
-  'forestShare',
-  'canopyHeightM',
-  'standScale',
-] as const;
-
-/** The canopy in one period. */
+/** What changes from period to period. */
 export interface Season {
+  /** Of the canopy, as is the conductivity. */
   permittivity: number;
   /** Temperature changes slowly, so conductivity is given only at knots this many steps apart, from the mast. */
   knotSteps: number;
   /** Radial after radial, `knotCount` values each. */
   conductivitySPerM: Float32Array;
+  /** In place of the surface's, where the ground changes too. */
+  ground?: CellGround;
 }
 
 /** A value at the far end of each cell: season after season, and within it radial after radial. */

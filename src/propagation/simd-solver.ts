@@ -1,11 +1,12 @@
 import { displacementSPerM, wavenumberPerM } from '../physics/constants.js';
+import * as RECORD from './assembly/cell-record.js';
 import { fractionDepth } from './cell-impedance.js';
 import { unwrappedPhaseRad } from './fock.js';
 import { startKernel } from './kernel.js';
 import { LANES, stageTables } from './kernel-tables.js';
 import { plainSolver } from './plain-solver.js';
 import {
-  CELL_FIELDS,
+  type CellGround,
   emptySolution,
   knotCount,
   type RadialSettings,
@@ -58,7 +59,7 @@ export async function simdSolver(settings: RadialSettings, module: WebAssembly.M
     spreading: steps,
     rows: LANES * (steps + 1),
     knots: LANES * (steps + 1),
-    cells: CELL_FIELDS.length * LANES * steps,
+    cells: (RECORD.RECORD_BYTES / 4) * steps,
     impedance: 2 * LANES * steps,
     surface: 2 * LANES * steps,
   });
@@ -76,24 +77,44 @@ export async function simdSolver(settings: RadialSettings, module: WebAssembly.M
     kernel.gather(arrays.rows.byteOffset, count, to, stride, factor);
   }
 
-  function loadCells(surface: Surface, radial: number): void {
-    for (const [i, field] of CELL_FIELDS.entries()) {
-      const factor = field === 'canopyHeightM' ? wavenumberPerM(frequencyHz) : 1;
-      const to = arrays.cells.byteOffset + i * VECTOR_BYTES;
-      load(surface[field], radial, steps, to, CELL_FIELDS.length * VECTOR_BYTES, factor);
-    }
+  function loadField(values: Float32Array, radial: number, offsetBytes: number, factor = 1): void {
+    load(values, radial, steps, arrays.cells.byteOffset + offsetBytes, RECORD.RECORD_BYTES, factor);
+  }
+
+  function loadGround(ground: CellGround, radial: number): void {
+    loadField(ground.bareRe, radial, RECORD.BARE_RE);
+    loadField(ground.bareIm, radial, RECORD.BARE_IM);
+    loadField(ground.groundRe, radial, RECORD.GROUND_RE);
+    loadField(ground.groundIm, radial, RECORD.GROUND_IM);
+  }
+
+  function loadTrees(surface: Surface, radial: number): void {
+    loadField(surface.forestShare, radial, RECORD.FOREST_SHARE);
+    loadField(surface.canopyHeightM, radial, RECORD.KH, wavenumberPerM(frequencyHz));
+    loadField(surface.standScale, radial, RECORD.STAND_SCALE);
   }
 
   function march({ conductivitySPerM, knotSteps, permittivity }: Season, radial: number, depth: number): void {
-    const [cells, knots, factors] = [arrays.cells.byteOffset, arrays.knots.byteOffset, arrays.factors.byteOffset];
-    const [impedance, surface] = [arrays.impedance.byteOffset, arrays.surface.byteOffset];
+    const knots = arrays.knots.byteOffset;
+    const impedance = arrays.impedance.byteOffset;
+    const surface = arrays.surface.byteOffset;
     const perDisplacement = 1 / displacementSPerM(frequencyHz);
     load(conductivitySPerM, radial, knotCount(steps, knotSteps), knots, VECTOR_BYTES, perDisplacement);
-    kernel.impedances(cells, steps, knots, knotSteps, permittivity, factors, depth, impedance);
+    kernel.impedances(
+      arrays.cells.byteOffset,
+      steps,
+      knots,
+      knotSteps,
+      permittivity,
+      arrays.factors.byteOffset,
+      depth,
+      impedance,
+    );
     arrays.state.set(source);
     for (const [stage, { first, count, repeats }] of scheme.stages.entries()) {
       const table = arrays.tables.byteOffset + stage * tables[0].byteLength;
-      const [from, to] = [impedance + first * COMPLEX_BYTES, surface + first * COMPLEX_BYTES];
+      const from = impedance + first * COMPLEX_BYTES;
+      const to = surface + first * COMPLEX_BYTES;
       kernel.marchStage(scheme.poleCount, table, arrays.state.byteOffset, modeCount, from, count, repeats, to);
     }
     kernel.decibels(surface, arrays.spreading.byteOffset, steps, arrays.rows.byteOffset);
@@ -108,8 +129,9 @@ export async function simdSolver(settings: RadialSettings, module: WebAssembly.M
     const solution = emptySolution(seasons.length * surface.radials * steps, withPhase, spare);
     for (let radial = 0; radial < surface.radials; radial += LANES) {
       const length = Math.min(LANES, surface.radials - radial) * steps;
-      loadCells(surface, radial);
+      loadTrees(surface, radial);
       for (const [i, season] of seasons.entries()) {
+        if (i === 0 || season.ground !== seasons[i - 1].ground) loadGround(season.ground ?? surface, radial);
         march(season, radial, fractionDepth(zSquared[i]));
         const start = (i * surface.radials + radial) * steps;
         solution.attenuationDb.set(arrays.rows.subarray(0, length), start);

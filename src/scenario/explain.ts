@@ -1,38 +1,43 @@
 import * as z from 'zod';
 import { InputError } from '../base/errors.js';
+import { flattened } from '../base/setting.js';
 import { closest, suggestion } from '../base/suggest.js';
+import { uncapitalised } from '../base/words.js';
+import { SCENARIO_KEYS } from './schema.js';
 
 type Issue = z.core.$ZodIssue;
-type Path = readonly PropertyKey[];
+type KeyPath = readonly PropertyKey[];
 
 /** The part of a JSON Schema that messages draw on. */
-interface Shape {
-  properties?: Record<string, Shape>;
-  items?: Shape;
-  anyOf?: Shape[];
+interface JsonShape {
+  properties?: Record<string, JsonShape>;
+  items?: JsonShape;
+  anyOf?: JsonShape[];
   minimum?: number;
   maximum?: number;
   description?: string;
 }
 
-/** What a key is called in a message, and its unit. */
-const QUANTITIES: Record<string, [string, string]> = {
-  lat: ['The latitude', '°'],
-  lon: ['The longitude', '°'],
-  frequencyKHz: ['The frequency', ' kHz'],
-  powerKw: ['The power', ' kW'],
-  cmfV: ['The cymomotive force', ' V'],
-  radiusKm: ['The radius', ' km'],
-  stepM: ['The step', ' m'],
-  pixelM: ['The pixel size', ' m'],
-  temperatureC: ['The temperature', ' °C'],
-  canopyHeightM: ['The canopy height', ' m'],
-  basalAreaM2PerHa: ['The basal area', ' m²/ha'],
-  forest: ['The forest', ''],
-  radials: ['The number of radials', ''],
+/** Keys of `path` and `impedance` that hold what a scenario's layer does. */
+const LAYER_OF_KEY: Record<string, string> = {
+  temperatureC: 'temperature',
+  canopyHeightM: 'canopyHeight',
+  basalAreaM2PerHa: 'basalArea',
 };
 
-function shapeAt(root: Shape, path: Path): Shape {
+/** What a key is called in a message, and its unit. The place of an item in a list is left out. */
+function quantityAt(path: KeyPath): { subject: string; unit: string } {
+  const name = String(path.findLast((step) => typeof step === 'string'));
+  const ending = `.${LAYER_OF_KEY[name] ?? name}`;
+  const settings = flattened(SCENARIO_KEYS);
+  const [, setting] =
+    settings.find(([key]) => key === name) ?? settings.find(([key]) => `.${key}`.endsWith(ending)) ?? [];
+  if (!setting) return { subject: `"${path.join('.')}"`, unit: '' };
+  const { title, unit = '' } = setting;
+  return { subject: `The ${uncapitalised(title)}`, unit: /^[°%]?$/.test(unit) ? unit : ` ${unit}` };
+}
+
+function shapeAt(root: JsonShape, path: KeyPath): JsonShape {
   let shape = root;
   for (const step of path) {
     const children = (shape.anyOf ?? [shape]).map((option) =>
@@ -43,10 +48,10 @@ function shapeAt(root: Shape, path: Path): Shape {
   return shape;
 }
 
-const keysOf = (shape: Shape): string[] =>
+const keysOf = (shape: JsonShape): string[] =>
   (shape.anyOf ?? [shape]).flatMap((option) => Object.keys(option.properties ?? {}));
 
-function valueAt(root: unknown, path: Path): unknown {
+function valueAt(root: unknown, path: KeyPath): unknown {
   return path.reduce((value, step) => (value as Record<PropertyKey, unknown> | undefined)?.[step], root);
 }
 
@@ -59,7 +64,7 @@ function flatten(issue: Issue): Issue[] {
   return meant?.flatMap((inner) => flatten({ ...inner, path: [...issue.path, ...inner.path] })) ?? [issue];
 }
 
-function unknownKey(root: Shape, key: string, path: Path): string {
+function unknownKey(root: JsonShape, key: string, path: KeyPath): string {
   const here = keysOf(shapeAt(root, path));
   const start = `"${[...path, key].join('.')}" is not a known key.`;
   const option = /^([a-zA-Z]+?)[-_]?(legend|band|variable|crs|unit)$/i.exec(key);
@@ -71,12 +76,12 @@ function unknownKey(root: Shape, key: string, path: Path): string {
   return `${start} Did you mean "${misplaced}", ${path.length ? 'at the top level' : 'inside "transmitter"'}?`;
 }
 
-function explain(root: Shape, issue: Issue, value: unknown): string {
+function explain(root: JsonShape, issue: Issue, value: unknown): string {
   if (issue.code === 'unrecognized_keys') return unknownKey(root, issue.keys[0], issue.path);
   const { minimum, maximum, description = '' } = shapeAt(root, issue.path);
-  const [subject, unit] = QUANTITIES[String(issue.path.at(-1))] ?? [`"${issue.path.join('.')}"`, ''];
+  const { subject, unit } = quantityAt(issue.path);
   if (value === undefined) {
-    const hint = description.replace(/^./, (first) => first.toLowerCase()).replace(/\.$/, '');
+    const hint = uncapitalised(description).replace(/\.$/, '');
     return `${subject} is missing. Add it${hint && `: ${hint}`}`;
   }
   const shown = (typeof value === 'number' ? String(value) : JSON.stringify(value)).slice(0, 60);
@@ -112,6 +117,6 @@ export function parseWith<T>(schema: z.ZodType<T>, input: unknown): T {
   // A misspelt key comes before the gap that it leaves.
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
   const key = issue.code === 'unrecognized_keys' ? undefined : issue.path.join('.');
-  const message = explain(z.toJSONSchema(schema, { io: 'input' }) as Shape, issue, valueAt(input, issue.path));
+  const message = explain(z.toJSONSchema(schema, { io: 'input' }) as JsonShape, issue, valueAt(input, issue.path));
   throw new InputError(message.trim().replace(/(?<![.?])$/, '.'), key);
 }

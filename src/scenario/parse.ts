@@ -1,9 +1,12 @@
 import type { ZodType } from 'zod';
 import { InputError } from '../base/errors.js';
 import { isRecord } from '../base/records.js';
+import { isMapOutput, OUTPUTS } from '../maps/all.js';
+import type { Lack } from '../maps/definition.js';
+import { serviceLevels } from '../settings/levels.js';
+import type { Transmitter } from '../settings/transmitter.js';
 import { parseWith } from './explain.js';
-import { serviceLevels } from './levels.js';
-import { SCENARIO_VERSION, type Scenario, scenarioSchema, type Transmitter } from './schema.js';
+import { SCENARIO_VERSION, type Scenario, scenarioSchema } from './schema.js';
 
 function checkPower({ powerKw, cmfV }: Transmitter, key: string): void {
   if (powerKw === undefined && cmfV === undefined) {
@@ -14,7 +17,7 @@ function checkPower({ powerKw, cmfV }: Transmitter, key: string): void {
   }
 }
 
-function checkTemperatures({ temperature, temperatureMin, temperatureMax, dailyRangeC, outputs }: Scenario): void {
+function checkTemperatures({ temperature, temperatureMin, temperatureMax, dailyRangeC }: Scenario): void {
   if ((temperatureMin === undefined) !== (temperatureMax === undefined)) {
     const key = temperatureMin === undefined ? 'temperatureMin' : 'temperatureMax';
     throw new InputError('Minimum and maximum temperatures go together. Give both.', key);
@@ -25,10 +28,11 @@ function checkTemperatures({ temperature, temperatureMin, temperatureMax, dailyR
   if (dailyRangeC !== undefined && temperatureMin !== undefined) {
     throw new InputError('Both a daily range and minimum and maximum temperatures are given. Keep one.', 'dailyRangeC');
   }
-  if (outputs.includes('day-night') && dailyRangeC === undefined && temperatureMin === undefined) {
-    const cure = 'Give a daily range, or minimum and maximum temperatures.';
-    throw new InputError(`The day and night fields need the daily variation. ${cure}`, 'dailyRangeC');
-  }
+}
+
+/** What a scenario needs before one of its possible outputs can be made. */
+export function lackFor(scenario: Scenario, output: string): Lack | undefined {
+  return isMapOutput(output) ? OUTPUTS[output].lack?.(scenario) : undefined;
 }
 
 /** The rules that join two keys, which the schema cannot state. */
@@ -40,8 +44,9 @@ function checkCombinations(scenario: Scenario): void {
   if (scenario.stand && scenario.basalArea !== undefined) {
     throw new InputError('Both a basal area and a trunk diameter and spacing are given. Keep one.', 'basalArea');
   }
-  if (scenario.method === 'millington' && scenario.outputs.includes('phase')) {
-    throw new InputError("Millington's method gives no phase. Use the full-wave method for it.", 'outputs');
+  for (const output of scenario.outputs) {
+    const lack = lackFor(scenario, output);
+    if (lack) throw new InputError(lack.message, lack.key);
   }
 }
 

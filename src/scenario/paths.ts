@@ -1,43 +1,32 @@
-import { CANOPY_CURVES } from '../physics/canopy.js';
-import { layerFiles } from './layer-spec.js';
-import { LAYER_KEYS, type LayerKey, type LayerSpec, type Scenario, type Transmitter } from './schema.js';
+import { isRecord } from '../base/records.js';
+import type { Setting, SettingGroup } from '../base/setting.js';
+import { isLayerKey, isLayerValue } from '../layers/all.js';
+import { SCENARIO_KEYS, type Scenario } from './schema.js';
 
 type Rename = (path: string) => string;
 
-/** A legend's name has neither an extension nor a folder. */
-const isLegendFile = (legend: string): boolean => /[\\/]|\.[a-z]+$/i.test(legend);
-
-function renameLayer(key: LayerKey, spec: LayerSpec, rename: Rename): LayerSpec {
-  const long = layerFiles(key, spec);
-  if (!long) return spec;
-  if (typeof spec === 'string') return rename(spec);
-  const files = long.files.map(rename);
-  if (Array.isArray(spec)) return files;
-  return { ...long, files, ...(long.legend && isLegendFile(long.legend) && { legend: rename(long.legend) }) };
+function renamed(key: string, value: unknown, { isFile, parts }: Setting, rename: Rename): unknown {
+  if (isRecord(value)) return parts ? renamedParts(value, parts, rename) : value;
+  if (typeof value === 'string')
+    return (isLayerKey(key) ? !isLayerValue(key, value) : isFile?.(value)) ? rename(value) : value;
+  if (!Array.isArray(value)) return value;
+  // In a list, even `2020` is a path.
+  const holdsPaths = isFile || isLayerKey(key);
+  return value.map((item) => {
+    if (isRecord(item) && parts) return renamedParts(item, parts, rename);
+    return holdsPaths && typeof item === 'string' ? rename(item) : item;
+  });
 }
 
-function renameAntenna(transmitter: Transmitter, rename: Rename): Transmitter {
-  const { antenna } = transmitter;
-  if (typeof antenna === 'string') return { ...transmitter, antenna: rename(antenna) };
-  return antenna?.file ? { ...transmitter, antenna: { ...antenna, file: rename(antenna.file) } } : transmitter;
+function renamedParts(object: object, parts: SettingGroup, rename: Rename): object {
+  return Object.fromEntries(
+    Object.entries(object).map(([key, value]) => [key, parts[key] ? renamed(key, value, parts[key], rename) : value]),
+  );
 }
 
 /** A copy of the scenario with every file, folder and URL that it names passed through `rename`. */
 export function mapScenarioPaths<T extends Partial<Scenario>>(scenario: T, rename: Rename): T {
-  const { transmitter, otherTransmitters, canopyCurve, sites } = scenario;
-  const layers = LAYER_KEYS.flatMap((key) => {
-    const spec = scenario[key];
-    return spec === undefined ? [] : [[key, renameLayer(key, spec, rename)]];
-  });
-  return {
-    ...scenario,
-    ...Object.fromEntries(layers),
-    ...(transmitter && { transmitter: renameAntenna(transmitter, rename) }),
-    ...(otherTransmitters && { otherTransmitters: otherTransmitters.map((other) => renameAntenna(other, rename)) }),
-    ...(canopyCurve &&
-      !Object.hasOwn(CANOPY_CURVES, canopyCurve.toLowerCase()) && { canopyCurve: rename(canopyCurve) }),
-    ...(sites && { sites: rename(sites) }),
-  };
+  return renamedParts(scenario, SCENARIO_KEYS, rename) as T;
 }
 
 /** Every file, folder and URL that the scenario names, once each. */

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { patternFigures } from '../../src/antenna/figures.js';
 import { loadAntenna } from '../../src/antenna/load.js';
 import { nodeFiles } from '../../src/host/node-files.js';
-import type { Transmitter } from '../../src/scenario/schema.js';
+import type { Transmitter } from '../../src/settings/transmitter.js';
 import { FCC_FIELDS } from '../support/fcc-array.js';
 import { FCC_TOWERS_CSV, scratchWriter } from '../support/planning.js';
 

@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import * as z from 'zod';
+import { REFERENCE_FILES } from '../../scripts/reference.js';
 import { memorySource } from '../../src/base/files.js';
 import { loadScenario, parseScenario } from '../../src/node.js';
 import { readScenario } from '../../src/scenario/file.js';
 import { scenarioPaths } from '../../src/scenario/paths.js';
-import { scenarioSchema } from '../../src/scenario/schema.js';
 import { refusal } from '../support/layer-files.js';
 import { uniformScenario } from '../support/scenes.js';
 import { ROOT } from '../support/tools.js';
@@ -22,12 +21,12 @@ describe('a scenario', () => {
   it('names its files from its own folder', async () => {
     const names =
       'a.tif b.tif legend.csv era5.nc max-1.tif max-7.tif height.tif people.tif pattern.csv pattern.az sites.csv';
-    expect(scenarioPaths(await loadScenario(STORED))).toEqual(names.split(' ').map((name) => join(STORED, '..', name)));
+    const expected = names.split(' ').map((name) => join(STORED, '..', name));
+    expect(scenarioPaths(await loadScenario(STORED)).sort()).toEqual(expected.sort());
   });
 
-  it('has a published schema that is current', () => {
-    const published = JSON.parse(readFileSync(join(ROOT, 'scenario.schema.json'), 'utf8'));
-    expect(published).toEqual(z.toJSONSchema(scenarioSchema, { io: 'input', target: 'draft-7' }));
+  it.each(Object.entries(REFERENCE_FILES))('is described by a current %s', (path, content) => {
+    expect(readFileSync(join(ROOT, path), 'utf8')).toBe(content);
   });
 
   it.each([
@@ -40,6 +39,7 @@ describe('a scenario', () => {
     [{ radiusKm: '300' }, /radius cannot be "300". It must be a number/],
     [{ seaType: 'brackish' }, /Did you mean "brackish-sea"/],
     [{ outputs: ['forestloss'] }, /Did you mean "forest-loss"/],
+    [{ outputs: ['kmz', 'reprot'] }, /^The output cannot be "reprot"/],
     [{ protection: 'gee75' }, /Did you mean "ge75"/],
     [{ levels: ['loud'] }, /"loud" is not a service level/],
     [{ version: 2 }, /version 2.* Update Forestwave/],

@@ -1,12 +1,13 @@
 import type { Prediction } from '../../src/coverage/types.js';
 import { circleBounds, circlePoints, type LatLon, RADIANS_PER_DEGREE } from '../../src/geo/geodesic.js';
 import type { Grid } from '../../src/geo/grid.js';
-import { loadCrs, locateGrid } from '../../src/geo/grid-locator.js';
-import { serviceLevels } from '../../src/scenario/levels.js';
+import { locateGrid } from '../../src/geo/grid-locator.js';
+import { resolveCrs } from '../../src/geo/resolve-crs.js';
 import { parseScenario } from '../../src/scenario/parse.js';
+import { serviceLevels } from '../../src/settings/levels.js';
 
 async function gridAround(centre: LatLon, radiusKm: number, side: number, epsg: number): Promise<Grid> {
-  const crs = await loadCrs(`EPSG:${epsg}`);
+  const crs = await resolveCrs(`EPSG:${epsg}`);
   const { west, south, east, north } = circleBounds(centre, 1000 * radiusKm);
   const rim = circlePoints(centre, 1000 * radiusKm, 72).map((point) => crs.project(point));
   const [xs, ys] = crs.geographic

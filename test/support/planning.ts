@@ -8,7 +8,8 @@ import type { GridMap } from '../../src/geo/grid.js';
 import { locateGrid } from '../../src/geo/grid-locator.js';
 import { nodeFiles } from '../../src/host/node-files.js';
 import { nodePlatform } from '../../src/host/node-platform.js';
-import type { ScenarioInput, Transmitter } from '../../src/scenario/schema.js';
+import type { ScenarioInput } from '../../src/scenario/schema.js';
+import type { Transmitter } from '../../src/settings/transmitter.js';
 import { scratchFolder } from './tools.js';
 
 /** The worked array of 47 CFR 73.150. */

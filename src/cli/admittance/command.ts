@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { numberArgument } from '../flags/scenario-flags.js';
+import { numberArgument } from '../flags/arguments.js';
 
 const HELP = `
 Each row is a pair of readings of one station with a loop and a whip, in the open and in the forest:

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { numberArgument } from '../flags/scenario-flags.js';
+import { numberArgument } from '../flags/arguments.js';
 
 const HELP = `
 The file is a CSV of azimuth_deg, relative_field; a SPLAT! .az file; or a CSV of towers with

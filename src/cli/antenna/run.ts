@@ -6,7 +6,7 @@ import { InputError } from '../../base/errors.js';
 import { nodeFiles } from '../../host/node-files.js';
 import { writeFiles } from '../../host/write-files.js';
 import { cmfVOf } from '../../physics/field.js';
-import { powerKwOfTransmitter } from '../../scenario/transmitter.js';
+import { powerKwOfTransmitter } from '../../settings/transmitter.js';
 import { scenarioFromFlags } from '../flags/scenario-from-flags.js';
 import { printJson, printTable, printWarnings } from '../terminal.js';
 

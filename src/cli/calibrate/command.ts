@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { addScenarioFlags, numberArgument } from '../flags/scenario-flags.js';
+import { numberArgument } from '../flags/arguments.js';
+import { addScenarioFlags } from '../flags/scenario-flags.js';
 
 const HELP = `
 The readings are a CSV of lat, lon and field_dbuv_per_m (or field_mv_per_m), and optionally

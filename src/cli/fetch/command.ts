@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { addSiteFlags, numberArgument } from '../flags/scenario-flags.js';
+import { numberArgument } from '../flags/arguments.js';
+import { addSiteFlags } from '../flags/scenario-flags.js';
 
 const HELP = `
 Reads ESA WorldCover (land cover) and CHELSA (monthly temperature) around the site, and writes

@@ -5,40 +5,29 @@ import { isUrl } from '../../base/files.js';
 import { isRecord } from '../../base/records.js';
 import { besideScenario, SAMPLE_SCENARIO_PATH } from '../../host/load-scenario.js';
 import { nodeFiles } from '../../host/node-files.js';
+import { isLayerKey, isLayerValue, type LayerKey, layerFiles, layerOf } from '../../layers/all.js';
+import type { LayerSpec } from '../../layers/forms.js';
 import { inFile, readScenarioJson } from '../../scenario/file.js';
-import { isLayerValue, layerFiles } from '../../scenario/layer-spec.js';
 import { parseScenario, parseScenarioDraft } from '../../scenario/parse.js';
 import { mapScenarioPaths } from '../../scenario/paths.js';
-import { LAYER_KEYS, type LayerKey, type LayerSpec, type Scenario, type ScenarioInput } from '../../scenario/schema.js';
-import { attributeOf, plainNumber, SCENARIO_FLAGS } from './scenario-flags.js';
+import type { Scenario, ScenarioInput } from '../../scenario/schema.js';
+import { plainNumber } from './arguments.js';
+import { attributeOf, SCENARIO_FLAGS } from './scenario-flags.js';
 import { expandWildcards } from './wildcards.js';
 
 type Draft = Record<string, unknown>;
 
-/** Keys that a flag displaces from a scenario file, being the same thing said another way. */
-const ALTERNATIVES: Record<string, string[]> = {
-  'transmitter.powerKw': ['transmitter.cmfV'],
-  'transmitter.cmfV': ['transmitter.powerKw'],
-  basalArea: ['stand'],
-  'stand.trunkDiameterM': ['basalArea'],
-  dailyRangeC: ['temperatureMin', 'temperatureMax'],
-  temperatureMin: ['dailyRangeC'],
-  forest: ['noForest'],
-  conductivity: ['conductivityScale'],
-};
-
 /** With --no-forest neither layer matters, so neither is required. */
 const BARE_GROUND: Draft = { forest: 0, temperature: 15 };
 
-const isLayerKey = (key: string): key is LayerKey => (LAYER_KEYS as readonly string[]).includes(key);
-
 function layerValue(key: LayerKey, words: string[]): LayerSpec {
-  const listed = key.startsWith('temperature') ? words.flatMap((word) => word.split(',')) : words;
+  const hasPeriods = layerOf(key).role === 'air';
+  const listed = hasPeriods ? words.flatMap((word) => word.split(',')) : words;
   const numbers = listed.map(plainNumber);
   if (numbers.every((number) => number !== undefined)) return numbers.length > 1 ? numbers : numbers[0];
   if (words.length > 1 && isLayerValue(key, words.join(' '))) return words.join(' ');
   const value = words.length > 1 && words.find((word) => isLayerValue(key, word) && !existsSync(word));
-  if (value && !key.startsWith('temperature')) {
+  if (value && !hasPeriods) {
     throw new InputError(`"${value}" is given with ${words.length - 1} more. Give one value, or only files.`, key);
   }
   const paths = words.flatMap((word) => (word.split(',').every(existsSync) ? word.split(',') : expandWildcards(word)));
@@ -67,7 +56,7 @@ function remove(draft: Draft, key: string): void {
 function applyFlags(draft: Draft, options: object): void {
   const given = (flag: string): unknown => (options as Draft)[attributeOf(flag)];
   const flags = SCENARIO_FLAGS.filter(({ flag }) => given(flag) !== undefined);
-  for (const key of flags.flatMap((flag) => ALTERNATIVES[flag.key] ?? [])) remove(draft, key);
+  for (const key of flags.flatMap((flag) => flag.setting.displaces ?? [])) remove(draft, key);
   for (const { key, flag } of flags) {
     const path = key.split('.');
     const last = path.pop() as string;

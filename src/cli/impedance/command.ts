@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { numberArgument } from '../flags/scenario-flags.js';
+import { numberArgument } from '../flags/arguments.js';
 
 export function register(program: Command): void {
   program

@@ -2,8 +2,10 @@ import { InputError } from '../../base/errors.js';
 import { shortNumber } from '../../formats/text/number.js';
 import type { LatLon } from '../../geo/geodesic.js';
 import { nodePlatform } from '../../host/node-platform.js';
+import { LAYER_KEYS, LAYERS } from '../../layers/all.js';
+import type { SurfaceDefinition } from '../../layers/definition.js';
 import { type Inspection, inspect, type LayerInspection } from '../../layers/inspect.js';
-import type { LayerKey, Scenario } from '../../scenario/schema.js';
+import type { Scenario } from '../../scenario/schema.js';
 import { layersFromFlags, scenarioFromFlags } from '../flags/scenario-from-flags.js';
 import { printJson, printWarnings } from '../terminal.js';
 
@@ -12,19 +14,7 @@ interface InspectOptions extends Partial<LatLon> {
   json?: boolean;
 }
 
-type Value = number | null | undefined;
-
-const ROWS: readonly [LayerKey, title: string, unit: string, (found: Inspection) => Value | Value[]][] = [
-  ['forest', 'Forest', '%', (found) => found.forestPercent],
-  ['temperature', 'Temperature', ' °C', (found) => found.temperatureC],
-  ['temperatureMin', 'Night temperature', ' °C', (found) => found.temperatureMinC],
-  ['temperatureMax', 'Day temperature', ' °C', (found) => found.temperatureMaxC],
-  ['canopyHeight', 'Canopy height', ' m', (found) => found.canopyHeightM],
-  ['basalArea', 'Basal area', ' m²/ha', (found) => found.basalAreaM2PerHa],
-  ['conductivity', 'Ground conductivity', ' S/m', (found) => found.conductivity],
-  ['water', 'Water', '%', (found) => found.waterPercent],
-];
-
+const INSPECTED = LAYER_KEYS.filter((key) => LAYERS[key].role !== 'counted');
 const FILES_SHOWN = 3;
 
 function pointOf({ lat, lon }: Partial<LatLon>): LatLon {
@@ -52,12 +42,19 @@ function details({ description, files, crs, band, bandNames = [], pixels, water 
 
 function printInspection(found: Inspection): void {
   console.log(`At ${found.lat}, ${found.lon}`);
-  for (const [key, title, unit, valuesOf] of ROWS) {
+  for (const key of INSPECTED) {
     const layer = found.layers[key];
     if (!layer) continue;
-    const values = [valuesOf(found)].flat().map((value) => {
+    const {
+      title,
+      inspectedAs,
+      unit,
+      amountUnit = unit,
+    } = LAYERS[key] as Pick<SurfaceDefinition, 'title' | 'inspectedAs' | 'unit' | 'amountUnit'>;
+    const values = [found[inspectedAs as keyof Inspection]].flat().map((value) => {
       if (typeof value !== 'number') return 'no data';
-      return `${unit === ' S/m' ? shortNumber(value) : Number(value.toFixed(2))}${unit}`;
+      const digits = amountUnit === 'S/m' ? shortNumber(value) : Number(value.toFixed(2));
+      return amountUnit === '%' ? `${digits}%` : `${digits} ${amountUnit}`;
     });
     const periods = layer.files.length ? (layer.periods ?? []) : [];
     const permittivity = key === 'conductivity' ? `, permittivity ${found.permittivity}` : '';
@@ -72,7 +69,7 @@ export async function runInspect(file: string | undefined, options: InspectOptio
   const layers: Partial<Scenario> =
     file || options.sample ? await scenarioFromFlags(file, options) : layersFromFlags(options);
   const point = pointOf(layers.transmitter ?? options);
-  if (!ROWS.some(([key]) => layers[key] !== undefined)) {
+  if (INSPECTED.every((key) => layers[key] === undefined)) {
     throw new InputError('There is nothing to inspect. Give a layer, such as --forest cover.tif, or a scenario file.');
   }
   const found = await inspect(layers, point, nodePlatform());

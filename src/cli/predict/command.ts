@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { addScenarioFlags, numberArgument } from '../flags/scenario-flags.js';
+import { numberArgument } from '../flags/arguments.js';
+import { addScenarioFlags } from '../flags/scenario-flags.js';
 
 const EXAMPLES = `
 Examples:

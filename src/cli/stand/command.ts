@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { numberArgument } from '../flags/scenario-flags.js';
+import { numberArgument } from '../flags/arguments.js';
 
 const EXAMPLES = `
 Give the basal area, or any two of it, the trunk diameter and the spacing.

@@ -1,16 +1,15 @@
-import { loadAntenna } from '../../antenna/load.js';
 import { InputError } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import { bearing } from '../../geo/geodesic.js';
-import type { Season } from '../../propagation/radials.js';
+import { SURFACE_KEYS } from '../../layers/all.js';
+import type { Surface } from '../../propagation/radials.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { cellAt } from '../gridding/pixel-index.js';
 import { type Engine, type Run, startRun } from '../run/run.js';
-import { type Cells, scaleGround } from '../surface/mix.js';
-import { SURFACE_KEYS } from '../surface/sample-surface.js';
-import { placeKnots, seasonMaker } from '../surface/seasons.js';
+import { scaleGround } from '../surface/mix.js';
 import type { PointField, PointOptions, Receiver } from '../types.js';
-import { RADIALS_PER_BATCH, solveRadials } from './radial-fields.js';
+import { assembleField } from './assemble.js';
+import { placesAlong, RADIALS_PER_BATCH } from './radial-places.js';
 
 interface Target {
   azimuthDeg: number;
@@ -19,14 +18,15 @@ interface Target {
 }
 
 /** The paths to some receivers. */
-interface Paths extends Cells {
+interface Paths {
+  surface: Surface;
   facts: Pick<PointField, 'pathForestShare' | 'gaps'>[];
 }
 
 /** A gap along less of a path than this is not worth a word. */
 const NOTICEABLE_GAP_SHARE = 0.01;
-/** Eight arrays of single-precision floats. */
-const BYTES_PER_CELL = 32;
+/** Nine arrays of single-precision floats. */
+const BYTES_PER_CELL = 36;
 
 function targetOf({ transmitter }: Scenario, { lat, lon, temperatureC }: Receiver): Target {
   const { azimuthDeg, distanceM } = bearing(transmitter, { lat, lon });
@@ -38,7 +38,7 @@ function targetOf({ transmitter }: Scenario, { lat, lon, temperatureC }: Receive
 }
 
 async function samplePaths(run: Run, targets: Target[]): Promise<Paths> {
-  const { surface, waterShare, means } = (await run.scene())(targets.map(({ azimuthDeg }) => azimuthDeg));
+  const { surface, means } = (await run.cellSampler())(targets.map(({ azimuthDeg }) => azimuthDeg));
   const facts = targets.map(({ distanceM }, radial) => {
     const count = cellAt(distanceM, run.resolution) + 1;
     const mean = (valueAt: (cell: number) => number): number => {
@@ -49,27 +49,12 @@ async function samplePaths(run: Run, targets: Target[]): Promise<Paths> {
     return {
       pathForestShare: mean((cell) => surface.forestShare[cell]),
       gaps: SURFACE_KEYS.filter(
-        (key) => mean((cell) => Math.max(0, means[key].missing[cell] - waterShare[cell])) > NOTICEABLE_GAP_SHARE,
+        (key) =>
+          mean((cell) => Math.max(0, means[key].missing[cell] - surface.waterShare[cell])) > NOTICEABLE_GAP_SHARE,
       ),
     };
   });
-  return { surface, waterShare, facts };
-}
-
-/** A receiver's own temperature stands for its whole path, in every season. */
-async function seasonsFor(run: Run, targets: Target[], seasonOf: ReturnType<typeof seasonMaker>): Promise<Season[]> {
-  const { lattice, temperaturesC } = await run.climate('temperature');
-  const azimuthsDeg = targets.map(({ azimuthDeg }) => azimuthDeg);
-  const { interpolate, knotSteps } = placeKnots(lattice, run.resolution, azimuthsDeg);
-  return temperaturesC.map((values) => {
-    const knots = interpolate(values);
-    const count = knots.length / targets.length;
-    for (const [radial, { temperatureC }] of targets.entries()) {
-      if (temperatureC !== undefined)
-        knots.fill(temperatureC - run.canopy.offsetC, radial * count, (radial + 1) * count);
-    }
-    return seasonOf(knots, knotSteps);
-  });
+  return { surface, facts };
 }
 
 /** The scenario out to the farthest receiver, and with no temperature layers to open where none is needed. */
@@ -90,16 +75,14 @@ export async function predictPoints(
   const targets = receivers.map((receiver) => targetOf(given, receiver));
   const scenario = scenarioFor(given, targets);
   const run = await startRun(engine, scenario, scenario.radiusKm === given.radiusKm ? 'full' : 'far', options);
-  const antenna = await loadAntenna(scenario.transmitter, engine.platform.files);
   const { groundScale = 1, canopyScale = 1 } = options;
-  const curve = run.canopy.curve.map((point) => ({
+  const curve = run.usual.curve.map((point) => ({
     ...point,
     conductivitySPerM: point.conductivitySPerM * canopyScale,
   }));
-  const seasonOf = seasonMaker({ ...run.canopy, curve });
   // Paths are kept for a calibration's next trial, unless there are so many that they would crowd memory.
   const keep = targets.length * run.resolution.steps * BYTES_PER_CELL <= 256e6;
-  const kept = keep ? await engine.memory.latest('paths', [run.surfaceKey, targets], (): Paths[] => []) : undefined;
+  const kept = keep ? await engine.memory.latest('paths', [run.samplingKey, targets], (): Paths[] => []) : undefined;
   const results: PointField[] = [];
 
   for (let i = 0; results.length < targets.length; i++) {
@@ -107,12 +90,16 @@ export async function predictPoints(
     const batch = targets.slice(results.length, results.length + RADIALS_PER_BATCH);
     const paths = kept?.[i] ?? (await samplePaths(run, batch));
     if (kept) kept[i] = paths;
-    const { surface } = scaleGround(paths, groundScale);
-    const azimuthsDeg = batch.map(({ azimuthDeg }) => azimuthDeg);
-    const fieldAt = await solveRadials(run, antenna, azimuthsDeg, surface, await seasonsFor(run, batch, seasonOf));
+    const radials = {
+      surface: scaleGround(paths.surface, groundScale, run.solver.frequencyHz),
+      azimuthsDeg: batch.map(({ azimuthDeg }) => azimuthDeg),
+      temperaturesC: batch.map(({ temperatureC }) => temperatureC),
+    };
+    const stops = batch.map(({ distanceM }, radial) => ({ radial, distanceM }));
+    const field = await assembleField(run, placesAlong(run, radials, stops), { ...run.usual, curve });
     for (const [radial, { azimuthDeg, distanceM, temperatureC }] of batch.entries()) {
       const labels = temperatureC === undefined ? run.inputs.periodLabels : [`${temperatureC} °C`];
-      const periods = labels.map((label, period) => ({ label, fieldDbuVPerM: fieldAt(period, radial, distanceM) }));
+      const periods = labels.map((label, period) => ({ label, fieldDbuVPerM: field[period][radial] }));
       results.push({ distanceKm: distanceM / 1e3, azimuthDeg, ...paths.facts[radial], periods });
     }
   }

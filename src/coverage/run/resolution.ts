@@ -21,14 +21,10 @@ function roundDown(value: number): number {
 }
 
 /** The size of the finest feature in any layer; infinite where all are uniform. */
-function detailM({ surface, temperatures }: Inputs, site: Site): number {
+function detailM({ surface, air }: Inputs, site: Site): number {
   const layers: Layer<unknown>[] = [
-    surface.forest,
-    surface.water,
-    surface.canopyHeight,
-    surface.basalArea,
-    surface.ground.conductivitySPerM,
-    ...Object.values(temperatures).map(({ periods }) => periods[0].temperatureC),
+    ...Object.values(surface),
+    ...Object.values(air).map(({ periods }) => periods[0].temperatureC),
   ];
   return Math.min(
     ...layers.map((layer) => {

@@ -1,14 +1,18 @@
+import { type Antenna, loadAntenna } from '../../antenna/load.js';
 import type { Platform } from '../../base/platform.js';
 import type { RunOptions } from '../../base/progress.js';
+import { AIR_KEYS, type AirKey } from '../../layers/all.js';
+import type { Conditions } from '../../maps/definition.js';
 import { effectiveEarthRadiusM } from '../../physics/constants.js';
 import type { RadialSettings } from '../../propagation/radials.js';
 import type { Scenario } from '../../scenario/schema.js';
+import { stageKey } from '../../settings/all.js';
 import { type Climate, latticeFor, readClimate } from '../sampling/climate.js';
 import { createSite, type Site } from '../sampling/site.js';
 import type { SolverPool } from '../solving/pool.js';
-import { createScene, type SurfaceSampler, sceneInputs } from '../surface/sample-surface.js';
-import type { CanopyModel } from '../surface/seasons.js';
-import { type Inputs, openInputs, TEMPERATURE_KEYS, type TemperatureKey } from './inputs.js';
+import { type CellSampler, cellSampler } from '../surface/cells.js';
+import { createSectors, type Sectors } from '../surface/sectors.js';
+import { type Inputs, openInputs } from './inputs.js';
 import type { Memory } from './memory.js';
 import { createPace, type Pace } from './pace.js';
 import { chooseResolution, type Resolution } from './resolution.js';
@@ -33,15 +37,18 @@ export interface Run {
   inputs: Inputs;
   site: Site;
   resolution: Resolution;
-  settings: RadialSettings;
-  canopy: CanopyModel;
+  solver: RadialSettings;
+  /** The scenario's own conditions. */
+  usual: Conditions;
+  antenna: Antenna;
   pace: Pace;
   /** Equal for runs whose cells are equal. */
-  surfaceKey: unknown;
-  /** Equal for runs whose climates are equal. */
-  climateKey: unknown;
-  scene(): Promise<SurfaceSampler>;
-  climate(key: TemperatureKey): Promise<Climate>;
+  samplingKey: string;
+  /** Equal for runs whose solutions are equal. Power and antenna are not in it. */
+  solvingKey: string;
+  cellSampler(): Promise<CellSampler>;
+  sectors(): Promise<Sectors>;
+  climate(key: AirKey): Promise<Climate>;
 }
 
 function meanClimate(low: Climate, high: Climate): Climate {
@@ -62,13 +69,16 @@ export async function startRun(engine: Engine, scenario: Scenario, tier: Tier, o
   const resolution = chooseResolution(scenario, inputs, site, tier === 'coarse');
   const { radials, stepM, steps } = resolution;
   const polar = { radials, stepM, steps };
-  const climateKey = [place, steps, TEMPERATURE_KEYS.map((key) => scenario[key])];
+  const resolved = { ...scenario, ...resolution };
+  const samplingKey = stageKey(resolved, 'sampling');
+  const sampler = (): Promise<CellSampler> => cellSampler(scenario, inputs, { site, polar, pace, memory, tier });
+  const climateKey = [place, steps, AIR_KEYS.map((key) => scenario[key])];
 
-  async function climate(key: TemperatureKey): Promise<Climate> {
-    const layer = inputs.temperatures[key];
+  async function climate(key: AirKey): Promise<Climate> {
+    const layer = inputs.air[key];
     return memory.latest(`${tier} climate ${key}`, climateKey, async () => {
       if (!layer) return meanClimate(await climate('temperatureMin'), await climate('temperatureMax'));
-      return readClimate(key, layer, site, latticeFor(Object.values(inputs.temperatures), site, steps), pace);
+      return readClimate(key, layer, site, latticeFor(Object.values(inputs.air), site, steps), pace);
     });
   }
 
@@ -79,18 +89,25 @@ export async function startRun(engine: Engine, scenario: Scenario, tier: Tier, o
     inputs,
     site,
     resolution,
-    settings: {
+    solver: {
       frequencyHz: frequencyKHz * 1e3,
       earthRadiusM: effectiveEarthRadiusM(scenario.refractivity),
       stepM,
       steps,
       solver: scenario.method === 'millington' ? 'millington' : engine.plain ? 'plain' : 'simd',
     },
-    canopy: { curve: inputs.curve, permittivity: scenario.canopyPermittivity, offsetC: scenario.temperatureOffsetC },
+    usual: {
+      air: 'temperature',
+      offsetC: scenario.temperatureOffsetC,
+      curve: inputs.curve,
+      canopyPermittivity: scenario.canopyPermittivity,
+    },
+    antenna: await loadAntenna(scenario.transmitter, platform.files),
     pace,
-    surfaceKey: [place, polar, sceneInputs(scenario)],
-    climateKey,
-    scene: () => createScene(scenario, inputs.surface, { site, polar, pace, memory, tier }),
+    samplingKey,
+    solvingKey: stageKey(resolved, 'sampling', 'solving'),
+    cellSampler: sampler,
+    sectors: () => memory.latest(`${tier} sectors`, samplingKey, async () => createSectors(await sampler(), polar)),
     climate,
   };
 }

@@ -1,14 +1,13 @@
 import { blaming, InputError } from '../../base/errors.js';
 import type { Warp } from '../../geo/warp.js';
-import type { Period, TemperatureLayer } from '../../layers/layer.js';
-import type { LayerKey } from '../../scenario/schema.js';
-import { LAYER_NAMES } from '../layer-names.js';
+import { type LayerKey, layerName } from '../../layers/all.js';
+import type { Channels, Period, TemperatureLayer } from '../../layers/layer.js';
 import type { Pace } from '../run/pace.js';
 import { fillGaps } from './fill-gaps.js';
 import { resolutionM } from './placement.js';
 import type { WorkingGrid } from './reduction.js';
 import { missesCircle } from './sampler.js';
-import type { Channels, Site } from './site.js';
+import type { Site } from './site.js';
 import { readWorkingGrids } from './working-grid.js';
 
 /** A square of nodes over a site's plane, from its south-west corner, row by row. */
@@ -159,12 +158,12 @@ export function readClimate(
   return blaming(key, async () => {
     const climate: Climate = { lattice, temperaturesC: [], coveredShare: 1, coversCentre: true };
     for (const [i, period] of layer.periods.entries()) {
-      const onRead = (): Promise<void> => pace(`Reading ${LAYER_NAMES[key]}`, i / layer.periods.length);
+      const onRead = (): Promise<void> => pace(`Reading ${layerName(key)}`, i / layer.periods.length);
       const { values, covered } = await interpolate(period, site, lattice, onRead);
       const share = circleMean(lattice, (node) => covered[node]);
       if (share === 0 && i === 0) throw missesCircle(key, layer.reading, site);
       if (share === 0) {
-        const cause = `The ${LAYER_NAMES[key]} layer has no data in the circle for the period "${period.label}".`;
+        const cause = `The ${layerName(key)} layer has no data in the circle for the period "${period.label}".`;
         throw new InputError(`${cause} Leave that period out.`, `${key}.periods`);
       }
       climate.temperaturesC.push(values);

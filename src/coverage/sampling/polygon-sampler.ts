@@ -1,5 +1,6 @@
+import type { Channels } from '../../layers/layer.js';
 import type { OutlineIndex } from './outline-index.js';
-import { type Channels, meansStore, type Polar, rayAzimuthDeg, type Sampler } from './site.js';
+import { meansStore, type Polar, rayAzimuthDeg, type Sampler } from './site.js';
 
 /** Rays lie at most this far apart. Along each, the length inside a shape is exact. */
 const RAY_SPACING_DEG = 1 / 8;

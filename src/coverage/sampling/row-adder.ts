@@ -1,6 +1,5 @@
-import type { RasterPart } from '../../layers/layer.js';
+import type { Channels, RasterPart } from '../../layers/layer.js';
 import type { Axis } from './reduction.js';
-import type { Channels } from './site.js';
 
 /** Adds a row of pixels to `sums`, which holds each channel and then the nodata for each working pixel. */
 export type RowAdder = (row: Float32Array, sums: Float64Array) => void;

@@ -1,14 +1,13 @@
 import { blaming, InputError } from '../../base/errors.js';
 import { baseName } from '../../base/files.js';
 import { type Bounds, lonNear } from '../../geo/geodesic.js';
-import type { Layer, LayerReading, PolygonLayer } from '../../layers/layer.js';
-import type { LayerKey } from '../../scenario/schema.js';
-import { LAYER_NAMES } from '../layer-names.js';
+import { type LayerKey, layerName } from '../../layers/all.js';
+import type { Channels, Layer, LayerReading, PolygonLayer } from '../../layers/layer.js';
 import type { Pace } from '../run/pace.js';
 import { indexOutlines } from './outline-index.js';
 import { polygonSampler } from './polygon-sampler.js';
 import { rasterSampler } from './raster-sampler.js';
-import { type Channels, createSite, meansStore, type Polar, type Sampler, type Site } from './site.js';
+import { createSite, meansStore, type Polar, type Sampler, type Site } from './site.js';
 import { readWorkingGrids } from './working-grid.js';
 
 /** A working pixel is this share of a step, unless the circle would then be more than so many pixels across. */
@@ -23,7 +22,7 @@ const WORLD: Bounds = { west: -180, south: -90, east: 180, north: 90 };
 
 export function missesCircle(key: LayerKey, { files }: LayerReading, { centre, radiusM }: Site): InputError {
   const names = files.length > 1 ? `${baseName(files[0])} and ${files.length - 1} more` : files[0];
-  const cause = `The ${LAYER_NAMES[key]} layer (${names}) has no data within ${radiusM / 1e3} km of latitude ${centre.lat}, longitude ${centre.lon}.`;
+  const cause = `The ${layerName(key)} layer (${names}) has no data within ${radiusM / 1e3} km of latitude ${centre.lat}, longitude ${centre.lon}.`;
   return new InputError(
     `${cause} Check the position and the file's projection, or give a file that covers the area.`,
     key,
@@ -74,7 +73,7 @@ export function createSampler<T>(
       return polygonSampler(index, layer.outside, channels, polar);
     }
     const pixelM = Math.max(WORKING_PIXEL_STEPS * polar.stepM, (2 * site.radiusM) / MAX_WORKING_PIXELS_ACROSS);
-    const onProgress = (fraction: number): Promise<void> => pace(`Reading ${LAYER_NAMES[key]}`, fraction);
+    const onProgress = (fraction: number): Promise<void> => pace(`Reading ${layerName(key)}`, fraction);
     const grids = await readWorkingGrids(layer, channels, site, pixelM, onProgress);
     if (!grids.length) throw missesCircle(key, layer.reading, site);
     const rimPixelM = Math.min(...grids.map((grid) => grid.pixelM));

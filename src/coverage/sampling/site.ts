@@ -33,12 +33,6 @@ export interface CellMeans {
 /** Averages a layer over the cells of the radials with these azimuths. The result holds until the next call. */
 export type Sampler = (azimuthsDeg: readonly number[]) => CellMeans;
 
-/** The quantities that may be averaged over a cell, in place of a layer's own values. */
-export interface Channels<T> {
-  count: number;
-  write(value: T, out: Float64Array): void;
-}
-
 export function createSite(centre: LatLon, radiusM: number): Site {
   const warps = new Map<string, Warp>();
   const reachM = radiusM * 1.001;

@@ -1,9 +1,9 @@
 import type { PixelWindow } from '../../formats/raster/raster.js';
-import type { RasterLayer, RasterPart } from '../../layers/layer.js';
+import type { Channels, RasterLayer, RasterPart } from '../../layers/layer.js';
 import { placeRaster } from './placement.js';
 import { type Axis, planReduction, type Reduction, type WorkingGrid } from './reduction.js';
 import { rowAdder } from './row-adder.js';
-import type { Channels, Site } from './site.js';
+import type { Site } from './site.js';
 
 const PIXELS_PER_READ = 4e6;
 

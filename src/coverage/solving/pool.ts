@@ -1,5 +1,5 @@
 import type { Platform, SolverThread } from '../../base/platform.js';
-import { CELL_FIELDS, type RadialSolution, type Surface } from '../../propagation/radials.js';
+import type { RadialSolution, Surface } from '../../propagation/radials.js';
 import { type Job, jobRunner, type ReplyMessage } from './service.js';
 
 export interface SolverPool {
@@ -24,12 +24,12 @@ const JOBS_PER_THREAD = 3;
 /** Copies a surface into one array, which goes to a thread and back. Cloning it anew each time would cost far more. */
 function pack(surface: Surface, used: Float32Array | undefined): { surface: Surface; parcel: Float32Array } {
   const cells = surface.forestShare.length;
-  const parcel =
-    used && used.length >= CELL_FIELDS.length * cells ? used : new Float32Array(CELL_FIELDS.length * cells);
+  const fields = Object.entries(surface).filter(([, values]) => values instanceof Float32Array);
+  const parcel = used && used.length >= fields.length * cells ? used : new Float32Array(fields.length * cells);
   const packed = { ...surface };
-  for (const [i, field] of CELL_FIELDS.entries()) {
-    packed[field] = parcel.subarray(i * cells, (i + 1) * cells);
-    packed[field].set(surface[field]);
+  for (const [i, [name, values]] of fields.entries()) {
+    parcel.set(values, i * cells);
+    Object.assign(packed, { [name]: parcel.subarray(i * cells, (i + 1) * cells) });
   }
   return { surface: packed, parcel };
 }

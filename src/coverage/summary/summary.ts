@@ -1,37 +1,26 @@
 import { name, version } from '../../../package.json';
-import type { Antenna } from '../../antenna/load.js';
 import { rounded } from '../../base/numbers.js';
+import { type AirKey, type LayerKey, layerFiles, SURFACE_KEYS } from '../../layers/all.js';
 import type { Layer, LayerReading } from '../../layers/layer.js';
-import { isPaperCurve } from '../../physics/canopy.js';
-import { layerFiles } from '../../scenario/layer-spec.js';
-import { serviceLevels } from '../../scenario/levels.js';
 import { parseScenario } from '../../scenario/parse.js';
-import type { LayerKey } from '../../scenario/schema.js';
-import { type MapRun, sectorsOf } from '../field/sweep.js';
+import { serviceLevels } from '../../settings/levels.js';
+import type { MapRun } from '../field/sweep.js';
 import { areasAboveKm2 } from '../gridding/area.js';
-import type { TemperatureKey } from '../run/inputs.js';
 import { resolutionWarnings } from '../run/resolution.js';
 import type { Run } from '../run/run.js';
 import { type Climate, circleMean } from '../sampling/climate.js';
 import { resolutionM } from '../sampling/placement.js';
 import { missesCircle } from '../sampling/sampler.js';
-import { SURFACE_KEYS, type SurfaceKey } from '../surface/sample-surface.js';
 import type { Survey } from '../surface/survey.js';
 import type { LayerSummary, Summary } from '../types.js';
 import { type Climates, gapWarnings, rangeWarnings } from './warnings.js';
 
-const OWN_CURVE_SPREAD = "With your own canopy curve, the uncertainty covers the canopy's permittivity only.";
-
-function surfaceLayer({ inputs: { surface } }: Run, key: SurfaceKey): Layer<unknown> {
-  return key === 'conductivity' ? surface.ground.conductivitySPerM : surface[key];
-}
-
 /** Throws an `InputError` where a layer lies over the circle but holds nothing in it. */
 async function checkedSurvey(run: Run): Promise<Survey> {
-  const make = async (): Promise<Survey> => (await sectorsOf(run)).survey();
-  const survey = await run.engine.memory.recent(['survey', run.surfaceKey], 0, make);
+  const make = async (): Promise<Survey> => (await run.sectors()).survey();
+  const survey = await run.engine.memory.recent(['survey', run.samplingKey], 0, make);
   const empty = SURFACE_KEYS.find((key) => !survey.layers[key].hasData);
-  if (empty) throw missesCircle(empty, surfaceLayer(run, empty).reading, run.site);
+  if (empty) throw missesCircle(empty, run.inputs.surface[empty].reading, run.site);
   return survey;
 }
 
@@ -45,32 +34,32 @@ function layerSummaries(run: Run, survey: Survey, climates: Climates): Summary['
     share: number,
     coversTransmitter: boolean,
   ): void => {
-    const spec = scenario[key];
     const pixelM = layer.kind === 'raster' ? resolutionM(layer, site) : undefined;
     layers[key] = {
       ...reading,
       coveredPercent: rounded(100 * Math.max(0, share), 2),
       coversTransmitter,
       resolutionM: pixelM && Number(pixelM.toPrecision(3)),
-      credit: spec === undefined ? undefined : layerFiles(key, spec)?.credit,
+      credit: layerFiles(key, scenario[key])?.credit,
     } satisfies LayerSummary;
   };
   for (const key of SURFACE_KEYS) {
-    const [layer, { missingShare, coversCentre }] = [surfaceLayer(run, key), survey.layers[key]];
+    const layer = inputs.surface[key];
+    const { missingShare, coversCentre } = survey.layers[key];
     add(key, layer.reading, layer, 1 - missingShare, coversCentre);
   }
-  for (const [key, { reading, periods }] of Object.entries(inputs.temperatures)) {
-    const { coveredShare, coversCentre } = climates[key as TemperatureKey] as Climate;
-    add(key as TemperatureKey, reading, periods[0].temperatureC, coveredShare, coversCentre);
+  for (const [key, { reading, periods }] of Object.entries(inputs.air)) {
+    const { coveredShare, coversCentre } = climates[key as AirKey] as Climate;
+    add(key as AirKey, reading, periods[0].temperatureC, coveredShare, coversCentre);
   }
   return layers;
 }
 
-export async function summarise(run: MapRun, field: Float32Array[], antenna: Antenna): Promise<Summary> {
+export async function summarise(run: MapRun, field: Float32Array[]): Promise<Summary> {
   const { scenario, inputs, resolution } = run;
   const survey = await checkedSurvey(run);
   const climates: Climates = { temperature: await run.climate('temperature') };
-  for (const key of Object.keys(inputs.temperatures) as TemperatureKey[]) climates[key] = await run.climate(key);
+  for (const key of Object.keys(inputs.air) as AirKey[]) climates[key] = await run.climate(key);
   const { lattice, temperaturesC } = climates.temperature;
   const levels = serviceLevels(scenario.levels);
   const thresholds = levels.map((level) => level.thresholdDbuVPerM);
@@ -102,11 +91,10 @@ export async function summarise(run: MapRun, field: Float32Array[], antenna: Ant
     warnings: [
       ...(scenario.notes ?? []),
       ...new Set(Object.values(layers).flatMap((layer) => layer.warnings)),
-      ...antenna.warnings,
+      ...run.antenna.warnings,
       ...gapWarnings(run, survey, climates),
       ...rangeWarnings(run, survey, climates),
       ...resolutionWarnings(scenario),
-      ...(scenario.outputs.includes('uncertainty') && !isPaperCurve(inputs.curve) ? [OWN_CURVE_SPREAD] : []),
     ],
   };
 }

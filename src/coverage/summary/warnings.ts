@@ -1,26 +1,14 @@
-import { DEFAULT_CANOPY_HEIGHT_M, REFERENCE_BASAL_AREA_M2_PER_HA } from '../../physics/canopy.js';
-import { GROUND_TYPES } from '../../physics/ground.js';
-import { LAYER_NAMES } from '../layer-names.js';
-import type { TemperatureKey } from '../run/inputs.js';
+import { type AirKey, LAYERS, layerName, SURFACE_KEYS } from '../../layers/all.js';
 import type { Run } from '../run/run.js';
 import { type Climate, circleMean } from '../sampling/climate.js';
-import { SURFACE_KEYS, type SurfaceKey } from '../surface/sample-surface.js';
 import { type Survey, TESTED_HEIGHT_M } from '../surface/survey.js';
 
-export type Climates = Partial<Record<TemperatureKey, Climate>> & { temperature: Climate };
+export type Climates = Partial<Record<AirKey, Climate>> & { temperature: Climate };
 
 const TESTED_FREQUENCY_KHZ = { least: 236, most: 800 };
 const TESTED_TEMPERATURE_C = { least: -20, most: 20 };
 /** Less than this is rounding. */
 const NOTICEABLE_SHARE = 1e-5;
-
-const ASSUMED: Record<SurfaceKey, string> = {
-  forest: 'Open ground',
-  water: 'Land',
-  canopyHeight: `A height of ${DEFAULT_CANOPY_HEIGHT_M} m`,
-  basalArea: `A basal area of ${REFERENCE_BASAL_AREA_M2_PER_HA} m²/ha`,
-  conductivity: `The ground type land (${GROUND_TYPES.land.conductivitySPerM * 1e3} mS/m)`,
-};
 
 function percent(share: number): string {
   return share < 0.001 ? 'under 0.1%' : `${Number((100 * share).toFixed(1))}%`;
@@ -31,15 +19,15 @@ export function gapWarnings({ inputs }: Run, survey: Survey, climates: Climates)
   const surface = SURFACE_KEYS.flatMap((key) => {
     const { missingShare, missingLandShare } = survey.layers[key];
     if (missingShare < NOTICEABLE_SHARE) return [];
-    const start = `The ${LAYER_NAMES[key]} layer has no data over ${percent(missingShare)} of the circle`;
+    const start = `The ${layerName(key)} layer has no data over ${percent(missingShare)} of the circle`;
     if (missingLandShare < NOTICEABLE_SHARE) return [`${start}, all of it water, where none is needed.`];
     const onLand =
       percent(missingLandShare) === percent(missingShare) ? '' : ` (${percent(missingLandShare)} leaving out water)`;
-    return [`${start}${onLand}. ${ASSUMED[key]} was assumed there.`];
+    return [`${start}${onLand}. ${LAYERS[key].inGaps} was assumed there.`];
   });
-  const air = (Object.keys(inputs.temperatures) as TemperatureKey[]).flatMap((key) => {
+  const air = (Object.keys(inputs.air) as AirKey[]).flatMap((key) => {
     const share = 1 - (climates[key] as Climate).coveredShare;
-    const start = `The ${LAYER_NAMES[key]} layer has no data over ${percent(share)} of the circle.`;
+    const start = `The ${layerName(key)} layer has no data over ${percent(share)} of the circle.`;
     return share < NOTICEABLE_SHARE ? [] : [`${start} The nearest valid value was assumed there.`];
   });
   return [...surface, ...air];

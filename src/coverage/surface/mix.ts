@@ -1,19 +1,8 @@
-import Complex from 'complex.js';
-import type { Impedance } from '../../physics/impedance.js';
-import type { Surface } from '../../propagation/radials.js';
+import { groundImpedance, groundOfImpedance, type Impedance } from '../../physics/impedance.js';
+import type { CellGround, Surface } from '../../propagation/radials.js';
 import type { CellMeans } from '../sampling/site.js';
 
-/** The cells of some radials. */
-export interface Cells {
-  surface: Surface;
-  waterShare: Float32Array;
-}
-
-interface Shares {
-  forestShare: Float32Array;
-  waterShare: Float32Array;
-  seaShare: Float32Array;
-}
+type Shares = Pick<Surface, 'forestShare' | 'waterShare' | 'seaShare'>;
 
 /**
  * Joins the water of the forest layer's classes with that of the water layer. Water wins: a cell has as much as either
@@ -23,7 +12,8 @@ export function mixWater(cover: CellMeans, water: CellMeans, coast: () => CellMe
   const [trees, lakeA, seaA, otherA] = cover.channels;
   const [, lakeB, seaB, otherB] = water.channels;
   const forestShare = trees.slice();
-  const [waterShare, seaShare] = [new Float32Array(trees.length), new Float32Array(trees.length)];
+  const waterShare = new Float32Array(trees.length);
+  const seaShare = new Float32Array(trees.length);
   let coastalSea: Float32Array | undefined;
   for (let i = 0; i < trees.length; i++) {
     const a = lakeA[i] + seaA[i] + otherA[i];
@@ -82,7 +72,7 @@ export function mixGround(
   { channels: [re, im], missing, uniform }: CellMeans,
   shares: Shares,
   { lake, sea, gap }: Record<'lake' | 'sea' | 'gap', Impedance>,
-): Pick<Surface, 'groundRe' | 'groundIm' | 'bareRe' | 'bareIm'> {
+): CellGround {
   const [groundRe, groundIm] = uniform ? [re, im] : [fillGaps(re, missing, gap.re), fillGaps(im, missing, gap.im)];
   return {
     groundRe,
@@ -92,29 +82,26 @@ export function mixGround(
   };
 }
 
-/** Finds ε′ from δ = √(ε′ − 1)/ε′, scales its conductivity, and gives the new δ. */
-function scaledImpedance(re: number, im: number, scale: number): Impedance {
-  const square = new Complex(re, im).mul(re, im);
-  const permittivity = Complex.ONE.sub(square.mul(4)).sqrt().add(1).div(square.mul(2));
-  const scaled = new Complex(permittivity.re, Math.abs(permittivity.im) * scale);
-  return scaled.sub(1).sqrt().div(scaled);
-}
-
-/** The same cells, with the conductivity of their land multiplied. */
-export function scaleGround(cells: Cells, scale: number): Cells {
-  if (scale === 1) return cells;
-  const { surface: old, waterShare } = cells;
-  const [groundRe, groundIm, bareRe, bareIm] = [old.groundRe, old.groundIm, old.bareRe, old.bareIm].map((values) =>
-    values.slice(),
-  );
-  let scaled: Impedance = { re: 0, im: 0 };
+/** The same cells, with the conductivity of their land multiplied. Mixed land counts as the uniform land like it. */
+export function scaleGround(surface: Surface, scale: number, frequencyHz: number): Surface {
+  if (scale === 1) return surface;
+  const { waterShare, groundRe, groundIm } = surface;
+  const scaled = {
+    groundRe: groundRe.slice(),
+    groundIm: groundIm.slice(),
+    bareRe: surface.bareRe.slice(),
+    bareIm: surface.bareIm.slice(),
+  };
+  let impedance: Impedance = { re: 0, im: 0 };
   for (let i = 0; i < groundRe.length; i++) {
-    const changed = old.groundRe[i] !== old.groundRe[i - 1] || old.groundIm[i] !== old.groundIm[i - 1];
-    if (changed) scaled = scaledImpedance(old.groundRe[i], old.groundIm[i], scale);
-    bareRe[i] += (1 - waterShare[i]) * (scaled.re - groundRe[i]);
-    bareIm[i] += (1 - waterShare[i]) * (scaled.im - groundIm[i]);
-    groundRe[i] = scaled.re;
-    groundIm[i] = scaled.im;
+    if (groundRe[i] !== groundRe[i - 1] || groundIm[i] !== groundIm[i - 1]) {
+      const land = groundOfImpedance(frequencyHz, { re: groundRe[i], im: groundIm[i] });
+      impedance = groundImpedance(frequencyHz, { ...land, conductivitySPerM: land.conductivitySPerM * scale });
+    }
+    scaled.bareRe[i] += (1 - waterShare[i]) * (impedance.re - groundRe[i]);
+    scaled.bareIm[i] += (1 - waterShare[i]) * (impedance.im - groundIm[i]);
+    scaled.groundRe[i] = impedance.re;
+    scaled.groundIm[i] = impedance.im;
   }
-  return { surface: { ...old, groundRe, groundIm, bareRe, bareIm }, waterShare };
+  return { ...surface, ...scaled };
 }

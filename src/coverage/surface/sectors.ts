@@ -1,10 +1,11 @@
+import type { Surface } from '../../propagation/radials.js';
 import type { Polar } from '../sampling/site.js';
-import type { Cells } from './mix.js';
-import type { SurfaceSampler } from './sample-surface.js';
+import type { CellSampler } from './cells.js';
 import { addToSurvey, emptySurvey, type Survey } from './survey.js';
 
 /** Some neighbouring radials. Radial `n` of `N` has the azimuth 360°·n/N. */
-export interface Sector extends Cells {
+export interface Sector {
+  surface: Surface;
   azimuthsDeg: number[];
 }
 
@@ -26,7 +27,7 @@ export function radialsPerSector({ steps }: Polar): number {
   return 4 * Math.max(1, Math.min(8, Math.round(CELLS_PER_SECTOR / steps / 4)));
 }
 
-export function createSectors(scene: SurfaceSampler, polar: Polar): Sectors {
+export function createSectors(sample: CellSampler, polar: Polar): Sectors {
   const { radials, steps } = polar;
   const size = radialsPerSector(polar);
   const count = Math.ceil(radials / size);
@@ -39,12 +40,12 @@ export function createSectors(scene: SurfaceSampler, polar: Polar): Sectors {
     const firstRadial = index * size;
     const length = Math.min(size, radials - firstRadial);
     const azimuthsDeg = Array.from({ length }, (_, i) => (360 * (firstRadial + i)) / radials);
-    const sampled = scene(azimuthsDeg);
+    const sampled = sample(azimuthsDeg);
     if (index === surveyed) {
       addToSurvey(survey, sampled, polar);
       surveyed++;
     }
-    const sector = { azimuthsDeg, surface: sampled.surface, waterShare: sampled.waterShare };
+    const sector = { azimuthsDeg, surface: sampled.surface };
     if (radials * steps <= MAX_CELLS_KEPT) kept[index] = sector;
     return sector;
   }

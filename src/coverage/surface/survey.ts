@@ -1,5 +1,6 @@
+import { SURFACE_KEYS, type SurfaceKey } from '../../layers/all.js';
 import type { Polar } from '../sampling/site.js';
-import { SURFACE_KEYS, type SurfaceKey, type SurfaceSampler } from './sample-surface.js';
+import type { Cells } from './cells.js';
 
 /** The canopy heights that the validation covers. The paper's own paths had 12.5 and 15 m. */
 export const TESTED_HEIGHT_M = { least: 7, most: 25 };
@@ -34,7 +35,9 @@ function addGaps(
   steps: number,
   unitShare: number,
 ): void {
-  let [gaps, landGaps, least] = [0, 0, 1];
+  let gaps = 0;
+  let landGaps = 0;
+  let least = 1;
   for (let start = 0; start < missing.length; start += steps) {
     if (missing[start] < 0.5) layer.coversCentre = true;
     for (let step = 0; step < steps; step++) {
@@ -51,20 +54,18 @@ function addGaps(
 }
 
 /** Counts in the cells of some more radials. A cell's area grows with its distance from the mast. */
-export function addToSurvey(
-  survey: Survey,
-  { surface, waterShare, means }: ReturnType<SurfaceSampler>,
-  { radials, steps }: Polar,
-): void {
+export function addToSurvey(survey: Survey, { surface, means }: Cells, { radials, steps }: Polar): void {
   const unitShare = 2 / (radials * steps * steps);
   for (const key of SURFACE_KEYS) {
     if (means[key].complete) Object.assign(survey.layers[key], { hasData: true, coversCentre: true });
-    else addGaps(survey.layers[key], means[key].missing, waterShare, steps, unitShare);
+    else addGaps(survey.layers[key], means[key].missing, surface.waterShare, steps, unitShare);
   }
   const { forestShare, canopyHeightM } = surface;
   // Single precision may put a height of exactly 25 m a hair over it.
-  const [least, most] = [TESTED_HEIGHT_M.least - 1e-3, TESTED_HEIGHT_M.most + 1e-3];
-  let [forest, untested] = [0, 0];
+  const least = TESTED_HEIGHT_M.least - 1e-3;
+  const most = TESTED_HEIGHT_M.most + 1e-3;
+  let forest = 0;
+  let untested = 0;
   for (let start = 0; start < forestShare.length; start += steps) {
     for (let step = 0; step < steps; step++) {
       const area = forestShare[start + step] * (step + 0.5);

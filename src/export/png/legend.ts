@@ -1,5 +1,5 @@
 import type { Fonts } from '../../formats/builtin/font.js';
-import type { ServiceLevel } from '../../scenario/levels.js';
+import type { ServiceLevel } from '../../settings/levels.js';
 import { colourIndex, type MapStyle } from '../map-style.js';
 import { type Block, flow, type Item, paragraph, space, stack, textItem } from './blocks.js';
 import { fillBox, GREY, INK, type Mask, paint, WHITE } from './canvas.js';

@@ -2,7 +2,7 @@ import type { Platform } from '../../base/platform.js';
 import { loadFonts } from '../../formats/builtin/font.js';
 import { TOWNS_CREDIT } from '../../formats/builtin/towns.js';
 import type { GridMap } from '../../geo/grid.js';
-import type { ServiceLevel } from '../../scenario/levels.js';
+import type { ServiceLevel } from '../../settings/levels.js';
 import type { MapStyle } from '../map-style.js';
 import { paragraph, space, stack } from './blocks.js';
 import { blankCanvas, GREY, INK, WHITE } from './canvas.js';

@@ -1,10 +1,11 @@
 import { InputError } from '../../base/errors.js';
 import { grouped } from '../../base/numbers.js';
 import type { Platform } from '../../base/platform.js';
-import type { MapName, Prediction, Summary } from '../../coverage/types.js';
+import type { Prediction, Summary } from '../../coverage/types.js';
 import type { GridMap } from '../../geo/grid.js';
+import type { MapName } from '../../maps/all.js';
 import type { Scenario } from '../../scenario/schema.js';
-import { powerKwOfTransmitter } from '../../scenario/transmitter.js';
+import { powerKwOfTransmitter } from '../../settings/transmitter.js';
 import { mapStyle, numberLabel } from '../map-style.js';
 import { levelLabel } from './contours.js';
 import { mapPng } from './map.js';

@@ -1,19 +1,18 @@
 import { baseName } from '../../base/files.js';
-import { LAYER_NAMES } from '../../coverage/layer-names.js';
+import { isRecord } from '../../base/records.js';
+import type { Section, Setting, TopSetting } from '../../base/setting.js';
+import { capitalised, uncapitalised } from '../../base/words.js';
 import type { LayerSummary, Summary } from '../../coverage/types.js';
+import { isLayerKey, LAYER_KEYS, LAYERS, type LayerKey } from '../../layers/all.js';
 import type { Plan } from '../../planning/types.js';
-import { LAYER_KEYS, type LayerKey } from '../../scenario/schema.js';
+import type { Scenario } from '../../scenario/schema.js';
+import { SETTINGS, type SettingKey } from '../../settings/all.js';
 import type { Markup } from './markup.js';
 import { facts, list, section, table } from './parts.js';
 import { amount } from './tables.js';
 
-const capitalised = (text: string): string => text.replace(/^./, (first) => first.toUpperCase());
-
-const RECEIVERS = {
-  open: 'In the open, at ground level',
-  whip: 'A whip under the canopy',
-  loop: 'A loop or ferrite rod',
-};
+/** The sections whose settings bear on the field. */
+const MODEL_SECTIONS: Section[] = ['Forest', 'Temperature', 'Ground', 'Model'];
 const MOST_FILES_NAMED = 3;
 
 function layerRow(key: LayerKey, { description, files, resolutionM, coveredPercent, credit }: LayerSummary): string[] {
@@ -21,15 +20,36 @@ function layerRow(key: LayerKey, { description, files, resolutionM, coveredPerce
   const named = files.slice(0, MOST_FILES_NAMED).map(baseName).join(', ') + (more > 0 ? ` and ${more} more` : '');
   const pixel = resolutionM && (resolutionM < 1000 ? `${amount(resolutionM)} m` : `${amount(resolutionM / 1000)} km`);
   return [
-    capitalised(LAYER_NAMES[key]),
+    LAYERS[key].title,
     [description, pixel && `pixels of about ${pixel}`].filter(Boolean).join('; '),
     [named, credit].filter(Boolean).join('. ') || '–',
     `${amount(coveredPercent)}%`,
   ];
 }
 
+function shown(value: unknown, { choices, isFile, parts = {}, unit = '' }: Setting): string {
+  if (value === true) return 'Yes';
+  if (isRecord(value)) {
+    const given = Object.entries(value).map(
+      ([key, part]) => `${uncapitalised(parts[key].title)} ${shown(part, parts[key])}`,
+    );
+    return capitalised(given.join(', '));
+  }
+  const text = Array.isArray(value) ? value.join(', ') : String(value);
+  return isFile?.(text) ? baseName(text) : (choices?.[text] ?? `${text} ${unit}`.trim());
+}
+
+/** Every setting of the model that is not off, or nothing. */
+function settingRows(scenario: Scenario): [string, string][] {
+  return Object.entries<TopSetting>(SETTINGS).flatMap(([key, setting]): [string, string][] => {
+    const value = scenario[key as SettingKey];
+    return value && MODEL_SECTIONS.includes(setting.section) && !isLayerKey(key)
+      ? [[setting.title, shown(value, setting)]]
+      : [];
+  });
+}
+
 export function inputsSection({ scenario, layers }: Summary, { audience }: Plan): Markup {
-  const { permittivity, conductivityScale, temperatureOffsetC, dailyRangeC, stand } = scenario;
   const rows = LAYER_KEYS.flatMap((key) => (layers[key] ? [layerRow(key, layers[key])] : []));
   const people = audience.layer
     ? layerRow('population', audience.layer)
@@ -38,20 +58,8 @@ export function inputsSection({ scenario, layers }: Summary, { audience }: Plan)
     'Inputs and their sources',
     table([['Layer', 'Read as', 'Source', 'Covers'], ...rows, people], 3),
     facts([
-      ['Method', scenario.method === 'millington' ? "Millington's rule" : 'Full wave, on a spherical earth'],
-      ['Forest', scenario.noForest && 'Left out: the ground is bare'],
-      [
-        'Canopy',
-        !scenario.noForest && `Curve ${baseName(scenario.canopyCurve)}, permittivity ${scenario.canopyPermittivity}`,
-      ],
-      ['Stand', stand && `Trunks of ${stand.trunkDiameterM} m, ${stand.spacingM} m apart`],
-      ['Ground permittivity', permittivity?.toString()],
-      ['Ground conductivity', conductivityScale !== undefined && `${conductivityScale} times the layer's`],
-      ['Sea', capitalised(scenario.seaType.replace('-', ' '))],
-      ['Temperature offset', temperatureOffsetC !== 0 && `${temperatureOffsetC} °C`],
-      ['Daily range', dailyRangeC !== undefined && `${dailyRangeC} °C`],
-      ['Receiver', RECEIVERS[scenario.receiver]],
-      ['Refractivity', `${scenario.refractivity} N-units`],
+      ...settingRows(scenario),
+      ['Receiver', shown(scenario.receiver, SETTINGS.receiver)],
       [
         'Resolution',
         `${scenario.radials} radials, steps of ${amount(scenario.stepM ?? 0)} m, pixels of ${amount(scenario.pixelM ?? 0)} m in ${scenario.crs}`,

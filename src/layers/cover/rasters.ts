@@ -1,30 +1,18 @@
-import { InputError } from '../../base/errors.js';
-import { parseQuantity, quoted, shortNumber } from '../../formats/text/number.js';
-import type { ConstantLayer, Cover, RasterLayer, RasterPart } from '../layer.js';
+import { quoted } from '../../formats/text/number.js';
+import type { Cover, RasterLayer, RasterPart } from '../layer.js';
 import { footprint } from '../reading/footprint.js';
-import { flagOf, nameOfFiles, optionError, plainReading, refuseImplausible } from '../reading/input.js';
+import { flagOf, nameOfFiles, optionError, refuseImplausible } from '../reading/input.js';
 import { lastLevel, lastLevelOfCodes } from '../reading/overviews.js';
 import { GLANCE, type Probe, probeSlices, shareOf } from '../reading/probe.js';
 import { declaredUnit, distinct, namesOf, openSlices, rasterReading, type Slice } from '../reading/rasters.js';
 import { COVER_UNITS, findUnit } from '../reading/units.js';
 import { type CoverInput, coverDecoder, detectedLegend, statedLegend, unexplained } from './cover-legend.js';
 import { isGapCode } from './detect-legend.js';
-import { FRACTION, type Legend, OPEN_LAND, PERCENT, PRODUCT_LEGENDS } from './legends.js';
+import { FRACTION, type Legend, PERCENT, PRODUCT_LEGENDS } from './legends.js';
 
 /** Standard CORINE grids have 100 m pixels or more; Finland's own has 20 m, in its national system. */
 const FINEST_CORINE_M = 50;
 const FINNISH_EPSG = 3067;
-
-export function constantForest(value: number | string): ConstantLayer<Cover> {
-  const { value: percent = Number.NaN, unit = '' } =
-    typeof value === 'number' ? { value } : (parseQuantity(value) ?? {});
-  if (!(percent >= 0 && percent <= 100) || !['', '%'].includes(unit)) {
-    throw new InputError(`${quoted(String(value))} is not a forest cover. Give a percentage from 0 to 100, or a file.`);
-  }
-  const doubt = `The forest cover ${percent} is read as ${percent}%. For ${shortNumber(100 * percent)}%, give ${shortNumber(100 * percent)}.`;
-  const reading = plainReading(`${percent}% everywhere`, !unit && percent > 0 && percent <= 1 ? [doubt] : []);
-  return { kind: 'constant', value: { ...OPEN_LAND, forest: percent / 100 }, reading };
-}
 
 function legendOfUnit(slice: Slice, input: CoverInput): Legend | undefined {
   const text = declaredUnit(slice);

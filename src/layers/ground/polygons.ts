@@ -8,7 +8,7 @@ import { loadPolygons, type Polygons, polygonLayer } from '../reading/polygons.j
 import { probeOf } from '../reading/probe.js';
 import { distinct } from '../reading/rasters.js';
 import { CONDUCTIVITY_UNITS, convert, statedUnit } from '../reading/units.js';
-import { inferConductivityUnit } from './rasters.js';
+import { inferConductivityUnit } from './unit.js';
 import { groundTypeOf, parseGround } from './value.js';
 
 /** The permittivity of the polygons' ground type, where they all have the same one. */
@@ -50,7 +50,7 @@ export async function openGroundPolygons(input: LayerInput, paths: string[]): Pr
     }
   };
   const reading = { description: `${variable} in ${unit.name}`, variable, unit: unit.name, warnings: input.warnings };
-  const conductivitySPerM = polygonLayer(polygons, valueFor, undefined, reading);
+  const layer = polygonLayer(polygons, valueFor, undefined, reading);
   if (fault) refuseImplausible(input, fault);
-  return { conductivitySPerM, permittivity: permittivityOf(polygons, variable, input) };
+  return { ...layer, permittivity: permittivityOf(polygons, variable, input) };
 }

@@ -1,6 +1,8 @@
 import { InputError } from '../../base/errors.js';
 import { baseName, type FileStore, type ReadBuiltin } from '../../base/files.js';
-import type { LayerFiles, LayerKey } from '../../scenario/schema.js';
+import { flagSpelling } from '../../base/setting.js';
+import type { RasterOptions } from '../../formats/raster/raster.js';
+import type { LayerFiles, LayerSpec } from '../forms.js';
 import type { LayerReading } from '../layer.js';
 
 export interface LayerContext {
@@ -11,21 +13,32 @@ export interface LayerContext {
   lenient?: boolean;
 }
 
+export type Variable = Parameters<NonNullable<RasterOptions['prefer']>>[0];
+
+/** A layer to be opened. */
+export interface LayerRequest extends LayerContext {
+  key: string;
+  spec: LayerSpec;
+  /** The words that it takes in place of a file. */
+  names?: readonly string[];
+  /** How well a NetCDF variable suits it: 0 is best, and Infinity not at all. */
+  variableRank?(variable: Variable): number;
+}
+
 /** A layer's files while they are being opened. */
-export interface LayerInput extends LayerContext {
-  key: LayerKey;
+export interface LayerInput extends LayerRequest {
   spec: LayerFiles;
   warnings: string[];
 }
 
-type LayerOption = 'legend' | 'unit' | 'band' | 'variable' | 'crs' | 'periods';
+type LayerOption = keyof LayerFiles;
 
-export function flagOf(key: LayerKey, option?: LayerOption): string {
-  return `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}${option ? `-${option}` : ''}`;
+export function flagOf(key: string, option?: LayerOption): string {
+  return flagSpelling(option ? `${key}.${option}` : key);
 }
 
 /** An error that one of the layer's options would cure. */
-export function optionError(key: LayerKey, option: LayerOption, message: string): InputError {
+export function optionError(key: string, option: LayerOption, message: string): InputError {
   return new InputError(message, `${key}.${option}`);
 }
 

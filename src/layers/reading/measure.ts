@@ -1,7 +1,6 @@
 import type { InputError } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import { quoted, shortNumber } from '../../formats/text/number.js';
-import type { LayerKey } from '../../scenario/schema.js';
 import type { RasterPart } from '../layer.js';
 import { flagOf, type LayerInput, optionError, refuseImplausible } from './input.js';
 import { isFillValue } from './probe.js';
@@ -78,7 +77,7 @@ export function rangeOf({ min, max, units }: Measure): string {
   return `from ${min} to ${max} ${units[0].name}`;
 }
 
-function outOfRange(measure: Measure, key: LayerKey, file: string, pixel: number, unit: Unit): InputError {
+function outOfRange(measure: Measure, key: string, file: string, pixel: number, unit: Unit): InputError {
   return optionError(
     key,
     'unit',
@@ -88,7 +87,7 @@ function outOfRange(measure: Measure, key: LayerKey, file: string, pixel: number
 
 export type MeasuredPart = RasterPart<number> & { unit: Unit; asRead(pixel: number): number };
 
-export function measuredPart({ raster, band }: Slice, measure: Measure, unit: Unit, key: LayerKey): MeasuredPart {
+export function measuredPart({ raster, band }: Slice, measure: Measure, unit: Unit, key: string): MeasuredPart {
   const { min, max, slack } = measure;
   const codes = unit.scale === 1 ? measure.codes : measure.codes.filter((code) => code === 0 || code > 999);
   return {

@@ -4,8 +4,7 @@ import { openRaster, rasterPaths } from '../../formats/raster/open.js';
 import type { Raster } from '../../formats/raster/raster.js';
 import { quoted } from '../../formats/text/number.js';
 import type { LayerReading } from '../layer.js';
-import { flagOf, type LayerInput, listed, optionError } from './input.js';
-import { type Variable, variableRank } from './variables.js';
+import { flagOf, type LayerInput, listed, optionError, type Variable } from './input.js';
 
 const MAX_FILES = 10_000;
 const OPENED_AT_ONCE = 8;
@@ -18,12 +17,13 @@ export interface Slice {
 }
 
 /** Opens a file; in a NetCDF file, the variable that best suits the layer. */
-async function openOne(path: string, { key, spec, files }: LayerInput): Promise<Raster> {
+async function openOne(path: string, input: LayerInput): Promise<Raster> {
+  const { key, spec, files, variableRank = () => Infinity } = input;
   let bestRank = Infinity;
   const open = (rank: number): Promise<Raster> => {
     const prefer = (variable: Variable): boolean => {
-      bestRank = Math.min(bestRank, variableRank(key, variable));
-      return variableRank(key, variable) === rank;
+      bestRank = Math.min(bestRank, variableRank(variable));
+      return variableRank(variable) === rank;
     };
     return openRaster(path, files, { variable: spec.variable, crs: spec.crs, flag: flagOf(key), prefer });
   };

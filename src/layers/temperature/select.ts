@@ -1,5 +1,4 @@
 import { plainSigns, quoted } from '../../formats/text/number.js';
-import type { LayerKey } from '../../scenario/schema.js';
 import { listed, optionError } from '../reading/input.js';
 import { englishMonth, MONTHS } from './months.js';
 import type { Moment } from './steps.js';
@@ -32,7 +31,7 @@ function rangeMatches(term: string, moments: readonly Moment[]): number[] {
 }
 
 /** The periods that a list such as `1,7`, `Nov-Feb` or `2022-07-01..2022-07-03` names, in its order. */
-export function selectPeriods<T extends Moment>(periods: readonly T[], list: string, key: LayerKey): T[] {
+export function selectPeriods<T extends Moment>(periods: readonly T[], list: string, key: string): T[] {
   const terms = plainSigns(list)
     .split(/[,;]/)
     .map((term) => term.trim())

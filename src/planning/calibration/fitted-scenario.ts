@@ -18,7 +18,7 @@ export async function fittedScenario(
   // A bare conductivity would bring a permittivity of its own, so the one that was used is written beside it.
   const { conductivityScale: earlierScale = 1, permittivity = ground.permittivity, ...rest } = scenario;
   const fitted: Scenario =
-    ground.conductivitySPerM.kind === 'constant' && conductivity
+    ground.kind === 'constant' && conductivity
       ? { ...rest, conductivity, permittivity }
       : { ...scenario, conductivityScale: significant(earlierScale * conductivityScale) };
   if (canopyScale === null) return { scenario: fitted };

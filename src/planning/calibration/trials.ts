@@ -1,6 +1,6 @@
 import type { RunOptions } from '../../base/progress.js';
 import type { PointField, Predictor } from '../../coverage/types.js';
-import { layerFiles } from '../../scenario/layer-spec.js';
+import { layerFiles } from '../../layers/all.js';
 import type { Scenario } from '../../scenario/schema.js';
 import type { Logs } from './least-squares.js';
 import { periodIndex } from './readings.js';

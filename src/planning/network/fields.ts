@@ -6,7 +6,8 @@ import { gridAround } from '../../coverage/gridding/map-grid.js';
 import type { Prediction, Predictor } from '../../coverage/types.js';
 import { bearing, type Circle, toPlane } from '../../geo/geodesic.js';
 import type { Grid } from '../../geo/grid.js';
-import { loadCrs, locateGrid } from '../../geo/grid-locator.js';
+import { locateGrid } from '../../geo/grid-locator.js';
+import { resolveCrs } from '../../geo/resolve-crs.js';
 import { createWarp } from '../../geo/warp.js';
 import type { Scenario } from '../../scenario/schema.js';
 import type { PlanOptions } from '../types.js';
@@ -50,7 +51,7 @@ async function commonGrid(
 ): Promise<Grid> {
   const mostPixels = MOST_VALUES / (field.bands.length * (stations + MAPS_BESIDE_FIELDS));
   if (circles.length === 1 && field.grid.width * field.grid.height <= mostPixels) return field.grid;
-  const crs = await loadCrs(summary.scenario.crs);
+  const crs = await resolveCrs(summary.scenario.crs);
   const pixelM = summary.scenario.pixelM as number;
   // A coarse grid has the same shape, and cannot pass the limit on pixels.
   const trialM = circles[0].radiusM / 4;

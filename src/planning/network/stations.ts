@@ -1,4 +1,5 @@
-import type { Scenario, Transmitter } from '../../scenario/schema.js';
+import type { Scenario } from '../../scenario/schema.js';
+import type { Transmitter } from '../../settings/transmitter.js';
 import type { Interferer, Network, Station } from '../types.js';
 
 export interface Member {

@@ -7,11 +7,11 @@ import { pixelAt } from '../../formats/raster/pixel.js';
 import type { PixelWindow } from '../../formats/raster/raster.js';
 import { type Circle, circleBounds, destination, type LatLon } from '../../geo/geodesic.js';
 import { type Box, createWarp } from '../../geo/warp.js';
+import { layerFiles } from '../../layers/all.js';
+import type { LayerSpec } from '../../layers/forms.js';
 import { populationUnit } from '../../layers/population/unit.js';
 import { type LayerInput, nameOfFiles } from '../../layers/reading/input.js';
 import { distinct, openSlices, rasterReading, type Slice } from '../../layers/reading/rasters.js';
-import { layerFiles } from '../../scenario/layer-spec.js';
-import type { LayerSpec } from '../../scenario/schema.js';
 import { pixelShape, scatterer, type Target } from './scatter.js';
 import { boxesOver, imageOf, nearestPixelFinder, placeOfPixel, wholePixels } from './windows.js';
 

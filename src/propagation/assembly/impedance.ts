@@ -1,3 +1,4 @@
+import { BARE_IM, BARE_RE, FOREST_SHARE, GROUND_IM, GROUND_RE, KH, RECORD_BYTES, STAND_SCALE } from './cell-record';
 import { add, mul, norm, productIm, productRe, sub } from './lanes';
 
 /** Interleaves four radials' rows of floats into one field of records that lie `stride` bytes apart. */
@@ -14,8 +15,8 @@ export function gather(rows: usize, count: i32, records: usize, stride: usize, f
 }
 
 /**
- * The impedance of each cell, by the formula of cell-impedance.ts. A cell's record holds bare δ, ground δ, the forest's
- * share, kh and the stand's scale; a knot holds the imaginary part of ε′; `factors` are the continued fraction's.
+ * The impedance of each cell, by the formula of cell-impedance.ts. A knot holds
+ * the imaginary part of ε′; `factors` are the continued fraction's.
  */
 export function impedances(
   cells: usize,
@@ -33,16 +34,16 @@ export function impedances(
   const contrast = f32x4.splat(permittivity - 1);
   const perKnot = <f32>1 / <f32>knotSteps;
   let sinceKnot = 0;
-  for (let i = 0; i < steps; i++, cells += 112, out += 32) {
+  for (let i = 0; i < steps; i++, cells += RECORD_BYTES, out += 32) {
     const near = v128.load(knots);
     const along = f32x4.splat((<f32>sinceKnot + 0.5) * perKnot);
-    const epsIm = mul(add(near, mul(along, sub(v128.load(knots, 16), near))), v128.load(cells, 96));
+    const epsIm = mul(add(near, mul(along, sub(v128.load(knots, 16), near))), v128.load(cells, STAND_SCALE));
     if (++sinceKnot === knotSteps) {
       sinceKnot = 0;
       knots += 16;
     }
 
-    const kh = v128.load(cells, 80);
+    const kh = v128.load(cells, KH);
     const zRe = mul(mul(kh, kh), contrast);
     const zIm = mul(mul(kh, kh), epsIm);
     let nRe = one;
@@ -61,8 +62,8 @@ export function impedances(
 
     const tRe = mul(kh, nIm);
     const tIm = f32x4.neg(mul(kh, nRe));
-    const groundRe = v128.load(cells, 32);
-    const groundIm = v128.load(cells, 48);
+    const groundRe = v128.load(cells, GROUND_RE);
+    const groundIm = v128.load(cells, GROUND_IM);
     const gRe = productRe(groundRe, groundIm, epsRe, epsIm);
     const gIm = productIm(groundRe, groundIm, epsRe, epsIm);
     const topRe = add(productRe(gRe, gIm, dRe, dIm), productRe(tRe, tIm, contrast, epsIm));
@@ -72,10 +73,10 @@ export function impedances(
     const bottomRe = productRe(epsRe, epsIm, sumRe, sumIm);
     const bottomIm = f32x4.neg(productIm(epsRe, epsIm, sumRe, sumIm));
     const scale = f32x4.div(one, norm(bottomRe, bottomIm));
-    const share = v128.load(cells, 64);
+    const share = v128.load(cells, FOREST_SHARE);
     const addedRe = sub(mul(productRe(topRe, topIm, bottomRe, bottomIm), scale), groundRe);
     const addedIm = sub(mul(productIm(topRe, topIm, bottomRe, bottomIm), scale), groundIm);
-    v128.store(out, add(v128.load(cells), mul(share, addedRe)));
-    v128.store(out, add(v128.load(cells, 16), mul(share, addedIm)), 16);
+    v128.store(out, add(v128.load(cells, BARE_RE), mul(share, addedRe)));
+    v128.store(out, add(v128.load(cells, BARE_IM), mul(share, addedIm)), 16);
   }
 }

@@ -1,4 +1,5 @@
-import type { MapOutput, Scenario } from '../../scenario/schema.js';
+import type { MapOutput } from '../../maps/all.js';
+import type { Scenario } from '../../scenario/schema.js';
 
 /** More would slow the page and show nothing more. Exports have no such limits. */
 const MAX_PIXELS_ACROSS = 1500;

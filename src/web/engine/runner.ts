@@ -1,5 +1,7 @@
 import type { RunOptions } from '../../base/progress.js';
-import type { MapOutput, Scenario } from '../../scenario/schema.js';
+import type { MapOutput } from '../../maps/all.js';
+import type { Scenario } from '../../scenario/schema.js';
+import { stageKey } from '../../settings/all.js';
 import { missingPaths, onlyAddsTo, originsToAllow } from '../files/catalogue.js';
 import { type Computed, type ComputedPrediction, isSameWork } from '../state/computed.js';
 import { canMake } from '../state/edit.js';
@@ -10,9 +12,7 @@ import { onScreen } from './on-screen.js';
 
 /** All of a scenario that bears on the propagation. A change to the rest only rescales or counts what is solved. */
 function propagationOf(scenario: Scenario): string {
-  const { name, notes, levels, sites, population, otherTransmitters, protection, outputs, crs, ...rest } = scenario;
-  const { lat, lon, frequencyKHz } = scenario.transmitter;
-  return JSON.stringify({ ...rest, transmitter: [lat, lon, frequencyKHz] });
+  return stageKey(scenario, 'sampling', 'solving');
 }
 
 function neededOutput({ view, scenario }: State): MapOutput | undefined {

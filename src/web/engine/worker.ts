@@ -1,9 +1,8 @@
 import { expose } from 'comlink';
 import { InputError, messageOf } from '../../base/errors.js';
 import type { Progress, RunOptions } from '../../base/progress.js';
-import { createPredictor } from '../../coverage/predictor.js';
-import type { Predictor } from '../../coverage/types.js';
 import { browserPlatform } from '../../host/browser-platform.js';
+import { type HostSession, openSession } from '../../host/session.js';
 import { type Access, catalogueStore } from './file-store.js';
 import { JOBS, type JobName } from './jobs.js';
 
@@ -13,7 +12,7 @@ const PROGRESS_EVERY_MS = 80;
 type Outcome = { value: unknown } | { message: string; key?: string; badInput: boolean };
 
 let access: Access = { files: new Map(), allowedOrigins: [] };
-let predictor: Predictor;
+let session: HostSession;
 let report: (id: number, progress: Progress) => void;
 const running = new Map<number, AbortController>();
 
@@ -28,22 +27,22 @@ function progressOf(id: number): (progress: Progress) => void {
 
 const coordinator = {
   start(builtinUrl: string, onProgress: typeof report): void {
-    predictor = createPredictor({ ...browserPlatform({ builtinUrl }), files: catalogueStore(() => access) });
+    session = openSession({ ...browserPlatform({ builtinUrl }), files: catalogueStore(() => access) });
     report = onProgress;
   },
 
   /** A blob is a new object after each crossing, so only the page can tell whether the files have changed. */
   setAccess(next: Access, changed: boolean): void {
     access = next;
-    if (changed) predictor.forget();
+    if (changed) session.forget();
   },
 
   async run(id: number, name: JobName, input: unknown): Promise<Outcome> {
     const controller = new AbortController();
     running.set(id, controller);
-    const job = JOBS[name] as (predictor: Predictor, input: unknown, options: RunOptions) => Promise<unknown>;
+    const job = JOBS[name] as (session: HostSession, input: unknown, options: RunOptions) => Promise<unknown>;
     try {
-      return { value: await job(predictor, input, { signal: controller.signal, onProgress: progressOf(id) }) };
+      return { value: await job(session, input, { signal: controller.signal, onProgress: progressOf(id) }) };
     } catch (error) {
       const badInput = error instanceof InputError;
       return { message: messageOf(error), key: badInput ? error.key : undefined, badInput };

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import type { Progress } from '../../base/progress.js';
-import { FIELD_UNIT } from '../../coverage/gridding/outputs.js';
-import { powerKwOfTransmitter } from '../../scenario/transmitter.js';
+import { FIELD_UNIT } from '../../maps/definition.js';
+import { powerKwOfTransmitter } from '../../settings/transmitter.js';
 import type { ExportRequest } from '../engine/export-job.js';
 import { onlyAddsTo } from '../files/catalogue.js';
 import type { Work } from '../state/computed.js';

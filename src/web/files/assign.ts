@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.js';
-import { LAYER_KEYS, type LayerKey, type Scenario } from '../../scenario/schema.js';
+import { LAYER_KEYS, type LayerKey } from '../../layers/all.js';
+import type { Scenario } from '../../scenario/schema.js';
 import { editScenario, setAt } from '../state/edit.js';
 import { longAntenna, longLayer, setLayer } from '../state/long-forms.js';
 import type { App } from '../state/state.js';

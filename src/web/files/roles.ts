@@ -1,27 +1,21 @@
 import { baseName } from '../../base/files.js';
-import type { LayerKey } from '../../scenario/schema.js';
+import type { Setting } from '../../base/setting.js';
+import type { LayerKey } from '../../layers/all.js';
+import { LAYER_KEYS, LAYERS } from '../../layers/all.js';
+import { SETTINGS } from '../../settings/all.js';
 
 /** What a file can be for: the scenario key that takes it, or the calibration's readings. */
-export const ROLES = {
-  forest: 'Forest cover',
-  temperature: 'Temperature',
-  temperatureMin: 'Night temperature',
-  temperatureMax: 'Day temperature',
-  canopyHeight: 'Canopy height',
-  basalArea: 'Basal area',
-  conductivity: 'Ground conductivity',
-  water: 'Water',
-  population: 'Population',
+export const ROLES: Record<string, string> = {
+  ...Object.fromEntries(LAYER_KEYS.map((key) => [key, LAYERS[key].title])),
   'forest.legend': 'Legend of the forest classes',
   'transmitter.antenna': 'Antenna pattern',
-  canopyCurve: 'Canopy curve',
-  sites: 'Receiving sites',
+  ...Object.fromEntries(
+    Object.entries<Setting>(SETTINGS).flatMap(([key, { isFile, title }]) => (isFile ? [[key, title]] : [])),
+  ),
   readings: 'Field readings',
-} as const satisfies Record<LayerKey, string> & Record<string, string>;
+};
 
-export type Role = keyof typeof ROLES;
-
-const TABLE_HINTS: [RegExp, Role][] = [
+const TABLE_HINTS: [RegExp, string][] = [
   [/\.az$|antenna|pattern|tower|array|azimuth/, 'transmitter.antenna'],
   [/legend|classes/, 'forest.legend'],
   [/curve/, 'canopyCurve'],
@@ -29,20 +23,14 @@ const TABLE_HINTS: [RegExp, Role][] = [
   [/site|town|receiver|place/, 'sites'],
 ];
 
-const LAYER_HINTS: [RegExp, Role][] = [
-  [/t(as)?min/, 'temperatureMin'],
-  [/t(as)?max/, 'temperatureMax'],
-  [/temp(?!erate)|normals|(?<![a-z])(tas|tavg|tmean|t2m|tmp)(?![a-z])|era5|chelsa|p\.?1510/, 'temperature'],
-  [/height|(?<![a-z])chm?(?![a-z])/, 'canopyHeight'],
-  [/basal/, 'basalArea'],
-  [/conduct|sigma/, 'conductivity'],
-  [/water|lake|ocean|coast/, 'water'],
-  [/(?<![a-z])(world)?pop|people|inhabit|gpw/, 'population'],
-  [/forest|wood|tree|cover|corine|clc|nlcd|hansen|mcd12|lc100|tcd/, 'forest'],
-];
+/** These are tried last, since `normals_tmin` and `forest_height` are other layers. */
+const GENERAL: LayerKey[] = ['temperature', 'forest'];
+const LAYER_HINTS = LAYER_KEYS.toSorted((a, b) => GENERAL.indexOf(a) - GENERAL.indexOf(b)).map(
+  (key): [RegExp, string] => [LAYERS[key].fileNames, key],
+);
 
 /** A guess from the name alone, for the user to confirm. */
-export function likelyRole(path: string): Role | undefined {
+export function likelyRole(path: string): string | undefined {
   const name = baseName(path).toLowerCase();
   const hints = /\.(csv|tsv|txt|az)$/.test(name) ? TABLE_HINTS : LAYER_HINTS;
   return hints.find(([pattern]) => pattern.test(name))?.[1];

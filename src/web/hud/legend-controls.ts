@@ -1,5 +1,5 @@
-import { FIELD_UNIT } from '../../coverage/gridding/outputs.js';
-import type { ServiceLevel } from '../../scenario/levels.js';
+import { FIELD_UNIT } from '../../maps/definition.js';
+import type { ServiceLevel } from '../../settings/levels.js';
 import { type Choice, setChoices, shownWhen } from '../panel/fields.js';
 import type { ComputedPrediction } from '../state/computed.js';
 import { type App, setView } from '../state/state.js';

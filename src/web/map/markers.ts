@@ -1,6 +1,7 @@
 import { type Map as MapView, Marker } from 'maplibre-gl';
 import { lonNear } from '../../geo/geodesic.js';
-import type { Scenario, Transmitter } from '../../scenario/schema.js';
+import type { Scenario } from '../../scenario/schema.js';
+import type { Transmitter } from '../../settings/transmitter.js';
 import { editScenario, valueAt } from '../state/edit.js';
 import { type App, keepParts } from '../state/state.js';
 import { othersCount } from '../state/stations.js';

@@ -1,11 +1,13 @@
+import { SCENARIO_KEYS } from '../../scenario/schema.js';
 import type { App } from '../state/state.js';
 import { el } from '../ui/dom.js';
-import { checkField, numberField, row, selectField, textField } from './fields.js';
+import { row } from './fields.js';
 import { section } from './section.js';
+import { sectionControls, settingControl } from './setting.js';
 
 /** A number that the library chooses when it is left blank. The blank then shows what was chosen. */
-function automaticField(app: App, label: string, key: 'radials' | 'stepM' | 'pixelM', unit?: string): HTMLElement {
-  const field = numberField(app, { label, key, unit, placeholder: 'Auto' });
+function automaticField(app: App, key: 'radials' | 'stepM' | 'pixelM'): HTMLElement {
+  const field = settingControl(app, key, SCENARIO_KEYS[key]);
   app.store.watch(
     ({ result }) => [result?.coarse ? undefined : result?.summary.scenario[key]],
     (used) => field.querySelector('input')?.setAttribute('placeholder', used ? String(Math.round(used)) : 'Auto'),
@@ -25,27 +27,15 @@ export function advancedSection(app: App): HTMLElement {
     'Advanced',
     ({ scenario }) => (scenario.method === 'millington' ? 'Millington' : 'Full wave'),
     row(
-      textField(app, { label: 'Scenario name', key: 'name' }),
-      textField(app, { label: 'Transmitter name', key: 'transmitter.name' }),
+      settingControl(app, 'name', SCENARIO_KEYS.name),
+      settingControl(app, 'transmitter.name', SCENARIO_KEYS.transmitter.parts.name),
     ),
-    selectField(app, {
-      label: 'Method',
-      key: 'method',
-      choices: [
-        ['full-wave', 'Full wave'],
-        ['millington', 'Millington, as in ITU-R P.368'],
-      ],
+    ...sectionControls(app, 'Model'),
+    ...sectionControls(app, 'Output', {
+      radials: automaticField(app, 'radials'),
+      stepM: automaticField(app, 'stepM'),
+      pixelM: automaticField(app, 'pixelM'),
     }),
-    checkField(app, { label: 'No forest', key: 'noForest', hint: 'The same ground and water, with no trees.' }),
-    row(
-      automaticField(app, 'Radials', 'radials'),
-      automaticField(app, 'Step', 'stepM', 'm'),
-      automaticField(app, 'Pixel', 'pixelM', 'm'),
-    ),
-    row(
-      numberField(app, { label: 'Refractivity', key: 'refractivity', unit: 'N', placeholder: '315' }),
-      textField(app, { label: 'GeoTIFF projection', key: 'crs', placeholder: 'EPSG:4326' }),
-    ),
     basemapSwitch(app),
   );
 }

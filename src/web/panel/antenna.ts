@@ -1,4 +1,5 @@
-import type { AntennaSpec, Scenario } from '../../scenario/schema.js';
+import type { Scenario } from '../../scenario/schema.js';
+import type { AntennaSpec } from '../../settings/antenna.js';
 import { latestOnly } from '../engine/latest.js';
 import { editScenario, setAt } from '../state/edit.js';
 import { longAntenna } from '../state/long-forms.js';

@@ -1,36 +1,20 @@
 import { messageOf } from '../../base/errors.js';
+import { kindOf } from '../../base/setting.js';
+import { capitalised } from '../../base/words.js';
 import type { LayerSummary } from '../../coverage/types.js';
+import type { LayerKey } from '../../layers/all.js';
+import { layerOf } from '../../layers/all.js';
 import { type CoverKey, LEGENDS_OF } from '../../layers/cover/legends.js';
-import {
-  BASAL_AREA_UNITS,
-  CONDUCTIVITY_UNITS,
-  HEIGHT_UNITS,
-  TEMPERATURE_UNITS,
-  type Units,
-} from '../../layers/reading/units.js';
-import type { LayerFiles, LayerKey } from '../../scenario/schema.js';
+import type { LayerFiles } from '../../layers/forms.js';
 import { assignFiles } from '../files/assign.js';
 import { pickFiles } from '../files/choose.js';
 import { filesOfLayer, longLayer } from '../state/long-forms.js';
 import type { App, State } from '../state/state.js';
 import { button } from '../ui/buttons.js';
 import { el, fill } from '../ui/dom.js';
-import { capitalised } from '../ui/format.js';
 import { toast } from '../ui/toast.js';
-import { type Binding, type Choice, checkField, row, selectField, textField } from './fields.js';
+import { type Binding, type Choice, checkField, selectField, textField } from './fields.js';
 import { fold } from './section.js';
-
-const namesOf = (units: Units): string[] => units.map(({ name }) => name);
-
-const UNITS: Partial<Record<LayerKey, string[]>> = {
-  temperature: namesOf(TEMPERATURE_UNITS),
-  temperatureMin: namesOf(TEMPERATURE_UNITS),
-  temperatureMax: namesOf(TEMPERATURE_UNITS),
-  canopyHeight: namesOf(HEIGHT_UNITS),
-  basalArea: namesOf(BASAL_AREA_UNITS),
-  conductivity: namesOf(CONDUCTIVITY_UNITS),
-  population: ['people', 'people/km2', 'people/ha', 'people/mi2'],
-};
 
 function option<Name extends keyof LayerFiles>(key: LayerKey, name: Name): Binding<LayerFiles[Name]> {
   return {
@@ -82,25 +66,18 @@ export function layerCorrections(
   key: LayerKey,
   readingOf: (state: State) => LayerSummary | undefined,
 ): HTMLElement {
-  const units = UNITS[key];
-  const hasPeriods = key.startsWith('temperature');
-  return fold(
-    'Correct the reading',
-    (key === 'forest' || key === 'water') && legendField(app, key),
-    units &&
-      textField(app, {
-        ...option(key, 'unit'),
-        label: 'Unit',
-        placeholder: `From the file, or ${units.join(', ')}`,
-        suggestions: units,
-      }),
-    textField(app, { ...option(key, 'crs'), label: 'Projection', placeholder: 'From the file, or such as EPSG:3067' }),
-    row(
-      bandField(app, key, readingOf),
-      textField(app, { ...option(key, 'variable'), label: 'Variable', placeholder: 'Automatic' }),
-    ),
-    hasPeriods && textField(app, { ...option(key, 'periods'), label: 'Periods', placeholder: 'All, or such as 1,7' }),
-    hasPeriods && checkField(app, { ...option(key, 'monthlyMeans'), label: 'Monthly means' }),
-    textField(app, { ...option(key, 'credit'), label: 'Source', placeholder: 'To credit in reports' }),
-  );
+  const { parts, units = [] } = layerOf(key);
+  const controls = Object.entries(parts).map(([name, part]) => {
+    if (name === 'files') return undefined;
+    if (name === 'band') return bandField(app, key, readingOf);
+    if (name === 'legend') return legendField(app, key as CoverKey);
+    const field = { label: part.title, hint: part.about };
+    if (kindOf(part) === 'boolean') return checkField(app, { ...field, ...option(key, name as 'monthlyMeans') });
+    return textField(app, {
+      ...field,
+      ...option(key, name as 'crs'),
+      suggestions: name === 'unit' ? units : undefined,
+    });
+  });
+  return fold('Correct the reading', ...controls);
 }

@@ -1,12 +1,14 @@
 import { InputError } from '../../base/errors.js';
 import { isUrl } from '../../base/files.js';
+import { defaultText } from '../../base/setting.js';
 import type { LayerSummary } from '../../coverage/types.js';
 import { parseNumber } from '../../formats/text/number.js';
+import type { LayerKey } from '../../layers/all.js';
+import { isLayerValue, layerOf } from '../../layers/all.js';
+import type { LayerSpec } from '../../layers/forms.js';
 import { groundTypeOf, parseGround } from '../../layers/ground/value.js';
-import { isLayerValue } from '../../scenario/layer-spec.js';
-import type { LayerKey, LayerSpec, Scenario } from '../../scenario/schema.js';
+import type { Scenario } from '../../scenario/schema.js';
 import { originOf } from '../files/catalogue.js';
-import { ROLES } from '../files/roles.js';
 import { editScenario } from '../state/edit.js';
 import { filesOfLayer, setLayer } from '../state/long-forms.js';
 import type { App, State } from '../state/state.js';
@@ -17,13 +19,6 @@ import { textField } from './fields.js';
 import { fileControl } from './file-control.js';
 import { layerCorrections } from './layer-corrections.js';
 
-interface PlainValue {
-  unit?: string;
-  placeholder?: string;
-  suggestions?: readonly string[];
-  hint?: string;
-}
-
 function typedLayer(key: LayerKey, text: string): LayerSpec {
   if (isUrl(text)) return { files: [text] };
   if (key === 'conductivity') {
@@ -33,13 +28,17 @@ function typedLayer(key: LayerKey, text: string): LayerSpec {
   if (!isLayerValue(key, text))
     throw new InputError(`“${text}” is neither a value nor a web address. For a file, use Load.`);
   // Among temperatures a comma parts the periods.
-  return key.startsWith('temperature') || key === 'water' ? text : (parseNumber(text) ?? text);
+  return layerOf(key).role === 'air' || key === 'water' ? text : (parseNumber(text) ?? text);
 }
 
-function valueField(app: App, key: LayerKey, plain: PlainValue): HTMLElement {
+function valueField(app: App, key: LayerKey): HTMLElement {
+  const layer = layerOf(key);
   return textField(app, {
-    ...plain,
-    label: ROLES[key],
+    label: layer.title,
+    unit: layer.unit,
+    hint: layer.about,
+    placeholder: defaultText(layer),
+    suggestions: layer.names,
     key,
     read: (scenario) => (filesOfLayer(scenario, key) ? '' : [scenario[key] ?? []].flat().join(', ')),
     write(draft, text) {
@@ -77,18 +76,18 @@ function readingFacts(reading: LayerSummary): HTMLElement {
 }
 
 /** A layer: a value, a web address or files, with how the files were understood and the means to correct that. */
-export function layerControl(app: App, key: LayerKey, plain: PlainValue): HTMLElement {
+export function layerControl(app: App, key: LayerKey): HTMLElement {
   const understood = el('div');
   app.store.watch(
     (state) => [readingOf(state, key)],
     (reading) => fill(understood, reading && readingFacts(reading)),
   );
   const control = {
-    label: ROLES[key],
+    label: layerOf(key).title,
     key,
     paths: ({ scenario }: State) => filesOfLayer(scenario, key)?.files,
     remove: () => editScenario(app, (draft) => setLayer(draft, key, undefined)),
-    otherwise: valueField(app, key, plain),
+    otherwise: valueField(app, key),
   };
   return fileControl(
     app,

@@ -1,18 +1,19 @@
+import { capitalised } from '../../base/words.js';
 import type { Plan, Served } from '../../planning/types.js';
-import { serviceLevels } from '../../scenario/levels.js';
-import { editScenario, setAt } from '../state/edit.js';
-import type { App, State } from '../state/state.js';
+import { SETTINGS } from '../../settings/all.js';
+import { serviceLevels } from '../../settings/levels.js';
+import { setAt } from '../state/edit.js';
+import type { App } from '../state/state.js';
 import { typedLevels } from '../state/typed-levels.js';
 import { button } from '../ui/buttons.js';
 import { type Child, el, hint } from '../ui/dom.js';
-import { capitalised, counted, fixed, rounded } from '../ui/format.js';
+import { counted, fixed, rounded } from '../ui/format.js';
 import { live } from '../ui/live.js';
 import { table } from '../ui/table.js';
 import { cycleWords, levelIndex, periodIndex } from '../views/selection.js';
-import { selectField, textField } from './fields.js';
-import { fileControl } from './file-control.js';
-import { layerControl } from './layer.js';
+import { textField } from './fields.js';
 import { section } from './section.js';
+import { settingControl } from './setting.js';
 
 function servedTable(plan: Plan, caption: string, of: (level: Plan['service'][number]) => Served): HTMLElement {
   const { always, sometimes } = cycleWords(plan.periods.length);
@@ -60,13 +61,6 @@ export function serviceSection(app: App): HTMLElement {
     ({ plan, view }) => [plan, view.levelDbuVPerM, view.period],
     (...shown) => sitesTable(app, ...shown),
   );
-  const sites = {
-    label: 'Receiving sites',
-    key: 'sites',
-    paths: ({ scenario }: State) => (scenario.sites ? [scenario.sites] : undefined),
-    remove: () => editScenario(app, (draft) => setAt(draft, 'sites', undefined)),
-    hint: 'A table of name, lat and lon.',
-  };
   return section(
     app,
     'Service and audience',
@@ -79,17 +73,9 @@ export function serviceSection(app: App): HTMLElement {
       read: ({ levels }) => levels.join(', '),
       write: (draft, text) => setAt(draft, 'levels', text && typedLevels(text)),
     }),
-    selectField(app, {
-      label: 'Receiver',
-      key: 'receiver',
-      choices: [
-        ['open', 'In the open'],
-        ['whip', 'Whip under the canopy'],
-        ['loop', 'Loop or ferrite rod'],
-      ],
-    }),
+    settingControl(app, 'receiver', SETTINGS.receiver),
     live(app, el('div', { class: 'stack figures' }), ({ plan }) => [plan], audienceTables),
-    layerControl(app, 'population', { placeholder: 'Built-in towns', hint: 'Or load a raster of people per pixel.' }),
-    fileControl(app, sites, siteFigures),
+    settingControl(app, 'population', SETTINGS.population),
+    settingControl(app, 'sites', SETTINGS.sites, siteFigures),
   );
 }

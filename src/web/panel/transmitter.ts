@@ -1,6 +1,7 @@
 import { cmfVOf } from '../../physics/field.js';
-import type { Scenario, Transmitter } from '../../scenario/schema.js';
-import { powerKwOfTransmitter } from '../../scenario/transmitter.js';
+import type { Scenario } from '../../scenario/schema.js';
+import type { Transmitter } from '../../settings/transmitter.js';
+import { powerKwOfTransmitter } from '../../settings/transmitter.js';
 import { editScenario, valueAt } from '../state/edit.js';
 import { parsePosition, positionText } from '../state/position.js';
 import type { App } from '../state/state.js';

@@ -2,7 +2,7 @@ import uPlot from 'uplot';
 import { themeColour } from '../ui/theme.js';
 import 'uplot/dist/uPlot.min.css';
 import { mvPerMOf } from '../../physics/field.js';
-import type { ServiceLevel } from '../../scenario/levels.js';
+import type { ServiceLevel } from '../../settings/levels.js';
 import type { Probe } from '../engine/jobs.js';
 import { swatch } from '../hud/colour-bar.js';
 import type { ViewSettings } from '../state/view-settings.js';

@@ -1,5 +1,6 @@
 import type { Prediction } from '../../coverage/types.js';
-import type { MapOutput, Scenario } from '../../scenario/schema.js';
+import type { MapOutput } from '../../maps/all.js';
+import type { Scenario } from '../../scenario/schema.js';
 import type { Catalogue } from '../files/catalogue.js';
 
 /** The user's work: all that a prediction follows from. */

@@ -1,4 +1,4 @@
-import { parseScenario } from '../../scenario/parse.js';
+import { lackFor, parseScenario } from '../../scenario/parse.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { shedSample } from './sample.js';
 import type { App, State } from './state.js';
@@ -20,8 +20,7 @@ export function setAt(draft: Scenario, key: string, value: unknown): void {
 
 /** Whether the scenario has what one of its possible outputs needs. */
 export function canMake(scenario: Scenario, output: string): boolean {
-  if (output === 'phase') return scenario.method === 'full-wave';
-  return output !== 'day-night' || scenario.dailyRangeC !== undefined || scenario.temperatureMin !== undefined;
+  return !lackFor(scenario, output);
 }
 
 /**

@@ -1,6 +1,10 @@
 import { InputError } from '../../base/errors.js';
-import { layerFiles } from '../../scenario/layer-spec.js';
-import type { AntennaSpec, LayerFiles, LayerKey, LayerSpec, Scenario } from '../../scenario/schema.js';
+import type { Setting } from '../../base/setting.js';
+import type { LayerKey } from '../../layers/all.js';
+import { layerFiles, layerOf } from '../../layers/all.js';
+import type { LayerFiles, LayerSpec } from '../../layers/forms.js';
+import type { Scenario } from '../../scenario/schema.js';
+import type { AntennaSpec } from '../../settings/antenna.js';
 import { setAt, valueAt } from './edit.js';
 
 // A scenario may give a layer or an antenna as a bare path. Controls read and write the long forms.
@@ -9,8 +13,7 @@ import { setAt, valueAt } from './edit.js';
 const PLAIN_VALUES: Partial<Record<LayerKey, LayerSpec>> = { forest: 50, temperature: [-5, 15] };
 
 export function filesOfLayer(scenario: Scenario, key: LayerKey): LayerFiles | undefined {
-  const spec = scenario[key];
-  return spec === undefined ? undefined : layerFiles(key, spec);
+  return layerFiles(key, scenario[key]);
 }
 
 /** Rewrites a layer in its long form, and gives that to be changed. */
@@ -21,17 +24,21 @@ export function longLayer(draft: Scenario, key: LayerKey): LayerFiles {
   return long;
 }
 
+/** Sets or clears a key, and drops those that say the same thing another way. */
+export function setDisplacing(draft: Scenario, key: string, value: unknown, { displaces = [] }: Setting): void {
+  setAt(draft, key, value);
+  if (value !== undefined) for (const other of displaces) setAt(draft, other, undefined);
+  if (draft.temperatureMin === undefined) setAt(draft, 'temperature', draft.temperature ?? PLAIN_VALUES.temperature);
+}
+
 /** Sets or clears a layer, and whatever the scenario's rules tie to it. */
 export function setLayer(draft: Scenario, key: LayerKey, spec: LayerSpec | undefined): void {
-  setAt(draft, key, spec);
-  if (key === 'basalArea' && spec !== undefined) delete draft.stand;
   if (key === 'temperatureMin' || key === 'temperatureMax') {
     const twin = key === 'temperatureMin' ? 'temperatureMax' : 'temperatureMin';
     setAt(draft, twin, spec === undefined ? undefined : (draft[twin] ?? structuredClone(spec)));
-    if (spec !== undefined) delete draft.dailyRangeC;
   }
+  setDisplacing(draft, key, spec, layerOf(key));
   if (draft.forest === undefined) setAt(draft, 'forest', PLAIN_VALUES.forest);
-  if (draft.temperatureMin === undefined) setAt(draft, 'temperature', draft.temperature ?? PLAIN_VALUES.temperature);
 }
 
 /** `key` is the likes of `transmitter.antenna`. Empty for an omnidirectional antenna. */

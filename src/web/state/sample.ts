@@ -1,8 +1,9 @@
 import sample from '../../../sample-data/scenario.json';
 import type { LatLon } from '../../geo/geodesic.js';
+import type { LayerKey } from '../../layers/all.js';
 import { parseScenario } from '../../scenario/parse.js';
 import { scenarioPaths } from '../../scenario/paths.js';
-import type { LayerKey, Scenario } from '../../scenario/schema.js';
+import type { Scenario } from '../../scenario/schema.js';
 import { isSamePlace } from './stations.js';
 
 // Its $schema is a path inside the package, which would lead nowhere from an exported copy.

@@ -1,10 +1,11 @@
 import { InputError, messageOf } from '../../base/errors.js';
 import type { Progress } from '../../base/progress.js';
 import type { LatLon } from '../../geo/geodesic.js';
+import type { Lack } from '../../maps/definition.js';
 import type { Calibration } from '../../planning/calibration/types.js';
 import type { Plan } from '../../planning/types.js';
 import type { WorkerClient } from '../engine/client.js';
-import type { Lack, Picture } from '../views/picture.js';
+import type { Picture } from '../views/picture.js';
 import type { Computed, ComputedPrediction, Work } from './computed.js';
 import type { Store } from './store.js';
 import type { ViewSettings } from './view-settings.js';

@@ -1,22 +1,11 @@
 import * as z from 'zod';
+import { MAPS, type MapName } from '../../maps/all.js';
 
-const VIEW_NAMES = [
-  'field',
-  'service',
-  'difference',
-  'forest-loss',
-  'worst-period',
-  'day-night',
-  'attenuation',
-  'phase',
-  'uncertainty',
-  'best-server',
-  'margin',
-  'forest-cover',
-  'temperature',
-  'impedance-modulus',
-  'impedance-argument',
-] as const;
+/** The views that are more than one of the library's maps. */
+const OWN_VIEWS = ['field', 'service', 'difference', 'day-night', 'best-server', 'margin'] as const;
+export type OwnViewName = (typeof OWN_VIEWS)[number];
+
+const VIEW_NAMES = [...OWN_VIEWS, ...(Object.keys(MAPS) as MapName[]).filter((name) => MAPS[name].view)];
 
 const index = z.int().min(0);
 

@@ -21,12 +21,3 @@ export function areaText(areaKm2: number): string {
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en-GB')} ${noun}${count === 1 ? '' : 's'}`;
 }
-
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
-/** `medium-dry` as `Medium dry`. */
-export function spoken(name: string): string {
-  return capitalised(name).replace(/(?<=\p{L})-/gu, ' ');
-}

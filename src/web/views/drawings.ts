@@ -1,11 +1,13 @@
-import { FIELD_UNIT } from '../../coverage/gridding/outputs.js';
-import type { MapName } from '../../coverage/types.js';
-import { categoryStyle, type MapStyle, mapStyle, type StyleName } from '../../export/map-style.js';
+import { categoryStyle, type MapStyle, mapStyle, type StyleName, serverStyle } from '../../export/map-style.js';
 import type { GridMap } from '../../geo/grid.js';
-import { canMake } from '../state/edit.js';
+import type { MapName } from '../../maps/all.js';
+import { MAPS } from '../../maps/all.js';
+import type { Lack } from '../../maps/definition.js';
+import { FIELD_UNIT } from '../../maps/definition.js';
+import { lackFor } from '../../scenario/parse.js';
 import type { ViewSettings } from '../state/view-settings.js';
 import { counted, signed } from '../ui/format.js';
-import type { Drawing, Lack, ViewInputs } from './picture.js';
+import type { Drawing, ViewInputs } from './picture.js';
 import { remembering } from './remember.js';
 import { comparedIndex, cycleWords, levelIndex, periodIndex } from './selection.js';
 
@@ -22,20 +24,22 @@ function bandOf(map: GridMap, name: StyleName, { period, fieldRange }: ViewInput
   return { grid: map.grid, values, style, unit: map.unit, when: when === map.title ? '' : when };
 }
 
-export function fieldDrawing(scene: ViewInputs): Drawing {
-  const drawing = bandOf(scene.result.field, 'field', scene);
+export function fieldDrawing(inputs: ViewInputs): Drawing {
+  const drawing = bandOf(inputs.result.field, 'field', inputs);
   return { ...drawing, field: drawing.values };
 }
 
 /** One of the library's maps; undefined until it has been computed. `contoured` lays the field's contours over it. */
-export function mapDrawing(scene: ViewInputs, name: MapName, contoured = true): Drawing | undefined {
-  const map = scene.result.maps[name];
+export function mapDrawing(inputs: ViewInputs, name: MapName, contoured = false): Drawing | Lack | undefined {
+  const lack = lackFor(inputs.result.scenario, MAPS[name].output);
+  if (lack) return lack;
+  const map = inputs.result.maps[name];
   if (!map) return undefined;
-  const drawing = bandOf(map, name, scene);
+  const drawing = bandOf(map, name, inputs);
   if (!contoured) return drawing;
   return {
     ...drawing,
-    field: map.unit === FIELD_UNIT ? drawing.values : scene.result.field.bands[scene.period].values,
+    field: map.unit === FIELD_UNIT ? drawing.values : inputs.result.field.bands[inputs.period].values,
   };
 }
 
@@ -45,13 +49,10 @@ const TIMES_OF_DAY: Record<ViewSettings['timeOfDay'], [name: MapName, words: str
   day: ['field-day', 'day'],
 };
 
-export function dayNightDrawing(scene: ViewInputs): Drawing | Lack | undefined {
-  if (!canMake(scene.result.scenario, 'day-night')) {
-    return { message: 'This view needs the daily range of temperature.', key: 'dailyRangeC' };
-  }
-  const [name, words] = TIMES_OF_DAY[scene.settings.timeOfDay];
-  const drawing = mapDrawing(scene, name);
-  return drawing && { ...drawing, when: `${drawing.when}, ${words}` };
+export function dayNightDrawing(inputs: ViewInputs): Drawing | Lack | undefined {
+  const [name, words] = TIMES_OF_DAY[inputs.settings.timeOfDay];
+  const drawing = mapDrawing(inputs, name, true);
+  return drawing && 'when' in drawing ? { ...drawing, when: `${drawing.when}, ${words}` } : drawing;
 }
 
 export function differenceDrawing({ result, period, settings }: ViewInputs): Drawing | Lack {
@@ -89,20 +90,16 @@ export function serviceDrawing({ result, settings }: ViewInputs): Drawing {
   return { grid: field.grid, values, style, unit: '', when: `${label}, ${counted(field.bands.length, 'period')}` };
 }
 
-export function networkDrawing(scene: ViewInputs, name: 'best-server' | 'margin'): Drawing | Lack | undefined {
+export function networkDrawing(inputs: ViewInputs, name: 'best-server' | 'margin'): Drawing | Lack | undefined {
   const key = 'otherTransmitters';
-  if (!scene.result.scenario[key]?.length) return { message: 'This view needs a second transmitter.', key };
-  if (!scene.plan?.network) return undefined;
-  const { maps, stations, circles } = scene.plan.network;
-  const period = periodIndex(scene.plan.periods.length, scene.period);
+  if (!inputs.result.scenario[key]?.length) return { message: 'This view needs a second transmitter.', key };
+  if (!inputs.plan?.network) return undefined;
+  const { maps, stations, circles } = inputs.plan.network;
+  const period = periodIndex(inputs.plan.periods.length, inputs.period);
   const field = maps['network-field'].bands[period].values;
   if (name === 'best-server') {
     const map = maps[name];
-    const names = stations.map((station) => station.name);
-    const style = styles(map, name, () => {
-      const all = categoryStyle(names, 1);
-      return { ...all, ticks: all.ticks.filter((_, i) => stations[i].role === 'network') };
-    });
+    const style = styles(map, name, () => serverStyle(stations));
     return {
       grid: map.grid,
       values: map.bands[period].values,
@@ -116,5 +113,5 @@ export function networkDrawing(scene: ViewInputs, name: 'best-server' | 'margin'
   const map = maps['network-margin'] ?? maps['protection-margin'];
   if (!map) return { message: 'No station is on the same or an adjacent channel, so nothing interferes.', key };
   const describe = (value: number): string => `${signed(value, 1)} dB, ${value < 0 ? 'interfered with' : 'protected'}`;
-  return { ...bandOf(map, 'margin', scene), field, circles, describe };
+  return { ...bandOf(map, 'margin', inputs), field, circles, describe };
 }

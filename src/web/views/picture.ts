@@ -2,7 +2,7 @@ import type { MapStyle } from '../../export/map-style.js';
 import type { Circle } from '../../geo/geodesic.js';
 import type { Grid, GridLocator } from '../../geo/grid.js';
 import type { Plan } from '../../planning/types.js';
-import type { ServiceLevel } from '../../scenario/levels.js';
+import type { ServiceLevel } from '../../settings/levels.js';
 import type { ComputedPrediction } from '../state/computed.js';
 import type { ViewName, ViewSettings } from '../state/view-settings.js';
 
@@ -33,12 +33,6 @@ export interface Drawing {
   field?: Float32Array;
   /** Where it is not the main transmitter's circle alone. */
   circles?: Circle[];
-}
-
-/** What a view needs before it can be drawn, and the scenario key of the control that gives it. */
-export interface Lack {
-  message: string;
-  key: string;
 }
 
 export interface Picture extends Drawing {

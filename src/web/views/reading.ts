@@ -1,6 +1,6 @@
-import { FIELD_UNIT } from '../../coverage/gridding/outputs.js';
 import type { MapStyle } from '../../export/map-style.js';
 import type { LatLon } from '../../geo/geodesic.js';
+import { FIELD_UNIT } from '../../maps/definition.js';
 import { dbuVPerMOf, mvPerMOf } from '../../physics/field.js';
 import type { ViewSettings } from '../state/view-settings.js';
 import { fixed, rounded } from '../ui/format.js';

@@ -1,5 +1,5 @@
 import type { Summary } from '../../coverage/types.js';
-import type { ServiceLevel } from '../../scenario/levels.js';
+import type { ServiceLevel } from '../../settings/levels.js';
 
 // The view settings outlive any one prediction. These fit them to the periods and levels that it has.
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { encodeGeoTiff } from '../../../src/export/geotiff/encode.js';
-import { loadCrs } from '../../../src/geo/grid-locator.js';
+import { resolveCrs } from '../../../src/geo/resolve-crs.js';
 import { makePlan } from '../../../src/planning/plan.js';
 import type { ScenarioInput } from '../../../src/scenario/schema.js';
 import { scratchWriter, testPredictor, uniformScenario } from '../../support/planning.js';
@@ -23,7 +23,7 @@ interface Sheet {
 /** Writes a raster, and gives its path and its sum. */
 async function raster(name: string, { crs, at: [lon, lat] = [10, 50], pixel, size, fill, unit = '' }: Sheet) {
   const [width, height] = size;
-  const system = await loadCrs(crs);
+  const system = await resolveCrs(crs);
   const [x, y] = system.project({ lat, lon });
   const corner = { left: x - (width * pixel) / 2, top: y + (height * pixel) / 2 };
   const grid = {

@@ -1,11 +1,11 @@
 import { InputError } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import { shortNumber } from '../../formats/text/number.js';
-import type { LayerKey } from '../../scenario/schema.js';
 import type { TemperatureLayer } from '../layer.js';
 import { constantMeasure, measuredValue } from '../reading/constant.js';
-import { type LayerInput, listed, optionError, plainReading } from '../reading/input.js';
+import { type LayerInput, type LayerRequest, listed, optionError, plainReading } from '../reading/input.js';
 import { type MeasuredPart, measuredParts, TEMPERATURE, unitNames } from '../reading/measure.js';
+import { openAsGiven } from '../reading/open.js';
 import { lastLevel } from '../reading/overviews.js';
 import { openRasters, rasterReading } from '../reading/rasters.js';
 import { inferTemperatureUnit } from './infer-unit.js';
@@ -14,10 +14,7 @@ import { selectPeriods } from './select.js';
 import { type Step, temperatureSteps, uniqueLabels } from './steps.js';
 
 /** One period a value. In text a comma always separates periods, so decimals take a point. */
-export function constantTemperatures(
-  spec: number | string | readonly (number | string)[],
-  key: LayerKey,
-): TemperatureLayer {
+function constantTemperatures(spec: number | string | readonly (number | string)[], key: string): TemperatureLayer {
   const items = [spec]
     .flat()
     .flatMap<number | string>((item) => (typeof item === 'string' ? item.split(/[,;]/) : item));
@@ -49,7 +46,7 @@ function checkCount(steps: readonly Step[], { key, spec }: LayerInput): void {
   );
 }
 
-export async function openTemperatureRasters(input: LayerInput): Promise<TemperatureLayer> {
+async function openTemperatureRasters(input: LayerInput): Promise<TemperatureLayer> {
   const { key, spec } = input;
   const found = temperatureSteps(await openRasters(input), input);
   const slices = found.flatMap((step) => step.slices);
@@ -74,4 +71,11 @@ export async function openTemperatureRasters(input: LayerInput): Promise<Tempera
     })),
     reading,
   };
+}
+
+export function openTemperature(request: LayerRequest): Promise<TemperatureLayer> {
+  return openAsGiven(request, {
+    values: (values) => constantTemperatures(values, request.key),
+    rasters: openTemperatureRasters,
+  });
 }

@@ -1,6 +1,8 @@
-import type { RasterLayer } from '../layer.js';
-import { flagOf, type LayerInput } from '../reading/input.js';
-import { CANOPY_HEIGHT, type Measure, measuredParts, unitNames } from '../reading/measure.js';
+import type { Layer, RasterLayer } from '../layer.js';
+import { constantMeasure, measuredValue } from '../reading/constant.js';
+import { flagOf, type LayerInput, type LayerRequest } from '../reading/input.js';
+import { BASAL_AREA, CANOPY_HEIGHT, type Measure, measuredParts, unitNames } from '../reading/measure.js';
+import { only, openAsGiven } from '../reading/open.js';
 import { lastLevel, lastLevelOfCodes } from '../reading/overviews.js';
 import { probeSlices, shareOf } from '../reading/probe.js';
 import { openSlices, rasterReading, type Slice } from '../reading/rasters.js';
@@ -21,8 +23,7 @@ async function ownUnit(slices: Slice[], measure: Measure, input: LayerInput): Pr
   return measure.units[0];
 }
 
-/** Rasters of canopy height or basal area. */
-export async function openStandRasters(input: LayerInput, measure: Measure): Promise<RasterLayer<number>> {
+async function openStandRasters(input: LayerInput, measure: Measure): Promise<RasterLayer<number>> {
   const slices = await openSlices(input);
   const parts = await measuredParts(slices, measure, input, (unitless) => ownUnit(unitless, measure, input));
   const probe = lastLevel(parts) ? await probeSlices(parts, input.signal) : undefined;
@@ -34,4 +35,12 @@ export async function openStandRasters(input: LayerInput, measure: Measure): Pro
     coarsestLevel: hasCodes ? await lastLevelOfCodes(parts, input) : lastLevel(parts),
     reading: { ...rasterReading(parts, unit, input), unit },
   };
+}
+
+export function openStand(request: LayerRequest): Promise<Layer<number>> {
+  const measure = request.key === 'canopyHeight' ? CANOPY_HEIGHT : BASAL_AREA;
+  return openAsGiven<Layer<number>>(request, {
+    values: (values) => constantMeasure(measuredValue(only(values), measure, request.key), measure),
+    rasters: (input) => openStandRasters(input, measure),
+  });
 }

@@ -90,7 +90,9 @@ describe.skipIf(lacksGdal())('rasters over polar cells', () => {
 
   it('are taken as open ground where they end, and the share is reported', async () => {
     const { summary } = await run({ forest: at('east.tif') });
-    expect(summary.warnings.join()).toMatch(/forest layer has no data over 50% of the circle. Open ground was assumed/);
+    expect(summary.warnings.join()).toMatch(
+      /forest cover layer has no data over 50% of the circle. Open ground was assumed/,
+    );
     expect(summary.layers.forest.coveredPercent).toBeCloseTo(50, 0);
     await expectLike({ forest: at('east.tif') }, [{ forestPercent: 0 }], 270);
   });

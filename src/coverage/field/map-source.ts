@@ -1,0 +1,67 @@
+import { RADIANS_PER_DEGREE } from '../../geo/geodesic.js';
+import type { Bands } from '../../maps/bands.js';
+import type { Conditions, MapSource, Places, Solved } from '../../maps/definition.js';
+import { interpolateLattice } from '../sampling/climate.js';
+import { everyPeriod, seasonsUnder } from '../surface/seasons.js';
+import { assembleField } from './assemble.js';
+import { cellBands, type MapRun, solveBands } from './sweep.js';
+
+async function temperatureBands({ climate, index, usual }: MapRun): Promise<Bands> {
+  const { lattice, temperaturesC } = await climate(usual.air);
+  const toward = (part: (angleRad: number) => number): Float32Array =>
+    index.distanceKm.map((distanceKm, pixel) => 1e3 * distanceKm * part(index.azimuthDeg[pixel] * RADIANS_PER_DEGREE));
+  const eastM = toward(Math.sin);
+  const northM = toward(Math.cos);
+  return temperaturesC.map((values) =>
+    interpolateLattice(lattice, values, eastM, northM).map((value) => value + usual.offsetC),
+  );
+}
+
+/** Solves a run's field, and offers what its other maps are made from. What they have to say goes into `warnings`. */
+export async function mapSource(run: MapRun, withPhase: boolean, warnings: string[]): Promise<MapSource> {
+  const { scenario, solver, grid, index, usual } = run;
+
+  function keep<T>(name: string, conditions: Conditions, bandCount: number, make: () => Promise<T>): Promise<T> {
+    const sizeBytes = bandCount * 4 * grid.width * grid.height;
+    return run.engine.memory.recent([name, run.solvingKey, grid, conditions], sizeBytes, make);
+  }
+
+  async function solve(conditions: Conditions, phased: boolean): Promise<Solved> {
+    const seasons = await seasonsUnder(run, conditions);
+    const bandCount = seasons.count * (phased ? 2 : 1);
+    const made = await keep(phased ? 'W and phase' : 'W', conditions, bandCount, () =>
+      solveBands(run, seasons, phased),
+    );
+    return { attenuationDb: everyPeriod(run, made.attenuationDb), phaseRad: everyPeriod(run, made.phaseRad) };
+  }
+
+  // Several maps need the usual solution, and memory may drop it between them.
+  const usualSolution = await solve(usual, withPhase);
+  const pixels: Places = {
+    distanceKm: index.distanceKm,
+    azimuthDeg: index.azimuthDeg,
+    solved: async (conditions) => (conditions === usual ? usualSolution : solve(conditions, false)),
+    async cells(name, conditions, valueAt) {
+      const seasons = await seasonsUnder(run, conditions);
+      return everyPeriod(run, await keep(name, conditions, seasons.count, () => cellBands(run, seasons, valueAt)));
+    },
+  };
+
+  return {
+    ...pixels,
+    scenario,
+    solver,
+    usual,
+    field: await assembleField(run, pixels, usual),
+    fieldUnder: (conditions) => assembleField(run, pixels, conditions),
+    async sampled(name, valueAt) {
+      const seasons = { ...(await seasonsUnder(run, usual)), count: 1 };
+      const [band] = await keep(name, usual, 1, () =>
+        cellBands(run, seasons, (surface, _season, radial, step) => valueAt(surface, radial * solver.steps + step)),
+      );
+      return band;
+    },
+    temperatureC: () => temperatureBands(run),
+    warn: (warning) => warnings.push(warning),
+  };
+}

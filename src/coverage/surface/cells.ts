@@ -1,0 +1,72 @@
+import { SURFACE_KEYS, type SurfaceKey, surfaceLayerOf } from '../../layers/all.js';
+import type { LayerSpec } from '../../layers/forms.js';
+import type { Layer } from '../../layers/layer.js';
+import { DEFAULT_CANOPY_HEIGHT_M, REFERENCE_BASAL_AREA_M2_PER_HA } from '../../physics/canopy.js';
+import { GROUND_TYPES } from '../../physics/ground.js';
+import { groundImpedance } from '../../physics/impedance.js';
+import type { Surface } from '../../propagation/radials.js';
+import type { Scenario } from '../../scenario/schema.js';
+import { type Inputs, specOf } from '../run/inputs.js';
+import type { Memory } from '../run/memory.js';
+import type { Pace } from '../run/pace.js';
+import { createSampler } from '../sampling/sampler.js';
+import type { CellMeans, Polar, Sampler, Site } from '../sampling/site.js';
+import { mixGround, mixStand, mixWater, scaleGround } from './mix.js';
+
+/** The cells of some radials. */
+export interface Cells {
+  surface: Surface;
+  /** Each layer's mean over each cell. These hold until the next radials are sampled. */
+  means: Record<SurfaceKey, CellMeans>;
+}
+
+export type CellSampler = (azimuthsDeg: readonly number[]) => Cells;
+
+interface SamplingContext {
+  site: Site;
+  polar: Polar;
+  pace: Pace;
+  memory: Memory;
+  /** Runs of one tier take each other's place in memory. */
+  tier: string;
+}
+
+/** Reads the layers around a site, so that they can be sampled along any radials. */
+export async function cellSampler(scenario: Scenario, inputs: Inputs, context: SamplingContext): Promise<CellSampler> {
+  const { site, polar, memory, tier } = context;
+  const { permittivity, conductivityScale = 1 } = scenario;
+  const frequencyHz = scenario.transmitter.frequencyKHz * 1e3;
+
+  function samplerOf(key: SurfaceKey, layer: Layer<unknown>, spec: LayerSpec, slot: string = key): Promise<Sampler> {
+    const channels = surfaceLayerOf(key).channels(layer, { frequencyHz, permittivity });
+    const dependsOn = [spec, site.centre, site.radiusM, polar, channels.dependsOn];
+    return memory.latest(`${tier} sampler ${slot}`, dependsOn, () => createSampler(key, layer, channels, context));
+  }
+
+  const samplers = new Map<SurfaceKey, Sampler>();
+  for (const key of SURFACE_KEYS) samplers.set(key, await samplerOf(key, inputs.surface[key], specOf(scenario, key)));
+  const coast = inputs.coast && (await samplerOf('water', inputs.coast, 'builtin', 'coast'));
+  const { land } = GROUND_TYPES;
+  const impedances = {
+    lake: groundImpedance(frequencyHz, GROUND_TYPES['fresh-water']),
+    sea: groundImpedance(frequencyHz, GROUND_TYPES[scenario.seaType]),
+    gap: groundImpedance(frequencyHz, { ...land, permittivity: permittivity ?? land.permittivity }),
+  };
+
+  return (azimuthsDeg) => {
+    const means = {} as Cells['means'];
+    for (const [key, sample] of samplers) means[key] = sample(azimuthsDeg);
+    const shares = mixWater(means.forest, means.water, () => coast?.(azimuthsDeg) ?? means.water);
+    const { forestShare } = shares;
+    if (scenario.noForest) forestShare.fill(0);
+    const reference = REFERENCE_BASAL_AREA_M2_PER_HA;
+    const surface: Surface = {
+      radials: azimuthsDeg.length,
+      ...shares,
+      ...mixGround(means.conductivity, shares, impedances),
+      canopyHeightM: mixStand(means.canopyHeight, DEFAULT_CANOPY_HEIGHT_M, 1, forestShare),
+      standScale: mixStand(means.basalArea, reference, reference, forestShare),
+    };
+    return { surface: scaleGround(surface, conductivityScale, frequencyHz), means };
+  };
+}

@@ -1,0 +1,21 @@
+/** A value a place, for each period. Periods that do not differ may share one array. */
+export type Bands = Float32Array[];
+
+/** a + sign·b, place by place. */
+export function combined(a: Float32Array, sign: 1 | -1, b: Float32Array): Float32Array {
+  const out = new Float32Array(a.length);
+  for (let i = 0; i < out.length; i++) out[i] = a[i] + sign * b[i];
+  return out;
+}
+
+/** a − b, period by period. */
+export function less(a: Bands, b: Bands): Bands {
+  return a.map((band, period) => combined(band, -1, b[period]));
+}
+
+/** The least or greatest value that each place has in any of the bands. */
+export function extreme(bands: Bands, pick: (a: number, b: number) => number): Float32Array {
+  const out = bands[0].slice();
+  for (const band of bands.slice(1)) for (let i = 0; i < out.length; i++) out[i] = pick(out[i], band[i]);
+  return out;
+}

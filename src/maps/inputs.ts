@@ -1,0 +1,28 @@
+import { interpolateRdBu, interpolateYlGn } from 'd3-scale-chromatic';
+import { defineOutput } from './definition.js';
+import { diverging, reversed, sequential } from './scales.js';
+
+export const inputs = defineOutput({
+  maps: {
+    'forest-cover': {
+      title: 'Forest cover',
+      unit: '%',
+      about: 'One band: the forest share of each cell, as the run used it.',
+      scale: sequential(interpolateYlGn, () => [0, 100]),
+      view: { title: 'Forest cover', about: 'The share of the ground under trees', group: 'Inputs' },
+    },
+    temperature: {
+      title: 'Air temperature',
+      unit: '°C',
+      about: 'The air temperature, with any offset.',
+      scale: diverging(reversed(interpolateRdBu), 5),
+      view: { title: 'Temperature', about: 'Of the air, with any offset', group: 'Inputs' },
+    },
+  },
+  held: 1,
+  solved: 0,
+  make: async ({ sampled, temperatureC }) => ({
+    'forest-cover': await sampled('cover', ({ forestShare }, cell) => 100 * forestShare[cell]),
+    temperature: await temperatureC(),
+  }),
+});
