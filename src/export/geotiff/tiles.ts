@@ -19,7 +19,6 @@ export function chooseTileSide(width: number, height: number): number {
 }
 
 const known = (value: number): number => (Number.isNaN(value) ? 0 : 1);
-const orZero = (value: number): number => (Number.isNaN(value) ? 0 : value);
 
 /** The mean of each square of four values in two rows, leaving out any that are NaN. */
 function halveRows(upper: Plane['values'], lower: Plane['values'], means: Float32Array): void {
@@ -31,7 +30,7 @@ function halveRows(upper: Plane['values'], lower: Plane['values'], means: Float3
     const d = lower[right];
     const sum = a + b + c + d;
     means[i] = Number.isNaN(sum)
-      ? (orZero(a) + orZero(b) + orZero(c) + orZero(d)) / (known(a) + known(b) + known(c) + known(d))
+      ? ((a || 0) + (b || 0) + (c || 0) + (d || 0)) / (known(a) + known(b) + known(c) + known(d))
       : sum / 4;
   }
 }

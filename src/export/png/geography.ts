@@ -10,7 +10,6 @@ import {
   type Canvas,
   fade,
   INK,
-  type Mask,
   opaque,
   paint,
   type Rect,
@@ -56,25 +55,17 @@ function projected(path: Float64Array, view: MapView): number[] {
   return points;
 }
 
-/** The ring, turned if need be so that its area has the given sign. */
-function wound(ring: number[], positive: boolean): number[] {
-  let area = 0;
-  for (let i = 2; i < ring.length; i += 2) area += (ring[i] - ring[i - 2]) * (ring[i + 1] + ring[i - 1]);
-  // Reversing swaps each x with its y too, and `i ^ 1` swaps them back.
-  return area > 0 === positive ? ring : ring.toReversed().map((_, i, reversed) => reversed[i ^ 1]);
-}
-
 /** Land and water, to lie under the data. */
 export function drawBackdrop(view: MapView, { sea, lakes }: Outlines): Canvas {
   const picture = blankCanvas(view.width, view.height, LAND);
-  const rings = [...sea, ...lakes].flatMap((polygon) =>
-    polygon.map((ring, i) => wound(projected(ring, view), i === 0)),
-  );
+  const rings = [...sea, ...lakes].flat().map((ring) => projected(ring, view));
   paint(picture, filled(rings, wholeBox(view)), WATER);
   return picture;
 }
 
-function lineMask(view: MapView, { coast, lakeShores, borders }: Outlines): Mask {
+/** Draws shores and borders over any panel, except through labels: dark, or light where the panel is too dark. */
+export function linePainter(view: MapView, outlines: Outlines, labels: readonly Rect[]): (panel: Canvas) => void {
+  const { coast, lakeShores, borders } = outlines;
   const box = wholeBox(view);
   const shores = (paths: Float64Array[]): number[][] =>
     paths
@@ -85,16 +76,10 @@ function lineMask(view: MapView, { coast, lakeShores, borders }: Outlines): Mask
       });
   const dashed = borders.flatMap((path) => dashes(projected(path, view), 6));
   const lines = stroked([...shores(coast), ...dashed], 1, box);
-  const faint = stroked(shores(lakeShores), 0.8, box).cover;
-  for (let i = 0; i < faint.length; i++) lines.cover[i] = Math.max(lines.cover[i], faint[i] >> 1);
-  return lines;
-}
-
-/** Draws shores and borders over any panel, except through labels: dark, or light where the panel is too dark. */
-export function linePainter(view: MapView, outlines: Outlines, labels: readonly Rect[]): (panel: Canvas) => void {
-  const lines = lineMask(view, outlines);
-  fade(lines, labels);
   const { cover } = lines;
+  const faint = stroked(shores(lakeShores), 0.8, box).cover;
+  for (let i = 0; i < faint.length; i++) cover[i] = Math.max(cover[i], faint[i] >> 1);
+  fade(lines, labels);
   return ({ pixels }) => {
     for (let i = 0; i < cover.length; i++) {
       if (!cover[i]) continue;

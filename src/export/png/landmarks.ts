@@ -4,7 +4,7 @@ import type { Town } from '../../formats/builtin/towns.js';
 import type { LatLon } from '../../geo/geodesic.js';
 import { numberLabel } from '../map-style.js';
 import { brightness, type Canvas, INK, isFree, type Mask, opaque, paint, type Rect, WHITE } from './canvas.js';
-import { disc, filled, stroked } from './shapes.js';
+import { filled, stroked } from './shapes.js';
 import { canDraw, haloOf, type Lettering, shortened, textMask, textWidthPx } from './text.js';
 import type { MapView } from './view.js';
 
@@ -128,7 +128,8 @@ function addTowns(sheet: Sheet, towns: readonly Town[], masts: number[][], lette
     );
     if (crowded || masts.some((mast) => lettersFrom(mast) < 2) || !isFree(squareAt(x, y, 8), view, taken)) continue;
     if (!canDraw(name, font) || !labelPoint(sheet, name, x, y, 6, lettering)) continue;
-    marks.push(outlined(disc(x, y, 0.55 * sizePx - 2.4), disc(x, y, 0.55 * sizePx), INK));
+    const dot = [[x, y, x, y]];
+    marks.push(outlined(stroked(dot, 0.55 * sizePx - 2.4), stroked(dot, 0.55 * sizePx), INK));
     taken.push(squareAt(x, y, 8));
     shown.push({ point: [x, y], population });
     if (shown.length === most) return;

@@ -75,10 +75,8 @@ export function legendBlock(legend: Legend, fonts: Fonts, widthPx: number, sizeP
   const text = { font: fonts.regular, sizePx, colour: INK };
   const line = (items: Item[]): Block => flow(items, widthPx, 1.4 * sizePx, 1.8 * sizePx);
   const palette = paletteOf(style);
-  const categories = (): Item[] =>
-    style.ticks.map(({ value, label }) =>
-      key(swatch(palette[colourIndex(style, value)], sizePx), label, text, widthPx),
-    );
+  const category = (value: number): Item => swatch(palette[colourIndex(style, value)], sizePx);
+  const categories = style.ticks.map(({ value, label }) => key(category(value), label, text, widthPx));
   const tag = (label: string): Item => {
     const lettering = { font: fonts.bold, sizePx: sizePx - 2 };
     const width = tagWidthPx(label, lettering);
@@ -88,7 +86,7 @@ export function legendBlock(legend: Legend, fonts: Fonts, widthPx: number, sizeP
   return stack([
     paragraph(legend.heading, { ...text, font: fonts.bold }, widthPx),
     space(6),
-    style.categorical ? line(categories()) : colourBar(legend, widthPx, text),
+    style.categorical ? line(categories) : colourBar(legend, widthPx, text),
     line([
       ...(legend.hasTransmitters ? [key(mast, 'Transmitter', text, widthPx)] : []),
       ...(levels.length ? [textItem('Service contours:', text, widthPx)] : []),

@@ -117,7 +117,3 @@ export function dashes(path: Polyline, dashPx: number): number[][] {
   }
   return pieces;
 }
-
-export function disc(x: number, y: number, diameterPx: number): Mask {
-  return stroked([[x, y, x, y]], diameterPx);
-}

@@ -80,8 +80,10 @@ export async function planNetwork(
 
   const stations = members.map(({ name, role, transmitter, interferers }, index): Station => {
     const { lat, lon, frequencyKHz } = transmitter;
+    const station = { name, role, lat, lon, frequencyKHz, powerKw: powerKwOfTransmitter(transmitter) };
     return {
-      ...{ name, role, lat, lon, frequencyKHz, powerKw: powerKwOfTransmitter(transmitter), antenna: antennas[index] },
+      ...station,
+      antenna: antennas[index],
       interferers: interferers.map(({ index: _, ...interferer }) => interferer),
       service: services[index],
       bestServerKm2: role === 'network' ? contests.map((contest) => bestServerKm2(board, contest, index)) : [],

@@ -78,17 +78,15 @@ function pixelSideM({ raster, boxes: [box] }: Tile): number | undefined {
 
 function checkedTiles(name: string, slices: Slice[], circle: Circle): { tiles: Tile[]; pixels: number } {
   const bounds = circleBounds(circle.centre, circle.radiusM);
-  const tiles = slices
-    .map((slice) => ({ ...slice, boxes: boxesOver(slice.raster, bounds) }))
-    .filter((tile) => tile.boxes.length);
+  const all = slices.map((slice) => ({ ...slice, boxes: boxesOver(slice.raster, bounds) }));
+  const tiles = all.filter((tile) => tile.boxes.length);
   if (!tiles.length) {
     throw new InputError(
       `${name} lies wholly outside the circle. Check its coordinate system and the transmitter's position.`,
     );
   }
-  const pixels = tiles
-    .flatMap((tile) => tile.boxes.map(wholePixels))
-    .reduce((sum, { width, height }) => sum + width * height, 0);
+  const windows = tiles.flatMap((tile) => tile.boxes.map(wholePixels));
+  const pixels = windows.reduce((sum, { width, height }) => sum + width * height, 0);
   if (pixels > MAX_PIXELS) {
     throw new InputError(
       `${name} has over ${MAX_PIXELS / 1e9} billion pixels in the circle. Use a coarser raster, or a smaller radius.`,
