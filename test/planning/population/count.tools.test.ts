@@ -9,18 +9,8 @@ const { folder } = scratchWriter();
 const predictor = testPredictor();
 const CIRCLE_KM2 = Math.PI * 100 ** 2;
 
-interface Sheet {
-  crs: string;
-  /** The middle, and a pixel's side in the system's units. */
-  at?: [lon: number, lat: number];
-  pixel: number;
-  size: [number, number];
-  /** One value everywhere; otherwise seeded villages, with nodata among them. */
-  fill?: number;
-}
-
-/** Writes a raster with GDAL, and gives its path and its sum. */
-function raster(name: string, sheet: Sheet): { path: string; total: number } {
+/** Writes a raster with GDAL, of one `fill` or else of seeded villages, and gives its path and its sum. */
+function raster(name: string, sheet: object): { path: string; total: number } {
   const path = join(folder, name);
   const total = python(
     `import numpy as np
