@@ -2,8 +2,6 @@ import { bearing, type LatLon, lonNear, RADIANS_PER_DEGREE } from './geodesic.js
 import { type Grid, type GridLocator, rowPixelAreaKm2 } from './grid.js';
 import { resolveCrs } from './resolve-crs.js';
 
-export { resolveCrs as loadCrs };
-
 /** A projection's scale changes slowly, so pixels share one area over blocks of about this side. */
 const AREA_BLOCKS_PER_SIDE = 48;
 
