@@ -1,8 +1,7 @@
 import { blaming, InputError } from '../base/errors.js';
 import { baseName, type FileStore } from '../base/files.js';
 import type { AntennaSpec } from '../settings/antenna.js';
-import type { Transmitter } from '../settings/transmitter.js';
-import { powerKwOfTransmitter } from '../settings/transmitter.js';
+import { powerKwOfTransmitter, type Transmitter } from '../settings/transmitter.js';
 import { azimuthPattern } from './azimuth-table.js';
 import { type Entry, type Pattern, wrapDeg } from './pattern.js';
 import { arrayPattern } from './tower-array.js';

@@ -5,16 +5,10 @@ import type { Prediction, Predictor } from '../coverage/types.js';
 import type { Plan } from '../planning/types.js';
 import type { PlanOutput } from '../scenario/schema.js';
 
-export interface PlanFileOptions extends RunOptions {
-  /** Make only these, in place of all that the scenario asks for. */
-  outputs?: readonly PlanOutput[];
-}
-
-interface Subject {
+interface Subject extends RunOptions {
   predictor: Predictor;
   prediction: Prediction;
   plan: Plan;
-  signal?: AbortSignal;
 }
 
 const RADIAL_AZIMUTHS_DEG = Array.from({ length: 72 }, (_, i) => 5 * i);
@@ -22,7 +16,7 @@ const RADIAL_AZIMUTHS_DEG = Array.from({ length: 72 }, (_, i) => 5 * i);
 const MOST_RADIAL_CELLS = 4e6;
 
 /** Each loads its code when asked for, so that a run that wants none pays for none. */
-const MAKERS: Record<PlanOutput, (subject: Subject) => Promise<OutputFile[]>> = {
+export const DOCUMENTS: Record<PlanOutput, (subject: Subject) => Promise<OutputFile[]>> = {
   async contours({ prediction, plan: { network }, signal }) {
     const { contoursGeoJson, networkGeoJson } = await import('./contours-geojson.js');
     const files = [{ name: 'contours.geojson', content: await contoursGeoJson(prediction, signal) }];
@@ -46,21 +40,16 @@ const MAKERS: Record<PlanOutput, (subject: Subject) => Promise<OutputFile[]>> = 
 };
 
 /** The documents that the scenario's `outputs` ask for, with sites.csv and the network's maps where it has those. */
-export async function planFiles(
-  predictor: Predictor,
-  prediction: Prediction,
-  plan: Plan,
-  { outputs, signal, onProgress }: PlanFileOptions = {},
-): Promise<OutputFile[]> {
-  const asked: readonly string[] = outputs ?? prediction.summary.scenario.outputs;
-  const makers = Object.entries(MAKERS).filter(([name]) => asked.includes(name));
+export async function planFiles(subject: Subject): Promise<OutputFile[]> {
+  const { predictor, prediction, plan, signal, onProgress } = subject;
+  const asked: readonly string[] = prediction.summary.scenario.outputs;
+  const makers = Object.entries(DOCUMENTS).filter(([name]) => asked.includes(name));
   const files: OutputFile[] = [];
   for (const [i, [name, make]] of makers.entries()) {
     signal?.throwIfAborted();
     onProgress?.({ stage: `Making the ${name}`, fraction: i / makers.length });
-    files.push(...(await make({ predictor, prediction, plan, signal })));
+    files.push(...(await make(subject)));
   }
-  if (outputs) return files;
   if (plan.sites)
     files.push({ name: 'sites.csv', content: (await import('./csv-tables.js')).sitesCsv(plan.sites, plan) });
   if (plan.network) {

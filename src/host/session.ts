@@ -3,7 +3,7 @@ import type { Platform } from '../base/platform.js';
 import type { RunOptions } from '../base/progress.js';
 import { createPredictor, type PredictorOptions } from '../coverage/predictor.js';
 import type { PointField, Prediction, Predictor, Profile, Receiver } from '../coverage/types.js';
-import { planFiles, planSummary } from '../export/plan-files.js';
+import { DOCUMENTS, planFiles, planSummary } from '../export/plan-files.js';
 import type { LatLon } from '../geo/geodesic.js';
 import type { CanopyMeasurement, MeasurementOptions } from '../layers/canopy/admittance.js';
 import type { Inspection } from '../layers/inspect.js';
@@ -66,14 +66,14 @@ export function openSession(platform: Platform, options?: PredictorOptions): Hos
         run.onProgress?.({ stage: 'Drawing maps', fraction: 0 });
         const { predictionFiles } = await import('../export/prediction-files.js');
         const maps = await predictionFiles(prediction, platform, summary, run.signal);
-        return [...maps, ...(await planFiles(predictor, prediction, plan, run))];
+        return [...maps, ...(await planFiles({ ...run, predictor, prediction, plan }))];
       }
       return { ...prediction, summary, plan, files };
     },
     async document(scenario, name, run) {
       const prediction = await predictor.predict(scenario, run);
       const plan = await makePlan(predictor, prediction, run);
-      const [file] = await planFiles(predictor, prediction, plan, { ...run, outputs: [name] });
+      const [file] = await DOCUMENTS[name]({ ...run, predictor, prediction, plan });
       return file;
     },
     profiles: predictor.profiles,

@@ -89,3 +89,13 @@ export function addScenarioFlags(command: Command): Command {
   for (const flag of SCENARIO_FLAGS) command.addOption(optionOf(flag).helpGroup(`${flag.section}:`));
   return command.addHelpText('after', FILE_OPTIONS_HELP);
 }
+
+/** For the commands that describe one patch of forest. */
+export function addPatchFlags(command: Command): Command {
+  return addFlags(command, 'permittivity', 'canopyCurve', 'canopyPermittivity')
+    .requiredOption('--frequency-khz <number>', '10 to 3000', numberArgument)
+    .requiredOption('--temperature <number>', 'of the air, in °C', numberArgument)
+    .option('--canopy-height <number>', 'metres (default: 15)', numberArgument)
+    .option('--conductivity <value>', 'of the ground: S/m, 8mS/m or a ground type', 'land')
+    .option('--json', 'print JSON');
+}

@@ -3,7 +3,8 @@ import { nodeFiles } from '../../host/node-files.js';
 import type { ImpedanceInput } from '../../scenario/path-schema.js';
 import { printJson, printTable } from '../terminal.js';
 
-interface Options extends Pick<ImpedanceInput, 'conductivity' | 'permittivity' | 'canopyCurve' | 'canopyPermittivity'> {
+export interface PatchOptions
+  extends Pick<ImpedanceInput, 'conductivity' | 'permittivity' | 'canopyCurve' | 'canopyPermittivity'> {
   frequencyKhz: number;
   temperature: number;
   canopyHeight?: number;
@@ -11,7 +12,7 @@ interface Options extends Pick<ImpedanceInput, 'conductivity' | 'permittivity' |
   json?: boolean;
 }
 
-export async function impedanceCommand(options: Options): Promise<void> {
+export async function impedanceCommand(options: PatchOptions): Promise<void> {
   const { frequencyKhz, temperature, canopyHeight, basalArea, json, ...rest } = options;
   const result = await impedanceOfForest(
     {

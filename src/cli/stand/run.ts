@@ -3,24 +3,11 @@ import { nodeFiles } from '../../host/node-files.js';
 import { loadCanopyCurve } from '../../layers/canopy/curve.js';
 import { parseGround } from '../../layers/ground/value.js';
 import type { Ground } from '../../physics/ground.js';
-import { describeStand, type StandDescription } from '../../physics/stand-description.js';
+import { describeStand, type StandDescription, type StandInput } from '../../physics/stand-description.js';
+import type { PatchOptions } from '../impedance/run.js';
 import { printJson, printWarnings } from '../terminal.js';
 
-interface StandOptions {
-  frequencyKhz: number;
-  temperature: number;
-  basalArea?: number;
-  trunkDiameterM?: number;
-  spacingM?: number;
-  canopyHeight?: number;
-  crownDiameterM?: number;
-  crownBaseM?: number;
-  conductivity: string;
-  permittivity?: number;
-  canopyCurve: string;
-  canopyPermittivity?: number;
-  json?: boolean;
-}
+type StandOptions = PatchOptions & Pick<StandInput, 'trunkDiameterM' | 'spacingM' | 'crownDiameterM' | 'crownBaseM'>;
 
 const short = (value: number): number => Number(value.toPrecision(4));
 const complex = ({ re, im }: { re: number; im: number }): string => `${short(re)} + ${short(im)}i`;
@@ -53,7 +40,7 @@ function blocksOf({ stand, tree, lattice, layer }: StandDescription): Record<str
 }
 
 function groundOf({ conductivity, permittivity }: StandOptions): Ground {
-  const ground = parseGround(conductivity);
+  const ground = parseGround(conductivity ?? 'land');
   if (permittivity === undefined) return ground;
   if (permittivity >= 1 && permittivity <= 100) return { ...ground, permittivity };
   throw new InputError(
@@ -70,7 +57,7 @@ export async function runStand(options: StandOptions): Promise<void> {
     basalAreaM2PerHa: options.basalArea,
     heightM: options.canopyHeight,
     ground: groundOf(options),
-    canopyCurve: await loadCanopyCurve(options.canopyCurve, nodeFiles),
+    canopyCurve: await loadCanopyCurve(options.canopyCurve ?? 'path-fit', nodeFiles),
   });
   printWarnings(description.warnings);
   if (options.json) return printJson(description);

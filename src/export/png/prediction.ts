@@ -1,4 +1,3 @@
-import { InputError } from '../../base/errors.js';
 import { grouped } from '../../base/numbers.js';
 import type { Platform } from '../../base/platform.js';
 import type { Prediction, Summary } from '../../coverage/types.js';
@@ -54,11 +53,7 @@ export async function predictionPng(
 ): Promise<Uint8Array> {
   const { summary } = prediction;
   const { scenario } = summary;
-  const map: GridMap | undefined = name === 'field' ? prediction.field : prediction.maps[name];
-  if (!map) throw new InputError(`This prediction has no ${name} map. Ask for it in outputs.`, 'outputs');
-  if (bands && !(bands.length && bands.every((i) => map.bands[i]))) {
-    throw new InputError(`Choose bands from 0 to ${map.bands.length - 1}, not [${bands.join(', ')}].`);
-  }
+  const map = name === 'field' ? prediction.field : (prediction.maps[name] as GridMap);
   const chosen = <T>(all: T[]): T[] => bands?.map((i) => all[i]) ?? all;
   const subject = scenario.name ?? scenario.transmitter.name;
   return mapPng({ ...map, bands: chosen(map.bands) }, platform, {

@@ -6,8 +6,7 @@ import { type MapPngOptions, mapPng } from '../../export/png/map.js';
 import { runMetadata } from '../../export/prediction-files.js';
 import type { GridMap } from '../../geo/grid.js';
 import type { HostSession } from '../../host/session.js';
-import type { Scenario } from '../../scenario/schema.js';
-import { PLAN_OUTPUTS, type PlanOutput } from '../../scenario/schema.js';
+import { PLAN_OUTPUTS, type PlanOutput, type Scenario } from '../../scenario/schema.js';
 
 export type ExportRequest =
   | { kind: 'png'; name: string; map: GridMap; options: MapPngOptions }

@@ -1,23 +1,18 @@
 import type { RunOptions } from '../../base/progress.js';
 import type { MapOutput } from '../../maps/all.js';
+import { lackFor } from '../../scenario/parse.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { stageKey } from '../../settings/all.js';
 import { missingPaths, onlyAddsTo, originsToAllow } from '../files/catalogue.js';
 import { type Computed, type ComputedPrediction, isSameWork } from '../state/computed.js';
-import { canMake } from '../state/edit.js';
 import { type App, problemOf, type State } from '../state/state.js';
 import { VIEWS } from '../views/views.js';
 import { latestOnly } from './latest.js';
 import { onScreen } from './on-screen.js';
 
-/** All of a scenario that bears on the propagation. A change to the rest only rescales or counts what is solved. */
-function propagationOf(scenario: Scenario): string {
-  return stageKey(scenario, 'sampling', 'solving');
-}
-
 function neededOutput({ view, scenario }: State): MapOutput | undefined {
   const { output } = VIEWS[view.name];
-  return output && canMake(scenario, output) ? output : undefined;
+  return output && !lackFor(scenario, output) ? output : undefined;
 }
 
 export function waitsForUser({ scenario, files, allowedOrigins }: State): boolean {
@@ -110,7 +105,8 @@ export class Runner {
 
   private isSolved({ scenario, files }: State): boolean {
     if (!this.refined) return false;
-    return onlyAddsTo(this.refined.files, files) && propagationOf(this.refined.scenario) === propagationOf(scenario);
+    const [before, now] = [this.refined.scenario, scenario].map((each) => stageKey(each, 'sampling', 'solving'));
+    return onlyAddsTo(this.refined.files, files) && before === now;
   }
 
   /** Makes the map that the view needs, unless the prediction on show already has it. */

@@ -1,11 +1,11 @@
 import { InputError } from '../../base/errors.js';
 import type { Progress } from '../../base/progress.js';
 import { FIELD_UNIT } from '../../maps/definition.js';
+import { lackFor } from '../../scenario/parse.js';
 import { powerKwOfTransmitter } from '../../settings/transmitter.js';
 import type { ExportRequest } from '../engine/export-job.js';
 import { onlyAddsTo } from '../files/catalogue.js';
 import type { Work } from '../state/computed.js';
-import { canMake } from '../state/edit.js';
 import { positionText } from '../state/position.js';
 import { type App, problemOf, type State } from '../state/state.js';
 import { button } from '../ui/buttons.js';
@@ -64,7 +64,7 @@ function requestOf(kind: Kind, state: State): ExportRequest {
     throw new InputError('The files have changed since this map was made. Mend or undo that first.');
   const { scenario } = result;
   const { output } = VIEWS[view.name];
-  const more = kind === 'all' && output && canMake(scenario, output) ? [output] : [];
+  const more = kind === 'all' && output && !lackFor(scenario, output) ? [output] : [];
   return { kind, scenario: { ...scenario, outputs: [...scenario.outputs, ...more] } };
 }
 

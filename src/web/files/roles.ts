@@ -1,7 +1,6 @@
 import { baseName } from '../../base/files.js';
 import type { Setting } from '../../base/setting.js';
-import type { LayerKey } from '../../layers/all.js';
-import { LAYER_KEYS, LAYERS } from '../../layers/all.js';
+import { LAYER_KEYS, LAYERS, type LayerKey } from '../../layers/all.js';
 import { SETTINGS } from '../../settings/all.js';
 
 /** What a file can be for: the scenario key that takes it, or the calibration's readings. */

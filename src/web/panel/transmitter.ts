@@ -1,7 +1,6 @@
 import { cmfVOf } from '../../physics/field.js';
 import type { Scenario } from '../../scenario/schema.js';
-import type { Transmitter } from '../../settings/transmitter.js';
-import { powerKwOfTransmitter } from '../../settings/transmitter.js';
+import { powerKwOfTransmitter, type Transmitter } from '../../settings/transmitter.js';
 import { editScenario, valueAt } from '../state/edit.js';
 import { parsePosition, positionText } from '../state/position.js';
 import type { App } from '../state/state.js';

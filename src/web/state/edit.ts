@@ -18,11 +18,6 @@ export function setAt(draft: Scenario, key: string, value: unknown): void {
   else parent[key.slice(dot + 1)] = value;
 }
 
-/** Whether the scenario has what one of its possible outputs needs. */
-export function canMake(scenario: Scenario, output: string): boolean {
-  return !lackFor(scenario, output);
-}
-
 /**
  * Changes a copy of the scenario and adopts it, together with what `also` then gives. If the copy is not valid, throws
  * and changes nothing.
@@ -32,6 +27,6 @@ export function editScenario({ store }: App, change: (draft: Scenario) => void, 
   const draft = structuredClone(before);
   change(draft);
   shedSample(before, draft);
-  const scenario = parseScenario({ ...draft, outputs: draft.outputs.filter((output) => canMake(draft, output)) });
+  const scenario = parseScenario({ ...draft, outputs: draft.outputs.filter((output) => !lackFor(draft, output)) });
   store.set({ ...also?.(), scenario: JSON.stringify(scenario) === JSON.stringify(before) ? before : scenario });
 }

@@ -8,13 +8,13 @@ import { parseViewSettings, type ViewSettings } from './view-settings.js';
 const LINK = /^#v(\d+)=(.*)$/s;
 const MAX_JSON_BYTES = 1e6;
 
-export interface Settings {
+export interface Linked {
   scenario: Scenario;
   view: ViewSettings;
 }
 
 /** The fragment, which browsers send to no server. */
-export function linkFragment({ scenario, view }: Settings): string {
+export function linkFragment({ scenario, view }: Linked): string {
   const bytes = deflateSync(strToU8(JSON.stringify({ scenario, view })), { level: 9 });
   return `#v1=${btoa(strFromU8(bytes, true)).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
 }
@@ -30,7 +30,7 @@ function unpack(text: string): { scenario: unknown; view: unknown } {
 }
 
 /** Undefined where the fragment is no link of ours. */
-export function readLinkFragment(fragment: string): Settings | undefined {
+export function readLinkFragment(fragment: string): Linked | undefined {
   const [, version, text] = LINK.exec(fragment) ?? [];
   if (!version) return undefined;
   if (version !== '1') throw new InputError('The link is from a newer release of Forestwave. Update to open it.');

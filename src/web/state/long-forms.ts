@@ -1,7 +1,6 @@
 import { InputError } from '../../base/errors.js';
 import type { Setting } from '../../base/setting.js';
-import type { LayerKey } from '../../layers/all.js';
-import { layerFiles, layerOf } from '../../layers/all.js';
+import { type LayerKey, layerFiles, layerOf } from '../../layers/all.js';
 import type { LayerFiles, LayerSpec } from '../../layers/forms.js';
 import type { Scenario } from '../../scenario/schema.js';
 import type { AntennaSpec } from '../../settings/antenna.js';
@@ -12,9 +11,8 @@ import { setAt, valueAt } from './edit.js';
 /** What the two layers that have no default become when their files are taken away. */
 const PLAIN_VALUES: Partial<Record<LayerKey, LayerSpec>> = { forest: 50, temperature: [-5, 15] };
 
-export function filesOfLayer(scenario: Scenario, key: LayerKey): LayerFiles | undefined {
-  return layerFiles(key, scenario[key]);
-}
+export const filesOfLayer = (scenario: Scenario, key: LayerKey): LayerFiles | undefined =>
+  layerFiles(key, scenario[key]);
 
 /** Rewrites a layer in its long form, and gives that to be changed. */
 export function longLayer(draft: Scenario, key: LayerKey): LayerFiles {

@@ -4,7 +4,7 @@ import { originsToAllow } from '../files/catalogue.js';
 import { scenarioAfresh } from '../files/open.js';
 import { SERVED_SCENARIO_META, SERVED_SCENARIO_URL, type ServedScenario } from '../files/served.js';
 import { toast } from '../ui/toast.js';
-import { linkFragment, readLinkFragment, type Settings } from './link.js';
+import { type Linked, linkFragment, readLinkFragment } from './link.js';
 import { SAMPLE_PATHS, SAMPLE_SCENARIO } from './sample.js';
 import type { App, State } from './state.js';
 import { parseViewSettings } from './view-settings.js';
@@ -29,7 +29,7 @@ async function servedState(): Promise<Partial<State>> {
   }
 }
 
-function linkedSettings(): Settings | undefined {
+function linkedSettings(): Linked | undefined {
   try {
     return readLinkFragment(location.hash);
   } catch (error) {

@@ -1,9 +1,7 @@
 import { categoryStyle, type MapStyle, mapStyle, type StyleName, serverStyle } from '../../export/map-style.js';
 import type { GridMap } from '../../geo/grid.js';
-import type { MapName } from '../../maps/all.js';
-import { MAPS } from '../../maps/all.js';
-import type { Lack } from '../../maps/definition.js';
-import { FIELD_UNIT } from '../../maps/definition.js';
+import { MAPS, type MapName } from '../../maps/all.js';
+import { FIELD_UNIT, type Lack } from '../../maps/definition.js';
 import { lackFor } from '../../scenario/parse.js';
 import type { ViewSettings } from '../state/view-settings.js';
 import { counted, signed } from '../ui/format.js';
