@@ -10,7 +10,7 @@ export const CLI = join(ROOT, 'dist/node/cli.js');
 export const PYTHON = '/usr/bin/python3';
 
 /** Other people's files and the reference solver, which are not part of the repository. */
-export const SHARED = resolve(process.env.FORESTWAVE_SHARED ?? join(ROOT, '../shared'));
+const SHARED = resolve(process.env.FORESTWAVE_SHARED ?? join(ROOT, '../shared'));
 export const PUBLIC_DATA = join(SHARED, 'data/public');
 
 /** For `describe.skipIf`: true, and says so, where something that the tests need is missing. */
