@@ -1,6 +1,7 @@
 import { blaming } from '../base/errors.js';
 import { basalArea, canopyHeight } from './canopy/layer.js';
 import type { LayerDefinition, SurfaceDefinition } from './definition.js';
+import { elevation } from './elevation/layer.js';
 import { forest } from './forest/layer.js';
 import { filesIn, isValue, type LayerFiles, type LayerSpec } from './forms.js';
 import { conductivity } from './ground/layer.js';
@@ -19,6 +20,7 @@ export const LAYERS = {
   basalArea,
   conductivity,
   water,
+  elevation,
   population,
 } satisfies Record<string, LayerDefinition>;
 
