@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { median } from '../src/base/numbers.js';
 import { packagePath } from '../src/host/package-files.js';
 
-export const RUNS = 5;
+const RUNS = 5;
 export const SCRATCH = packagePath('out/bench-data');
 
 /** The sample at 720 radials × 1,200 steps × 12 months: 10.4 million samples. */

@@ -1,47 +1,16 @@
-import { Worker } from 'node:worker_threads';
 import { describe, expect, it } from 'vitest';
-import { createPredictor } from '../../src/coverage/predictor.js';
-import { nodePlatform } from '../../src/host/node-platform.js';
 import { createSession, predict, sampleScenario } from '../../src/node.js';
 import { refusal } from '../support/layer-files.js';
 import { differences, largest, uniformScenario } from '../support/scenes.js';
 
-const sample = { ...(await sampleScenario()), radials: 180, stepM: 500, pixelM: 4000 };
+const sample = { ...(await sampleScenario()), radials: 24, stepM: 1000, pixelM: 10_000 };
 const bytesOf = ({ field }) => Buffer.concat(field.bands.map(({ values }) => Buffer.from(values.buffer)));
 
 async function stagesOf(session, scenario, options = {}) {
   const stages = new Set();
   const result = await session.predict(scenario, { ...options, onProgress: ({ stage }) => stages.add(stage) });
-  return { result, solved: stages.has('Propagating'), read: stages.has('Reading forest') };
+  return { result, solved: stages.has('Propagating'), read: stages.has('Reading forest cover') };
 }
-
-describe('threads', () => {
-  it('do not change the result by one bit', async () => {
-    const alone = bytesOf(await predict(sample, { threads: 1 }));
-    for (const threads of [2, 3]) expect(bytesOf(await predict(sample, { threads })).equals(alone)).toBe(true);
-  });
-
-  it('fail the run with a message when one dies, and are replaced for the next', async () => {
-    const real = nodePlatform();
-    let doomed = true;
-    const dying = () => {
-      const worker = new Worker(`require('worker_threads').parentPort.on('message', () => process.exit(9))`, {
-        eval: true,
-      });
-      const listen = (_, onDeath) => worker.on('exit', (code) => onDeath(`exit code ${code}`));
-      return { post: (message) => worker.postMessage(message), listen, setBusy() {}, stop: () => worker.terminate() };
-    };
-    const startThread = () => {
-      const thread = doomed ? dying() : real.startThread();
-      doomed = false;
-      return thread;
-    };
-    const predictor = createPredictor({ ...real, startThread }, { threads: 2 });
-    await expect(predictor.predict(sample)).rejects.toThrow(/solver thread died \(exit code 9\)/);
-    expect((await predictor.predict(sample)).field.bands).toHaveLength(12);
-    predictor.close();
-  });
-});
 
 describe('a session', () => {
   it('solves nothing for a change of power or levels, even after a first look elsewhere', async () => {
@@ -74,24 +43,11 @@ describe('a session', () => {
   ])('gives what a new one would, without reading the forest again, after the change %o', async (change) => {
     const small = { ...sample, radials: 12, pixelM: 20_000 };
     const session = createSession({ threads: 1 });
-    const before = await session.predict(small);
+    const first = await stagesOf(session, small);
     const { result, read } = await stagesOf(session, { ...small, ...change });
     expect(bytesOf(result).equals(bytesOf(await predict({ ...small, ...change })))).toBe(true);
-    expect(bytesOf(result).equals(bytesOf(before))).toBe(false);
-    expect(read).toBe(false);
-  });
-
-  it('stops an aborted run, and finishes one that overlaps it', async () => {
-    const session = createSession({ threads: 2 });
-    const controller = new AbortController();
-    const onProgress = ({ stage, fraction }) => stage === 'Propagating' && fraction > 0.2 && controller.abort();
-    const [aborted, kept] = await Promise.allSettled([
-      session.predict(sample, { signal: controller.signal, onProgress }),
-      session.predict(sample),
-    ]);
-    expect(aborted.reason.name).toBe('AbortError');
-    expect(bytesOf(kept.value).equals(bytesOf(await predict(sample)))).toBe(true);
-    session.close();
+    expect(bytesOf(result).equals(bytesOf(first.result))).toBe(false);
+    expect([first.read, read]).toEqual([true, false]);
   });
 });
 

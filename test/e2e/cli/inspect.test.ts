@@ -20,7 +20,7 @@ describe('the inspect command', () => {
 
   it("describes a scenario's layers at its transmitter", () => {
     const { stdout } = forestwave(['inspect', '--sample']);
-    expect(stdout).toMatch(/^At 60\.98, 25\.64\n\nForest: \d+%\n {2}read as +GeoTIFF, 570 × 370, percent\n/);
+    expect(stdout).toMatch(/^At 60\.98, 25\.64\n\nForest cover: \d+%\n {2}read as +GeoTIFF, 570 × 370, percent\n/);
     expect(stdout).toMatch(/Temperature: 12 periods[\s\S]*Dec +-?[\d.]+ °C/);
   });
 

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { decode } from 'fast-png';
 import { unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
+import { predict } from '../../../src/node.js';
 import { SAMPLE_SCENARIO } from '../../../src/web/state/sample.js';
 import {
   applicationPages,
@@ -162,6 +163,17 @@ describe.skipIf(lacksChromium())('planning in the application', () => {
     expect(await page.locator('img').evaluateAll((images) => images.map((image) => image.naturalWidth > 0))).toContain(
       true,
     );
+  });
+
+  it("keeps the plan's warnings in the ZIP's summary", async () => {
+    const frequencyKHz = SMALL.transmitter.frequencyKHz + 5;
+    const far = { lat: SMALL.transmitter.lat + 0.2, lon: SMALL.transmitter.lon, frequencyKHz, powerKw: 1 };
+    const scenario = { ...UNIFORM, otherTransmitters: [{ ...far, role: 'interferer' }] };
+    const { plan } = await predict(scenario, { threads: 1 });
+    const page = await open(linkTo(scenario), { map: false });
+    const summary = unzipSync((await exported(page, 'Everything')).bytes)['summary.json'];
+    expect(plan.warnings).not.toEqual([]);
+    expect(JSON.parse(Buffer.from(summary)).warnings).toEqual(expect.arrayContaining(plan.warnings));
   });
 
   it('works by keyboard alone', async () => {
