@@ -1,6 +1,7 @@
 import { name, version } from '../../../package.json';
 import { rounded } from '../../base/numbers.js';
 import { type AirKey, type LayerKey, layerFiles, SURFACE_KEYS } from '../../layers/all.js';
+import { guessWarnings } from '../../layers/ground/guess.js';
 import type { Layer, LayerReading } from '../../layers/layer.js';
 import { parseScenario } from '../../scenario/parse.js';
 import { serviceLevels } from '../../settings/levels.js';
@@ -91,6 +92,7 @@ export async function summarise(run: MapRun, field: Float32Array[]): Promise<Sum
     warnings: [
       ...(scenario.notes ?? []),
       ...new Set(Object.values(layers).flatMap((layer) => layer.warnings)),
+      ...guessWarnings(scenario),
       ...run.antenna.warnings,
       ...gapWarnings(run, survey, climates),
       ...rangeWarnings(run, survey, climates),

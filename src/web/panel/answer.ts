@@ -1,4 +1,5 @@
 import { strongestOnRim } from '../../planning/served.js';
+import { guessNote } from '../ground/words.js';
 import type { App, State } from '../state/state.js';
 import { type Child, el, hint } from '../ui/dom.js';
 import { areaText, counted, rounded } from '../ui/format.js';
@@ -22,7 +23,8 @@ function planFacts({ plan, view }: State): HTMLElement | undefined {
   ]);
 }
 
-function headline(state: State): Child[] {
+function headline(app: App): Child[] {
+  const state = app.store.get();
   const { result, view } = state;
   if (!result) return [el('p', { class: 'area' }, '–'), el('p', {}, 'No prediction yet')];
   const { levels, periods } = result.summary;
@@ -35,6 +37,7 @@ function headline(state: State): Child[] {
     el('p', { class: 'area' }, rounded(coverage[level].areaKm2, 4), el('small', {}, ' km²')),
     el('p', {}, `served at ${levels[level].label} · `, el('strong', {}, label)),
     planFacts(state),
+    guessNote(app, result.scenario),
     passesRadius && hint('The service goes on past the radius.'),
   ];
 }
@@ -45,6 +48,6 @@ export function answer(app: App): HTMLElement {
     app,
     el('div', { class: 'answer figures' }),
     ({ result, plan, view }) => [result, plan, view.period, view.levelDbuVPerM],
-    () => headline(app.store.get()),
+    () => headline(app),
   );
 }
