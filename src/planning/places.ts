@@ -1,12 +1,13 @@
 import { LIMITS } from '../base/limits.js';
 import type { PointField } from '../coverage/types.js';
+import { POSITION_COLUMNS, positionOf, RADIAL_COLUMNS } from '../formats/text/position-columns.js';
 import type { Row } from '../formats/text/table.js';
-import { bearing, type LatLon, lonNear } from '../geo/geodesic.js';
+import { bearing, type LatLon } from '../geo/geodesic.js';
 import { layerName } from '../layers/all.js';
 
 export const PLACE_COLUMNS = [
-  { name: 'lat', aliases: ['latitude', 'lat_deg', 'latitude_deg', 'lat_deg_n'] },
-  { name: 'lon', aliases: ['longitude', 'lon_deg', 'longitude_deg', 'lon_deg_e', 'long', 'lng'] },
+  ...POSITION_COLUMNS,
+  ...RADIAL_COLUMNS,
   { name: 'name', aliases: ['site', 'site_name', 'place'], optional: true },
 ];
 
@@ -15,9 +16,7 @@ const NEAREST_M = 10;
 
 /** A row's position, which must lie within the ground wave's reach of the transmitter. */
 export function placeOf(row: Row, transmitter: LatLon): LatLon {
-  const lat = row.number('lat', { min: -90, max: 90 });
-  const lon = row.number('lon', { min: -180, max: 360 });
-  const place = { lat, lon: lon > 180 ? +lonNear(lon, 0).toFixed(9) : lon };
+  const place = positionOf(row, transmitter);
   const { distanceM } = bearing(transmitter, place);
   if (distanceM < NEAREST_M) throw row.error("this is the transmitter's own position. Remove the row, or correct it.");
   if (distanceM > 1000 * LIMITS.maxRadiusKm) {

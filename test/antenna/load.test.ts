@@ -36,13 +36,13 @@ describe('a tower array', () => {
     expect(patternFigures(await load(save('fcc.csv', FCC_TOWERS_CSV))).rms).toBeCloseTo(1, 9);
   });
 
-  test('is refused where a reference switch places a tower from another', async () => {
+  test('is the same where a reference switch places a tower from the first', async () => {
     const table = (last) =>
       save(
         'switch.csv',
         `Tower,Field Ratio,Phase,Spacing,Orientation,Tower Ref. Switch\n1,1,0,0,0,0\n2,1,-90,90,0,${last}\n`,
       );
-    await expect(load(table(1))).rejects.toThrow(/line 3: the reference switch is set/);
+    expect((await load(table(1))).relativeField(0)).toBeCloseTo(Math.SQRT2, 6);
     expect((await load(table(0))).relativeField(0)).toBeCloseTo(Math.SQRT2, 6);
   });
 

@@ -1,4 +1,7 @@
 import { InvalidArgumentError } from 'commander';
+import { messageOf } from '../../base/errors.js';
+import { type Axis, parseAngle, parsePosition } from '../../formats/text/position.js';
+import type { LatLon } from '../../geo/geodesic.js';
 
 const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 
@@ -12,6 +15,24 @@ export function numberArgument(text: string): number {
   const value = plainNumber(text);
   if (value !== undefined) return value;
   throw new InvalidArgumentError(`Give a plain number${text.includes(',') ? ', with a point for decimals' : ''}.`);
+}
+
+function asArgument<T>(parse: () => T): T {
+  try {
+    return parse();
+  } catch (error) {
+    throw new InvalidArgumentError(messageOf(error));
+  }
+}
+
+/** A latitude or a longitude, in any notation. */
+export function angleArgument(axis: Axis): (text: string) => number {
+  return (text) => plainNumber(text) ?? asArgument(() => parseAngle(text, axis));
+}
+
+/** A latitude and a longitude together. */
+export function positionArgument(text: string): LatLon {
+  return asArgument(() => parsePosition(text));
 }
 
 export function listArgument(text: string, earlier: (string | number)[] = []): (string | number)[] {

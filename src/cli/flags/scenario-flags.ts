@@ -3,7 +3,7 @@ import { defaultText, flagSpelling, flattened, kindOf, SECTIONS, type Setting } 
 import { uncapitalised } from '../../base/words.js';
 import { isLayerKey } from '../../layers/all.js';
 import { SCENARIO_KEYS } from '../../scenario/schema.js';
-import { listArgument, numberArgument } from './arguments.js';
+import { angleArgument, listArgument, numberArgument } from './arguments.js';
 
 /** A flag that sets a scenario key. */
 interface ScenarioFlag {
@@ -62,6 +62,8 @@ function optionOf({ key, flag, setting, hidden }: ScenarioFlag): Option {
   const kind = kindOf(setting);
   const option = (value: string): Option => new Option(flag + value, helpOf(key, setting)).hideHelp(hidden);
   if (isLayerKey(key)) return option(' <files...>');
+  if (flag === '--lat') return option(' <degrees>').argParser(angleArgument('lat'));
+  if (flag === '--lon') return option(' <degrees>').argParser(angleArgument('lon'));
   if (kind === 'number') return option(' <number>').argParser(numberArgument);
   if (kind === 'array') return option(' <list>').argParser(listArgument);
   // --no-forest is a switch of its own, which leaves --forest its water.

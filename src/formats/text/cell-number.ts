@@ -1,4 +1,4 @@
-import { isUnitOf } from './headings.js';
+import { headingKey, type Match } from './headings.js';
 import { type DecimalMark, type NumberReadings, numberReadings, quoted } from './number.js';
 
 export interface NumberRange {
@@ -15,13 +15,14 @@ export interface NumberStyle {
 }
 
 /** A cell's number, less a spreadsheet's guards (`="12"`, `'12`) and the column's own unit (`50 %`). */
-function readingsOf(column: string, cell: string): NumberReadings {
+function readingsOf({ unitKeys }: Match, cell: string): NumberReadings {
   const bare = cell.replace(/^="(.*)"$/, '$1').replace(/^'/, '');
   const unitAt = bare.search(/(?<=\d)\D{1,12}$/);
-  return numberReadings(unitAt > 0 && isUnitOf(column, bare.slice(unitAt)) ? bare.slice(0, unitAt) : bare);
+  const hasUnit = unitAt > 0 && unitKeys.includes(headingKey(bare.slice(unitAt)));
+  return numberReadings(hasUnit ? bare.slice(0, unitAt) : bare);
 }
 
-export function numberStyle(cells: Iterable<[column: string, cell: string]>, separator: string): NumberStyle {
+export function numberStyle(cells: Iterable<[column: Match, cell: string]>, separator: string): NumberStyle {
   const marks = new Set<DecimalMark>();
   for (const [column, cell] of cells) {
     if (!/[.,]/.test(cell)) continue;
@@ -38,9 +39,12 @@ function rangeText({ min, max }: NumberRange): string {
 }
 
 /** The number in a cell, or else the cause and cure as text. */
-export function cellNumber(column: string, cell: string, style: NumberStyle, range: NumberRange): number | string {
-  const readings = readingsOf(column, cell);
-  const within = (value: number): boolean => value >= (range.min ?? -Infinity) && value <= (range.max ?? Infinity);
+export function cellNumber(match: Match, cell: string, style: NumberStyle, range: NumberRange): number | string {
+  const column = match.column.name;
+  const { convert = (value: number): number => value } = match;
+  const { min = -Infinity, max = Infinity } = range;
+  const readings = readingsOf(match, cell);
+  const within = (value: number): boolean => convert(value) >= min && convert(value) <= max;
   let values = [...new Set(Object.values(readings))].filter((value) => value !== undefined);
   if (!values.length) return `${column} is ${quoted(cell)}, which is not a number. Write a number alone.`;
   if (values.length > 1) {
@@ -51,5 +55,6 @@ export function cellNumber(column: string, cell: string, style: NumberStyle, ran
     }
     if (possible.length) values = possible;
   }
-  return within(values[0]) ? values[0] : `${column} is ${values[0]}, but must be ${rangeText(range)}. Check its unit.`;
+  const value = convert(values[0]);
+  return within(values[0]) ? value : `${column} is ${value}, but must be ${rangeText(range)}. Check its unit.`;
 }

@@ -2,12 +2,14 @@ import { InputError } from '../../base/errors.js';
 import type { ByteSource } from '../../base/files.js';
 import { cellNumber, type NumberRange, type NumberStyle, numberStyle } from './cell-number.js';
 import { readDecoded } from './decode.js';
-import { type Header, lineError, readHeader } from './header.js';
-import { type Column, headingKey, isUnitOf } from './headings.js';
+import { type Header, lineError, type Place, readHeader } from './header.js';
+import { type Column, headingKey } from './headings.js';
 import { parseNumber } from './number.js';
 import { endOfLine, readRecord } from './records.js';
+import { doubtsOf } from './unread.js';
 
 const MAX_ROWS = 200_000;
+const MAX_UNREAD_COLUMNS = 200;
 /** What statistics programs and people write for "no value". */
 const NO_VALUE = /^(?:n\/?a|null|[-–—])$/i;
 /** A row that starts with `#DIV/0!`, `#N/A`, `####` or the like, in any language, is data gone wrong and no comment. */
@@ -18,11 +20,23 @@ export interface Row {
   line: number;
   /** Undefined where the cell is blank or the table lacks the column. */
   text(column: string): string | undefined;
-  /** Throws where the cell is blank. */
+  /** As the file spells it; undefined where the table lacks the column. */
+  heading(column: string): string | undefined;
+  /** In the unit that ends the column's name, whichever the file's heading states. Throws where the cell is blank. */
   number(column: string, range?: NumberRange): number;
   optionalNumber(column: string, range?: NumberRange): number | undefined;
   /** An error that names the file and this line. */
   error(cause: string): InputError;
+}
+
+/** A column that holds something, and that no one asked for. */
+export interface UnreadColumn {
+  /** Empty where it has none. */
+  heading: string;
+  /** The canonical name of the column just before it, if that one is read. */
+  after?: string;
+  /** One for each row. */
+  cells: string[];
 }
 
 export interface Table {
@@ -31,7 +45,10 @@ export interface Table {
   columns: string[];
   /** Never empty. */
   rows: Row[];
+  unread: UnreadColumn[];
   warnings: string[];
+  /** An error that names the file and the header's line. */
+  error(cause: string): InputError;
 }
 
 interface Line {
@@ -49,10 +66,10 @@ function countLines(text: string, from: number, to: number): number {
 function isDecoration(cells: readonly string[], { places, headings }: Header): boolean {
   if (cells.every((cell) => /^(?:[-=:_]*|```)$/.test(cell))) return true;
   if (cells.some((cell) => /^[-+]?\d/.test(cell))) return false;
-  const says = (name: string, place: number): boolean =>
-    headingKey(cells[place] ?? '') === headingKey(headings[place]) || isUnitOf(name, cells[place] ?? '');
-  const filled = [...places].filter(([, place]) => headingKey(cells[place] ?? ''));
-  return filled.length > 0 && filled.every(([name, place]) => says(name, place));
+  const keyAt = ({ index }: Place): string => headingKey(cells[index] ?? '');
+  const says = (place: Place): boolean => [headingKey(headings[place.index]), ...place.unitKeys].includes(keyAt(place));
+  const filled = [...places.values()].filter(keyAt);
+  return filled.length > 0 && filled.every(says);
 }
 
 /** Surplus cells mean that a separator stands inside a value, and so that the others are in the wrong columns. */
@@ -90,13 +107,14 @@ function readLines(file: string, text: string, header: Header): Line[] {
   return lines;
 }
 
-function makeRow(file: string, { line, cells }: Line, { places }: Header, style: NumberStyle): Row {
+function makeRow(file: string, { line, cells }: Line, { places, headings }: Header, style: NumberStyle): Row {
   const error = (cause: string): InputError => lineError(file, line, cause);
-  const text = (column: string): string | undefined => cells[places.get(column) ?? -1] || undefined;
+  const text = (column: string): string | undefined => cells[places.get(column)?.index ?? -1] || undefined;
+  const heading = (column: string): string | undefined => headings[places.get(column)?.index ?? -1];
   const optionalNumber = (column: string, range: NumberRange = {}): number | undefined => {
     const cell = text(column);
     if (cell === undefined || NO_VALUE.test(cell)) return undefined;
-    const value = cellNumber(column, cell, style, range);
+    const value = cellNumber(places.get(column) as Place, cell, style, range);
     if (typeof value === 'string') throw error(value);
     return value;
   };
@@ -105,11 +123,21 @@ function makeRow(file: string, { line, cells }: Line, { places }: Header, style:
     if (value === undefined) throw error(`${column} has no value. Fill it in, or remove the row.`);
     return value;
   };
-  return { line, text, number, optionalNumber, error };
+  return { line, text, heading, number, optionalNumber, error };
 }
 
-function* namedCells(lines: readonly Line[], { places }: Header): Generator<[column: string, cell: string]> {
-  for (const { cells } of lines) for (const [column, place] of places) yield [column, cells[place] ?? ''];
+function* namedCells(lines: readonly Line[], { places }: Header): Generator<[column: Place, cell: string]> {
+  for (const { cells } of lines) for (const place of places.values()) yield [place, cells[place.index] ?? ''];
+}
+
+function unreadColumns(lines: readonly Line[], { places, headings }: Header): UnreadColumn[] {
+  const nameAt = new Map([...places].map(([name, { index }]) => [index, name]));
+  const filled = new Set<number>();
+  for (const { cells } of lines) for (const [index, cell] of cells.entries()) if (cell) filled.add(index);
+  return headings.slice(0, MAX_UNREAD_COLUMNS).flatMap((heading, index) => {
+    if (nameAt.has(index) || !filled.has(index)) return [];
+    return { heading, after: nameAt.get(index - 1), cells: lines.map(({ cells }) => cells[index] ?? '') };
+  });
 }
 
 /** Reads a table as spreadsheets and people save it; docs/tables.md lists the forms. */
@@ -127,5 +155,10 @@ export async function readTable(source: ByteSource, columns: readonly Column[]):
     );
   }
   const rows = lines.map((line) => makeRow(name, line, header, style));
-  return { name, columns: [...header.places.keys()], rows, warnings };
+  const error = (cause: string): InputError => lineError(name, header.line, cause);
+  const unread = unreadColumns(lines, header);
+  const table = { name, columns: [...header.places.keys()], rows, unread, warnings, error };
+  warnings.push(...doubtsOf(table, [...header.places.values()]));
+  for (const { column } of header.places.values()) column.check?.(table);
+  return table;
 }

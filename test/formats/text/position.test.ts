@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parsePosition, positionText } from '../../../src/web/state/position.js';
+import { parseAngle, parsePosition } from '../../../src/formats/text/position.js';
+import { positionText } from '../../../src/web/state/position.js';
 
 describe('a typed position', () => {
   it.each([
@@ -62,4 +63,51 @@ describe('a typed position', () => {
 
 it.each(['60°30′', "60° 30'", '60.58.48', '60,98,25'])('does not take the one angle %s for a position', (text) => {
   expect(() => parsePosition(text)).toThrow(/Give a latitude and a longitude/);
+});
+
+describe('one angle', () => {
+  it.each([
+    '-84.39',
+    '−84,39',
+    '84.39W',
+    '84.39 west',
+    `84°23'24"W`,
+    `84º 23’ 24” W`,
+    '84d23m24sW',
+    '84D23M24SW',
+    '84 deg 23 min 24 sec W',
+    '84d23.4mW',
+    '-84d23m24s',
+    'W 84 23.4',
+    '84-23-24 W',
+    '84-23-24.0W',
+    '84-23.4W',
+    '84:23:24W',
+    '0842324W',
+    '084W2324',
+  ])('reads %s', (text) => {
+    expect(parseAngle(text, 'lon')).toBe(-84.39);
+  });
+
+  it.each([
+    ['33d30m36s', 33.51],
+    ['33d30m36sS', -33.51],
+    ['33d30m36S', -33.51],
+    ['33d30mS', -33.5],
+    ['33dS', -33],
+    [`33d30'36"S`, -33.51],
+    ['333036S', -33.51],
+    ['3330.6N', 33.51],
+  ])('tells seconds from south in %s', (text, degrees) => {
+    expect(parseAngle(text, 'lat')).toBe(degrees);
+  });
+
+  it.each([
+    ['25E', /N or S/],
+    ['60 25 10 5', /Give a latitude/],
+    ['60.5, 25', /Give a latitude/],
+    ['60 75 N', /less than 60/],
+  ])('refuses the latitude %s', (text, message) => {
+    expect(() => parseAngle(text, 'lat')).toThrow(message);
+  });
 });
