@@ -19,9 +19,8 @@ export async function referenceRun(): Promise<Run> {
 export async function jobsOf(run: Run): Promise<Job[]> {
   const sectors = await run.sectors();
   const { along } = await seasonsUnder(run, run.usual);
-  return Array.from({ length: sectors.count }, (_, i) => {
-    return { settings: run.solver, ...along(sectors.at(i)), withPhase: false };
-  });
+  const batches = Array.from({ length: sectors.count }, (_, i) => [...along(sectors.at(i))]).flat();
+  return batches.map(({ surface, seasons }) => ({ settings: run.solver, surface, seasons, withPhase: false }));
 }
 
 /** Keeps as many jobs under way as a real run does, and hands their memory on as it does. */

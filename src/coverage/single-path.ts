@@ -6,7 +6,8 @@ import { parseGround } from '../layers/ground/value.js';
 import { canopyConductivitySPerM, REFERENCE_BASAL_AREA_M2_PER_HA } from '../physics/canopy.js';
 import { effectiveEarthRadiusM } from '../physics/constants.js';
 import { inverseDistanceFieldDbuVPerM, powerKwOf } from '../physics/field.js';
-import { type Canopy, forestImpedance, landImpedance, underCanopyLossDb } from '../physics/impedance.js';
+import { frostedImpedance } from '../physics/frost.js';
+import { type Canopy, forestImpedance, underCanopyLossDb, woodedImpedance } from '../physics/impedance.js';
 import { millingtonPath } from '../propagation/millington.js';
 import { type Path, solvePath } from '../propagation/path.js';
 import { parseWith } from '../scenario/explain.js';
@@ -65,17 +66,22 @@ export async function fieldAlongPath(input: PathInput, files: FileStore): Promis
   if (given.powerKw && given.cmfV) {
     throw new InputError('Both a power and a cymomotive force are given. Keep one.', 'cmfV');
   }
+  const isCold = given.sections.some((section) => section.temperatureC < 0);
+  if (given.frost && isCold && given.sections.every((section) => section.frostDepthM === undefined)) {
+    throw new InputError('A path has no calendar to find the frost from. Give the column frost_depth_m.', 'frost');
+  }
   const powerKw = given.cmfV ? powerKwOf(given.cmfV) : (given.powerKw ?? 1);
   const frequencyHz = given.frequencyKHz * 1e3;
   const canopyAt = await loadCanopy(given, files);
   let endKm = 0;
   const sections = given.sections.map((section) => {
     const share = given.noForest || section.canopyHeightM === 0 ? 0 : section.forestPercent / 100;
+    const open = frostedImpedance(frequencyHz, section, section.frostDepthM ?? 0, given);
     endKm += section.lengthKm;
     return {
       endKm: Number(endKm.toFixed(7)),
       lengthM: section.lengthKm * 1e3,
-      impedance: landImpedance(frequencyHz, section, canopyAt(section), share),
+      impedance: woodedImpedance(frequencyHz, open, canopyAt(section), share),
       whipLossDb: share * underCanopyLossDb(frequencyHz, canopyAt(section)),
     };
   });

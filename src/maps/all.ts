@@ -2,6 +2,7 @@ import { attenuation } from './attenuation.js';
 import { dayNight } from './day-night.js';
 import type { MapDefinition, OutputDefinition } from './definition.js';
 import { forestLoss } from './forest-loss.js';
+import { frostDepth } from './frost-depth.js';
 import { impedance } from './impedance.js';
 import { inputs } from './inputs.js';
 import { phase } from './phase.js';
@@ -20,6 +21,7 @@ const LIST = {
   inputs,
   'day-night': dayNight,
   uncertainty,
+  'frost-depth': frostDepth,
 };
 
 export type MapOutput = keyof typeof LIST;

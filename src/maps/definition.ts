@@ -51,6 +51,8 @@ export interface MapSource extends Places {
   sampled(name: string, valueAt: (surface: Surface, cell: number) => number): Promise<Float32Array>;
   /** Of the air, with the offset. */
   temperatureC(): Promise<Bands>;
+  /** Of frozen soil and ice. */
+  frostDepthM(): Promise<Bands>;
   /** Adds a line to the summary's warnings. */
   warn(warning: string): void;
 }

@@ -1,5 +1,5 @@
 import { interpolateMagma } from 'd3-scale-chromatic';
-import { CANOPY_CURVES, isPaperCurve } from '../physics/canopy.js';
+import { isBuiltinCurve, PAPER_CURVES } from '../physics/canopy.js';
 import { extreme, less } from './bands.js';
 import { defineOutput } from './definition.js';
 import { fittedRange, reversed, sequential } from './scales.js';
@@ -12,7 +12,8 @@ export const uncertainty = defineOutput({
     uncertainty: {
       title: 'Spread between canopy models',
       unit: 'dB',
-      about: "The spread over the paper's two canopy curves, or your own, and canopy permittivities of 1.15 and 1.25.",
+      about:
+        "The spread over the paper's two canopy curves and the one in use, or your own alone, and canopy permittivities of 1.15 and 1.25.",
       scale: sequential(reversed(interpolateMagma), (sorted) => fittedRange(sorted, 0.5, 0)),
       view: {
         title: 'Uncertainty',
@@ -25,11 +26,11 @@ export const uncertainty = defineOutput({
   held: 4,
   solved: 4,
   async make({ field, fieldUnder, usual, warn }) {
-    const ownCurve = !isPaperCurve(usual.curve);
+    const ownCurve = !isBuiltinCurve(usual.curve);
     if (ownCurve) warn("With your own canopy curve, the uncertainty covers the canopy's permittivity only.");
     let lowest = field;
     let highest = field;
-    for (const curve of ownCurve ? [usual.curve] : Object.values(CANOPY_CURVES)) {
+    for (const curve of new Set([...(ownCurve ? [] : Object.values(PAPER_CURVES)), usual.curve])) {
       for (const canopyPermittivity of MEASURED_PERMITTIVITIES) {
         const bands = await fieldUnder({ ...usual, curve, canopyPermittivity });
         lowest = lowest.map((band, period) => extreme([band, bands[period]], Math.min));

@@ -35,23 +35,30 @@ export function groundOfImpedance(frequencyHz: number, { re, im }: Impedance): G
   };
 }
 
-/** A canopy on ground: δ = δ_f (δ_g − i δ_f T)/(δ_f − i δ_g T), with T = tan(kh√(ε′_f − 1)). */
-export function forestImpedance(frequencyHz: number, canopy: Canopy, ground: Ground): Complex {
-  const below = groundImpedance(frequencyHz, ground);
-  const permittivity = complexPermittivity(frequencyHz, canopy);
+/** A layer on a surface of impedance δ_g: δ = δ_f (δ_g − i δ_f T)/(δ_f − i δ_g T), with T = tan(kh√(ε′_f − 1)). */
+export function layerImpedance(frequencyHz: number, medium: Ground, thicknessM: number, below: Complex): Complex {
+  const permittivity = complexPermittivity(frequencyHz, medium);
   const root = permittivity.sub(1).sqrt();
   const layer = root.div(permittivity);
   const iTangent = root
-    .mul(wavenumberPerM(frequencyHz) * canopy.heightM)
+    .mul(wavenumberPerM(frequencyHz) * thicknessM)
     .tan()
     .mul(Complex.I);
   return layer.mul(below.sub(layer.mul(iTangent))).div(layer.sub(below.mul(iTangent)));
 }
 
-/** Land that is partly wooded: the area-weighted mean of forest and open ground. */
+export function forestImpedance(frequencyHz: number, canopy: Canopy, ground: Ground): Complex {
+  return layerImpedance(frequencyHz, canopy, canopy.heightM, groundImpedance(frequencyHz, ground));
+}
+
+/** A surface that is partly wooded: the area-weighted mean of forest and open ground. */
+export function woodedImpedance(frequencyHz: number, open: Complex, canopy: Canopy, forestShare: number): Complex {
+  const forest = layerImpedance(frequencyHz, canopy, canopy.heightM, open);
+  return open.mul(1 - forestShare).add(forest.mul(forestShare));
+}
+
 export function landImpedance(frequencyHz: number, ground: Ground, canopy: Canopy, forestShare: number): Complex {
-  const open = groundImpedance(frequencyHz, ground).mul(1 - forestShare);
-  return open.add(forestImpedance(frequencyHz, canopy, ground).mul(forestShare));
+  return woodedImpedance(frequencyHz, groundImpedance(frequencyHz, ground), canopy, forestShare);
 }
 
 /** How much weaker the vertical electric field is under the canopy than above it (equations 15 and 19). */

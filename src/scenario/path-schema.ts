@@ -1,6 +1,8 @@
 import * as z from 'zod';
 import { LIMITS } from '../base/limits.js';
+import { objectOf } from '../base/setting.js';
 import { DEFAULT_CANOPY_HEIGHT_M, REFERENCE_BASAL_AREA_M2_PER_HA } from '../physics/canopy.js';
+import { FROST_CONSTANT_SETTINGS, MAX_FROST_DEPTH_M } from '../settings/frost.js';
 import { scenarioSchema } from './schema.js';
 
 const { transmitter, canopyCurve, canopyPermittivity, permittivity, receiver, method, noForest, refractivity } =
@@ -31,6 +33,7 @@ const section = z.strictObject({
   forestPercent: z.number().min(0).max(100).default(0),
   canopyHeightM,
   temperatureC: temperatureC.default(15),
+  frostDepthM: z.number().min(0).max(MAX_FROST_DEPTH_M).optional(),
 });
 
 export const pathSchema = z.strictObject({
@@ -43,6 +46,8 @@ export const pathSchema = z.strictObject({
   method,
   noForest,
   refractivity,
+  frost: scenarioSchema.shape.frost,
+  ...objectOf(FROST_CONSTANT_SETTINGS).shape,
 });
 
 export type ImpedanceInput = z.input<typeof impedanceSchema>;

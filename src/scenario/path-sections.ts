@@ -3,8 +3,10 @@ import { LIMITS } from '../base/limits.js';
 import { type Row, readTable } from '../formats/text/table.js';
 import { conductivityFault } from '../layers/ground/value.js';
 import { DEFAULT_CANOPY_HEIGHT_M } from '../physics/canopy.js';
+import { UNMEASURED_FROST } from '../physics/frost.js';
+import { MAX_FROST_DEPTH_M } from '../settings/frost.js';
 
-/** Summer: the canopy curves are level from here up. */
+/** Summer: the paper's canopy curves are level from here up. */
 const DEFAULT_TEMPERATURE_C = 15;
 
 /** A stretch of uniform ground along a path. */
@@ -15,6 +17,8 @@ export interface Section {
   forestPercent: number;
   canopyHeightM: number;
   temperatureC: number;
+  /** Of frozen soil, or of ice where the section is water. */
+  frostDepthM?: number;
 }
 
 const COLUMNS = [
@@ -24,6 +28,7 @@ const COLUMNS = [
   { name: 'forest_percent', aliases: ['forest_cover_percent', 'tree_cover_percent'], optional: true },
   { name: 'canopy_height_m', aliases: ['tree_height_m', 'height_m'], optional: true },
   { name: 'temperature_c', aliases: ['air_temperature_c', 'temp_c'], optional: true },
+  { name: 'frost_depth_m', aliases: ['frost_m'], optional: true },
 ];
 
 const TEMPERATURE_RANGE = { min: LIMITS.minTemperatureC, max: LIMITS.maxTemperatureC };
@@ -42,6 +47,7 @@ function sectionOf(row: Row): Section {
     forestPercent: row.optionalNumber('forest_percent', { min: 0, max: 100 }) ?? 0,
     canopyHeightM: row.optionalNumber('canopy_height_m', HEIGHT_RANGE) ?? DEFAULT_CANOPY_HEIGHT_M,
     temperatureC: row.optionalNumber('temperature_c', TEMPERATURE_RANGE) ?? DEFAULT_TEMPERATURE_C,
+    frostDepthM: row.optionalNumber('frost_depth_m', { min: 0, max: MAX_FROST_DEPTH_M }),
   };
 }
 
@@ -59,5 +65,6 @@ export async function readSections(source: ByteSource): Promise<{ sections: Sect
   if (wooded.length && sections.every((section) => section.forestPercent <= 1)) {
     warnings.push(`${name}: forest_percent is nowhere above 1. It is read as a percentage, so full forest is 100.`);
   }
+  if (sections.some((section) => section.frostDepthM)) warnings.push(UNMEASURED_FROST);
   return { sections, warnings };
 }

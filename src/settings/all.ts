@@ -2,6 +2,7 @@ import type * as z from 'zod';
 import type { Stage, TopSettings } from '../base/setting.js';
 import { LAYERS } from '../layers/all.js';
 import { CANOPY_SETTINGS } from './canopy.js';
+import { FROST_SETTINGS } from './frost.js';
 import { GROUND_SETTINGS } from './ground.js';
 import { MODEL_SETTINGS } from './model.js';
 import { PLANNING_SETTINGS } from './planning.js';
@@ -13,6 +14,7 @@ export const SETTINGS = {
   ...LAYERS,
   ...CANOPY_SETTINGS,
   ...GROUND_SETTINGS,
+  ...FROST_SETTINGS,
   ...MODEL_SETTINGS,
   ...PLANNING_SETTINGS,
 } satisfies TopSettings;

@@ -5,6 +5,7 @@ import { type CanopyCurveName, DEFAULT_CANOPY_PERMITTIVITY } from '../physics/ca
 const CURVES: Record<CanopyCurveName, string> = {
   'path-fit': 'Fitted to the measured path',
   'as-printed': 'As printed in the paper',
+  warm: 'Fitted, and still rising above 15 °C',
 };
 
 const STAND_PARTS = {

@@ -1,5 +1,5 @@
 import type { LineChart, Point, Series } from '../export/svg/line-chart.js';
-import { CANOPY_CURVES, type CanopyCurve } from '../physics/canopy.js';
+import { type CanopyCurve, PAPER_CURVES } from '../physics/canopy.js';
 import { claim, comparison, type Topic } from './finding.js';
 import { argumentDeg, forestPath, impedanceOf, SUMMER_C, steps, TABLE_2_GROUND } from './forest-path.js';
 
@@ -25,7 +25,7 @@ export function figure3(curve: CanopyCurve): Topic {
     title: 'Figure 3: 200 km of forest at 272 kHz',
     x: { label: 'Air temperature, °C' },
     y: { label: '|W|', min: 0, max: 1 },
-    series: Object.entries(CANOPY_CURVES).map(([label, its], i) => ({
+    series: Object.entries(PAPER_CURVES).map(([label, its], i) => ({
       label,
       style: i ? 'dashed' : 'line',
       points: steps(-20, 20, 1).map((celsius) => [celsius, attenuationAt(celsius, its)]),

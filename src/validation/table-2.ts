@@ -1,6 +1,6 @@
 import Complex from 'complex.js';
 import type { LineChart, Point, Series } from '../export/svg/line-chart.js';
-import { CANOPY_CURVES, type CanopyCurve, canopyConductivitySPerM } from '../physics/canopy.js';
+import { CANOPY_CURVES, type CanopyCurve, canopyConductivitySPerM, PAPER_CURVES } from '../physics/canopy.js';
 import { agreement, comparison, type Finding, type Pair, type Topic } from './finding.js';
 import {
   argumentDeg,
@@ -52,7 +52,7 @@ function impedancePairs(name: string, season: Season, curve: CanopyCurve): Pair<
 }
 
 function curvesChart(): LineChart {
-  const series = Object.entries(CANOPY_CURVES).map(
+  const series = Object.entries(PAPER_CURVES).map(
     ([label, curve], i): Series => ({
       label,
       style: i ? 'dashed' : 'line',

@@ -2,12 +2,14 @@ import type { Platform } from '../base/platform.js';
 import { loadCanopyCurve } from '../layers/canopy/curve.js';
 import { fccPoints } from './fcc.js';
 import type { Finding, Topic } from './finding.js';
+import { frostedPaths } from './frost.js';
 import { figure3, figure4, figure5 } from './paper-figures.js';
 import { receivers } from './receivers.js';
 import { referenceImpedances } from './reference-impedances.js';
 import { integralEquation, referencePaths } from './reference-paths.js';
 import { table1 } from './table-1.js';
 import { table2Impedances, table2Path } from './table-2.js';
+import { warmCurve } from './warm-curve.js';
 
 export interface Validation {
   passed: boolean;
@@ -26,6 +28,8 @@ export async function validate(platform: Platform, canopyCurve = 'path-fit'): Pr
     referenceImpedances(),
     referencePaths(),
     integralEquation(),
+    await frostedPaths(platform),
+    warmCurve(),
   ];
   const counts = { pass: 0, fail: 0, comparison: 0 };
   for (const { status } of topics.flatMap((topic) => topic.findings)) counts[status]++;

@@ -1,20 +1,15 @@
-import { RADIANS_PER_DEGREE } from '../../geo/geodesic.js';
 import type { Bands } from '../../maps/bands.js';
 import type { Conditions, MapSource, Places, Solved } from '../../maps/definition.js';
-import { interpolateLattice } from '../sampling/climate.js';
+import { frostDepthBands } from '../frost/map.js';
+import { latticeAtPixels } from '../gridding/lattice-pixels.js';
 import { everyPeriod, seasonsUnder } from '../surface/seasons.js';
 import { assembleField } from './assemble.js';
 import { cellBands, type MapRun, solveBands } from './sweep.js';
 
 async function temperatureBands({ climate, index, usual }: MapRun): Promise<Bands> {
   const { lattice, temperaturesC } = await climate(usual.air);
-  const toward = (part: (angleRad: number) => number): Float32Array =>
-    index.distanceKm.map((distanceKm, pixel) => 1e3 * distanceKm * part(index.azimuthDeg[pixel] * RADIANS_PER_DEGREE));
-  const eastM = toward(Math.sin);
-  const northM = toward(Math.cos);
-  return temperaturesC.map((values) =>
-    interpolateLattice(lattice, values, eastM, northM).map((value) => value + usual.offsetC),
-  );
+  const atPixels = latticeAtPixels(lattice, index);
+  return temperaturesC.map((values) => atPixels(values).map((value) => value + usual.offsetC));
 }
 
 /** Solves a run's field, and offers what its other maps are made from. What they have to say goes into `warnings`. */
@@ -47,7 +42,7 @@ export async function mapSource(run: MapRun, withPhase: boolean, warnings: strin
     },
   };
 
-  return {
+  const source: MapSource = {
     ...pixels,
     scenario,
     solver,
@@ -62,6 +57,8 @@ export async function mapSource(run: MapRun, withPhase: boolean, warnings: strin
       return band;
     },
     temperatureC: () => temperatureBands(run),
+    frostDepthM: () => frostDepthBands(run, source.sampled),
     warn: (warning) => warnings.push(warning),
   };
+  return source;
 }

@@ -4,6 +4,7 @@ import { bearing } from '../../geo/geodesic.js';
 import { SURFACE_KEYS } from '../../layers/all.js';
 import type { Surface } from '../../propagation/radials.js';
 import type { Scenario } from '../../scenario/schema.js';
+import { hasFrost } from '../../settings/frost.js';
 import { cellAt } from '../gridding/pixel-index.js';
 import { type Engine, type Run, startRun } from '../run/run.js';
 import { scaleGround } from '../surface/mix.js';
@@ -61,7 +62,8 @@ async function samplePaths(run: Run, targets: Target[]): Promise<Paths> {
 function scenarioFor(scenario: Scenario, targets: Target[]): Scenario {
   const farthestKm = targets.reduce((most, { distanceM }) => Math.max(most, distanceM / 1e3), 0);
   const radiusKm = farthestKm > scenario.radiusKm ? Math.ceil(farthestKm) : scenario.radiusKm;
-  if (targets.some(({ temperatureC }) => temperatureC === undefined)) return { ...scenario, radiusKm };
+  const needsPeriods = hasFrost(scenario) || targets.some(({ temperatureC }) => temperatureC === undefined);
+  if (needsPeriods) return { ...scenario, radiusKm };
   return { ...scenario, radiusKm, temperature: 0, temperatureMin: undefined, temperatureMax: undefined };
 }
 

@@ -25,21 +25,26 @@ export function placesAlong(run: Run, radials: Radials, stops: readonly Stop[]):
     azimuthDeg: band(({ radial }) => radials.azimuthsDeg[radial]),
 
     async solved(conditions) {
-      const { surface, seasons } = (await seasonsUnder(run, conditions)).along(radials);
-      const { attenuationDb } = await run.engine.pool.solveHere({ settings, surface, seasons, withPhase: false });
-      const bands = seasons.map((_, season) =>
-        band(({ radial, distanceM }, cell) => {
-          const at = (season * surface.radials + radial) * settings.steps + cell;
-          const nearDb = cell ? attenuationDb[at - 1] : 0;
-          return nearDb + cellFraction(distanceM, cell, resolution) * (attenuationDb[at] - nearDb);
-        }),
-      );
+      const bands: Float32Array[] = [];
+      for (const { surface, seasons } of (await seasonsUnder(run, conditions)).along(radials)) {
+        const { attenuationDb } = await run.engine.pool.solveHere({ settings, surface, seasons, withPhase: false });
+        const solved = seasons.map((_, season) =>
+          band(({ radial, distanceM }, cell) => {
+            const at = (season * surface.radials + radial) * settings.steps + cell;
+            const nearDb = cell ? attenuationDb[at - 1] : 0;
+            return nearDb + cellFraction(distanceM, cell, resolution) * (attenuationDb[at] - nearDb);
+          }),
+        );
+        bands.push(...solved);
+      }
       return { attenuationDb: everyPeriod(run, bands), phaseRad: [] };
     },
 
     async cells(_name, conditions, valueAt) {
-      const { surface, seasons } = (await seasonsUnder(run, conditions)).along(radials);
-      const bands = seasons.map((season) => band(({ radial }, cell) => valueAt(surface, season, radial, cell)));
+      const bands: Float32Array[] = [];
+      for (const { surface, seasons } of (await seasonsUnder(run, conditions)).along(radials)) {
+        for (const season of seasons) bands.push(band(({ radial }, cell) => valueAt(surface, season, radial, cell)));
+      }
       return everyPeriod(run, bands);
     },
   };

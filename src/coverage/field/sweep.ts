@@ -14,7 +14,6 @@ export interface MapRun extends Run {
   index: PixelIndex;
 }
 
-const SEASONS_PER_JOB = 12;
 /** Below this, threads cost more than they save. */
 export const THREADED_SAMPLES = 1e6;
 
@@ -41,10 +40,8 @@ export async function solveBands(run: MapRun, { count: periods, along }: Seasons
   }
 
   for (let i = 0; i < sectors.count; i++) {
-    const { surface, seasons } = along(sectors.at(i));
-    for (let firstPeriod = 0; firstPeriod < periods; firstPeriod += SEASONS_PER_JOB) {
-      const some = seasons.slice(firstPeriod, firstPeriod + SEASONS_PER_JOB);
-      const job = { settings, surface, seasons: some, withPhase, spare: spares.pop() };
+    for (const { surface, seasons, firstPeriod } of along(sectors.at(i))) {
+      const job = { settings, surface, seasons, withPhase, spare: spares.pop() };
       const solution = threaded ? pool.solve(job) : pool.solveHere(job);
       // Its failure is met when its turn comes, unless an earlier one ends the run first.
       solution.catch(() => {});
@@ -63,11 +60,13 @@ export async function cellBands(run: MapRun, { count, along }: Seasons, valueAt:
   const sectors = await run.sectors();
   const bands = Array.from({ length: count }, () => emptyBand(run.index));
   for (let i = 0; i < sectors.count; i++) {
-    const { surface, seasons } = along(sectors.at(i));
-    for (const [period, band] of bands.entries()) {
-      forEachPixelIn(run.index, run.resolution, i, (pixel, radial, step) => {
-        band[pixel] = valueAt(surface, seasons[period], radial, step);
-      });
+    for (const { surface, seasons, firstPeriod } of along(sectors.at(i))) {
+      if (firstPeriod >= count) break;
+      for (const [season, band] of bands.slice(firstPeriod, firstPeriod + seasons.length).entries()) {
+        forEachPixelIn(run.index, run.resolution, i, (pixel, radial, step) => {
+          band[pixel] = valueAt(surface, seasons[season], radial, step);
+        });
+      }
     }
     await run.pace('Mapping cells', i / sectors.count);
   }

@@ -6,6 +6,7 @@ import type { Layer, LayerReading } from '../../layers/layer.js';
 import { parseScenario } from '../../scenario/parse.js';
 import { serviceLevels } from '../../settings/levels.js';
 import type { MapRun } from '../field/sweep.js';
+import { frostWarnings } from '../frost/depths.js';
 import { areasAboveKm2 } from '../gridding/area.js';
 import { resolutionWarnings } from '../run/resolution.js';
 import type { Run } from '../run/run.js';
@@ -96,6 +97,7 @@ export async function summarise(run: MapRun, field: Float32Array[]): Promise<Sum
       ...run.antenna.warnings,
       ...gapWarnings(run, survey, climates),
       ...rangeWarnings(run, survey, climates),
+      ...(await frostWarnings(run)),
       ...resolutionWarnings(scenario),
     ],
   };

@@ -1,39 +1,16 @@
-import { RADIANS_PER_DEGREE } from '../../geo/geodesic.js';
 import type { Bands } from '../../maps/bands.js';
 import type { Conditions } from '../../maps/definition.js';
 import { canopyConductivitySPerM } from '../../physics/canopy.js';
-import { knotCount, type Season, type Surface } from '../../propagation/radials.js';
+import type { Season, Surface } from '../../propagation/radials.js';
+import { frozenGrounds } from '../frost/along.js';
+import { frostOf } from '../frost/depths.js';
 import type { Run } from '../run/run.js';
-import { interpolateLattice, type Lattice } from '../sampling/climate.js';
-import type { Polar } from '../sampling/site.js';
-import type { Sector } from './sectors.js';
+import { fillStated, placeKnots, type Radials } from './knots.js';
+
+export type { Radials };
 
 /** The curve is tabulated, since a power for each knot would cost as much as the march. */
 const TABLE = { firstC: -160, perDegree: 16, size: 320 * 16 };
-const KNOTS_PER_NODE = 3;
-
-/** Interpolates lattices at the same places along some radials. */
-interface Knots {
-  knotSteps: number;
-  interpolate(values: Float32Array): Float32Array;
-}
-
-function placeKnots(lattice: Lattice, { stepM, steps }: Polar, azimuthsDeg: readonly number[]): Knots {
-  const knotSteps = Math.max(1, Math.min(steps, Math.round(lattice.spacingM / KNOTS_PER_NODE / stepM)));
-  const count = knotCount(steps, knotSteps);
-  const eastM = new Float32Array(azimuthsDeg.length * count);
-  const northM = new Float32Array(eastM.length);
-  for (const [radial, azimuthDeg] of azimuthsDeg.entries()) {
-    const sin = Math.sin(azimuthDeg * RADIANS_PER_DEGREE);
-    const cos = Math.cos(azimuthDeg * RADIANS_PER_DEGREE);
-    for (let knot = 0; knot < count; knot++) {
-      const distanceM = Math.min(lattice.radiusM, knot * knotSteps * stepM);
-      eastM[radial * count + knot] = distanceM * sin;
-      northM[radial * count + knot] = distanceM * cos;
-    }
-  }
-  return { knotSteps, interpolate: (values) => interpolateLattice(lattice, values, eastM, northM) };
-}
 
 /** Gives a function that turns temperatures, less the offset, into the canopy's conductivities, in place. */
 function canopyTable({ curve, offsetC }: Conditions): (values: Float32Array) => Float32Array {
@@ -49,36 +26,48 @@ function canopyTable({ curve, offsetC }: Conditions): (values: Float32Array) => 
   };
 }
 
-/** Some radials, each perhaps with one temperature that stands for its whole length in every period. */
-export interface Radials extends Sector {
-  temperaturesC?: (number | undefined)[];
+/** Seasons made and solved together. Few enough that their frozen grounds hold little memory. */
+const SEASONS_PER_BATCH = 12;
+
+interface SeasonBatch {
+  surface: Surface;
+  seasons: Season[];
+  firstPeriod: number;
 }
 
 /** What the solver is given for some radials under one set of conditions. */
 export interface Seasons {
   /** How many seasons differ: one a period, or one for them all. */
   count: number;
-  along(radials: Radials): { surface: Surface; seasons: Season[] };
+  /** Each batch is made when its turn comes. */
+  along(radials: Radials): Iterable<SeasonBatch>;
 }
 
 export async function seasonsUnder(run: Run, conditions: Conditions): Promise<Seasons> {
   const { lattice, temperaturesC } = await run.climate(conditions.air);
+  const frost = await frostOf(run);
   const toConductivity = canopyTable(conditions);
-  // Only the trees feel the season.
-  const distinct = conditions.bare ? temperaturesC.slice(0, 1) : temperaturesC;
+  // Only trees and frost feel the season.
+  const distinct = conditions.bare && !frost ? temperaturesC.slice(0, 1) : temperaturesC;
 
-  function along({ surface, azimuthsDeg, temperaturesC: stated = [] }: Radials): ReturnType<Seasons['along']> {
-    const { interpolate, knotSteps } = placeKnots(lattice, run.resolution, azimuthsDeg);
-    const knots = knotCount(run.resolution.steps, knotSteps);
-    const seasons = distinct.map((nodes): Season => {
-      const airC = interpolate(nodes);
-      for (const [radial, ownC] of stated.entries()) {
-        if (ownC !== undefined) airC.fill(ownC - conditions.offsetC, radial * knots, (radial + 1) * knots);
-      }
-      return { permittivity: conditions.canopyPermittivity, knotSteps, conductivitySPerM: toConductivity(airC) };
-    });
-    if (!conditions.bare) return { surface, seasons };
-    return { surface: { ...surface, forestShare: new Float32Array(surface.forestShare.length) }, seasons };
+  function* along(radials: Radials): Iterable<SeasonBatch> {
+    const { surface: wooded, azimuthsDeg, temperaturesC: stated = [] } = radials;
+    const surface = conditions.bare ? { ...wooded, forestShare: new Float32Array(wooded.forestShare.length) } : wooded;
+    const knots = placeKnots(lattice, run.resolution, azimuthsDeg);
+    const groundIn = frost && frozenGrounds(run, frost, radials);
+    for (let firstPeriod = 0; firstPeriod < distinct.length; firstPeriod += SEASONS_PER_BATCH) {
+      const seasons = distinct.slice(firstPeriod, firstPeriod + SEASONS_PER_BATCH).map((nodes, i): Season => {
+        const airC = knots.interpolate(nodes);
+        fillStated(airC, knots, stated, (ownC) => ownC - conditions.offsetC);
+        return {
+          permittivity: conditions.canopyPermittivity,
+          knotSteps: knots.knotSteps,
+          conductivitySPerM: toConductivity(airC),
+          ground: groundIn?.(firstPeriod + i),
+        };
+      });
+      yield { surface, seasons, firstPeriod };
+    }
   }
 
   return { count: distinct.length, along };

@@ -7,6 +7,7 @@ import { isLayerKey, LAYER_KEYS, LAYERS, type LayerKey } from '../../layers/all.
 import type { Plan } from '../../planning/types.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { SETTINGS, type SettingKey } from '../../settings/all.js';
+import { frostAssumption } from './frost.js';
 import type { Markup } from './markup.js';
 import { facts, list, section, table } from './parts.js';
 import { amount } from './tables.js';
@@ -77,7 +78,7 @@ export function assumptionsSection({ scenario }: Summary): Markup {
       'Only the ground wave is predicted. At night the sky wave adds fading and interference, and usually sets the limit of service.',
       ...(scenario.noForest ? [] : [forest]),
       'The earth is smooth, and each radial is solved on its own: hills, buildings and scattering between radials are left out.',
-      'Temperature changes the canopy alone. Frozen soil, snow and sea ice are left out.',
+      frostAssumption(scenario),
       'Power is the effective monopole radiated power, of which 1 kW gives 300 mV/m at 1 km over a perfect ground.',
       'A place counts as served where the field reaches the level. No allowance is made for noise or for variation within a pixel.',
     ]),

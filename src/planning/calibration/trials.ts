@@ -2,6 +2,7 @@ import type { RunOptions } from '../../base/progress.js';
 import type { PointField, Predictor } from '../../coverage/types.js';
 import { layerFiles } from '../../layers/all.js';
 import type { Scenario } from '../../scenario/schema.js';
+import { hasFrost } from '../../settings/frost.js';
 import type { Logs } from './least-squares.js';
 import { periodIndex } from './readings.js';
 import type { Reading } from './types.js';
@@ -19,7 +20,7 @@ const USUAL_TRIALS = 100;
 /** The scenario with only the periods that some reading was taken in, where its files let them be chosen. */
 function withPeriods(scenario: Scenario, used: number[]): Scenario | undefined {
   const files = scenario.temperature === undefined ? undefined : layerFiles('temperature', scenario.temperature);
-  if (!files || files.periods || scenario.temperatureMin !== undefined) return undefined;
+  if (!files || files.periods || scenario.temperatureMin !== undefined || hasFrost(scenario)) return undefined;
   return { ...scenario, temperature: { ...files, periods: used.map((period) => period + 1).join() } };
 }
 
@@ -33,9 +34,11 @@ export async function openTrials(
   const receivers = readings.map(({ lat, lon, temperatureC }) => ({ lat, lon, temperatureC }));
   const paths = await predictor.points(scenario, receivers, options);
   const labelsOf = (path: PointField): string[] => path.periods.map((period) => period.label);
-  // With no trees on a path, every period has the same field.
+  // With no trees on a path and no frost, every period has the same field.
   const periods = readings.map((reading, i) =>
-    paths[i].pathForestShare && !scenario.noForest ? periodIndex(file, reading, labelsOf(paths[i])) : 0,
+    (paths[i].pathForestShare && !scenario.noForest) || hasFrost(scenario)
+      ? periodIndex(file, reading, labelsOf(paths[i]))
+      : 0,
   );
   const residualsOf = (fields: PointField[], places: number[]): number[] =>
     readings.map((reading, i) => reading.fieldDbuVPerM - fields[i].periods[places[i]].fieldDbuVPerM);
