@@ -7,6 +7,9 @@ export interface ByteSource {
   read(offset: number, lengthBytes: number): Promise<Uint8Array>;
 }
 
+/** Starts gdal3.js's Emscripten module with these settings. */
+export type GdalPackage = (settings: object) => Promise<unknown>;
+
 /** Where the names in a scenario lead. */
 export interface FileStore {
   /** Throws an `InputError` where there is no such file. */
@@ -14,6 +17,8 @@ export interface FileStore {
   exists(path: string): Promise<boolean>;
   /** The paths of the files in a folder, sorted; undefined where `path` is no folder. */
   list(path: string): Promise<string[] | undefined>;
+  /** Loads the optional converter of other formats; undefined where it is not installed. */
+  gdal?(): Promise<GdalPackage | undefined>;
 }
 
 /** Reads built-in data by its path under `layers/`. */

@@ -1,11 +1,28 @@
 import { InputError } from '../../base/errors.js';
 import { type ByteSource, baseName, type FileStore } from '../../base/files.js';
+import { pickWithin } from '../archive/store.js';
 import { asDamage, checkLimit, markingFailures } from './faults.js';
 import type { PixelWindow, Raster, RasterOptions } from './raster.js';
-import { type Sidecars, sidecarsOf } from './sidecars.js';
-import { isRaster, sniff } from './sniff.js';
+import { sidecarsOf } from './sidecars.js';
+import { isForGdal, isRaster, sniff } from './sniff.js';
 
-async function openFormat(source: ByteSource, sidecars: Sidecars, options: RasterOptions): Promise<Raster> {
+const RASTER_NAME = /\.(tiff?|gtiff?|geotiff?|nc[34]?|cdf|asc)(\.gz)?$/i;
+const GDAL_RASTER_NAME = /(\.(img|bil|bip|bsq|flt|hgt|gri?b[12]?|dt[012]|dem|rst|sdat|envi)|^hdr\.adf)(\.gz)?$/i;
+/** Beside their own tiles or other data, these are no part of a folder's mosaic. */
+const LAST_RESORT_NAME = /\.(vrt|gpkg)$/i;
+/** ENVI's files have many names. */
+const RAW_NAME = /\.(dat|bin|raw|adf|xyz)$/i;
+
+export const isRasterName = (path: string): boolean =>
+  RASTER_NAME.test(baseName(path)) || GDAL_RASTER_NAME.test(baseName(path));
+
+async function openFormat(path: string, source: ByteSource, files: FileStore, options: RasterOptions): Promise<Raster> {
+  const name = baseName(path);
+  if (files.gdal && (await isForGdal(source, GDAL_RASTER_NAME.test(name) || RAW_NAME.test(name)))) {
+    const converted = await (await import('../gdal/raster.js')).openByGdal(path, files, options);
+    if (converted) return converted;
+  }
+  const sidecars = sidecarsOf(path, source, files);
   const format = await sniff(source);
   if (format === 'tiff') return (await import('./tiff/geotiff.js')).openGeoTiff(source, sidecars, options);
   if (format === 'ascii') return (await import('./ascii-grid.js')).openAsciiGrid(source, sidecars, options);
@@ -26,14 +43,14 @@ function checkRequest(raster: Raster, band: number, level: number, window: Pixel
   checkLimit(raster.name, 'pixels in one read', width * height, 'maxWindowPixels');
 }
 
-/** Opens a GeoTIFF, a NetCDF file or an ESRI ASCII grid, whatever its name, with any sidecars beside it. */
+/** Opens a GeoTIFF, a NetCDF file, an ESRI ASCII grid or whatever GDAL converts, with any sidecars beside it. */
 export async function openRaster(path: string, files: FileStore, options: RasterOptions = {}): Promise<Raster> {
   const store = markingFailures(files);
   const source = await store.open(path);
   const fail = (error: unknown): never => {
     throw asDamage(source.name, error);
   };
-  const raster = await openFormat(source, sidecarsOf(path, source, store), options).catch(fail);
+  const raster = await openFormat(path, source, store, options).catch(fail);
   return {
     ...raster,
     async read(band, level, window, spare) {
@@ -43,10 +60,12 @@ export async function openRaster(path: string, files: FileStore, options: Raster
   };
 }
 
-const RASTER_NAME = /\.(tiff?|gtiff?|geotiff?|nc[34]?|cdf|asc)$/i;
 const OTHER_RASTER_NAME = /\.(hdf|jp2|gri?b[12]?|img)$/i;
 /** Hidden files, sidecars that are themselves TIFFs, and unfinished downloads. */
 const PASSED_OVER = /^\.|\.(ovr|msk|rrd|part|partial|crdownload|tmp|bak)$/i;
+/** A wildcard such as `PRISM*` brings these along. */
+const HEADER_NAME = /\.(hdr|stx|blw|prj|bil\.aux\.xml)$/i;
+const PAPERWORK = /\.(pdf|docx?|xlsx?|html?|xml)$/i;
 
 /** With numbers compared by value, so that `tas_2` comes before `tas_10`. */
 function naturalOrder(a: string, b: string): number {
@@ -56,24 +75,29 @@ function naturalOrder(a: string, b: string): number {
 
 async function rastersAmong(paths: string[], files: FileStore): Promise<string[]> {
   const rasters: string[] = [];
-  for (const path of paths.filter((other) => !PASSED_OVER.test(baseName(other)))) {
+  const shown = paths.filter((path) => !PASSED_OVER.test(baseName(path)));
+  for (const path of shown.filter((other) => !PAPERWORK.test(other))) {
     // A file named as a raster is kept whatever it holds, so that a bad tile is an error and not a hole.
     if (RASTER_NAME.test(path) || (await isRaster(await files.open(path)))) rasters.push(path);
   }
-  return rasters.sort(naturalOrder);
+  const named = (pattern: RegExp): string[] => shown.filter((path) => pattern.test(baseName(path)));
+  // A download may hold the same map in two formats.
+  const kinds = files.gdal ? [rasters, named(GDAL_RASTER_NAME), named(LAST_RESORT_NAME)] : [rasters];
+  return (kinds.find((kind) => kind.length) ?? []).sort(naturalOrder);
 }
 
-/** Replaces each folder with the rasters in it. Files named outright keep their order. */
+/** Replaces each folder or archive with the rasters in it. Files named outright keep their order. */
 export async function rasterPaths(paths: readonly string[], files: FileStore): Promise<string[]> {
   const expanded: string[] = [];
   for (const path of paths) {
+    if (paths.length > 1 && HEADER_NAME.test(path)) continue;
     const listed = await files.list(path);
-    const rasters = listed ? await rastersAmong(listed, files) : [path];
+    const rasters = listed ? await pickWithin(listed, files, (inside) => rastersAmong(inside, files)) : [path];
     if (!rasters.length) {
       const other = listed?.find((file) => OTHER_RASTER_NAME.test(file));
       // Throws, saying what the file is.
       if (other) await sniff(await files.open(other));
-      const cure = listed?.some((file) => /\.(zip|gz|7z|tar)$/i.test(file))
+      const cure = listed?.some((file) => /\.(7z|rar|bz2|xz)$/i.test(file))
         ? 'Unpack the archives in it.'
         : 'Name the folder that holds the files themselves.';
       throw new InputError(`${path} holds no GeoTIFF, NetCDF file or ESRI ASCII grid. ${cure}`);

@@ -14,7 +14,8 @@ export interface Sidecars {
 }
 
 function candidates(path: string): Record<Kind, string[]> {
-  const [, file, query = ''] = (isUrl(path) && /^([^?#]*)(.*)$/s.exec(path)) || ['', path];
+  const [, packed, query = ''] = (isUrl(path) && /^([^?#]*)(.*)$/s.exec(path)) || ['', path];
+  const file = packed.replace(/\.gz$/i, '');
   const extension = /\.([^./\\]+)$/.exec(file)?.[1] ?? '';
   const stem = extension ? file.slice(0, -extension.length - 1) : file;
   const added = (suffix: string): string[] => [`${file}.${suffix}${query}`];

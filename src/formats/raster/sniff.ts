@@ -54,6 +54,15 @@ export async function isRaster(source: ByteSource): Promise<boolean> {
   return formatOf(await headOf(source)) !== undefined;
 }
 
+const FOR_GDAL = /^EHFA_HEADER_TAG|^.{0,120}GRIB|^SQLite format 3|<VRTDataset|^DS[ABR][AB]/;
+
+/** Whether a file is left to GDAL, by its content or, where its format has no signature, by its name. */
+export async function isForGdal(source: ByteSource, namedSo: boolean): Promise<boolean> {
+  const head = await headOf(source);
+  if (!head || formatOf(head)) return false;
+  return FOR_GDAL.test(head) || (namedSo && !/^version https:|<(!doctype )?html/i.test(head));
+}
+
 /** A file's format by its content. Where it is no raster that can be read, the error says what it is. */
 export async function sniff(source: ByteSource): Promise<RasterFormat> {
   if (!source.sizeBytes) throw new InputError(`${source.name} is empty. Download or copy it again.`);

@@ -3,6 +3,7 @@ import { isRecord } from '../../base/records.js';
 import { parseJson } from '../text/json.js';
 import { type Feature, vertexCounter } from './feature.js';
 
+export const MAX_GEOJSON_BYTES = 128 * 2 ** 20;
 const MAX_NESTING = 8;
 
 /** The system that a file from before RFC 7946, or from GDAL, names. */

@@ -1,37 +1,73 @@
 import { InputError } from '../../base/errors.js';
 import { baseName, type FileStore } from '../../base/files.js';
+import { isArchiveName, pickWithin } from '../archive/store.js';
+import { isRasterName } from '../raster/open.js';
 
-const POLYGONS = /\.(?:geojson|json|shp|zip)$/i;
-const SIDECAR = /\.(?:dbf|shx|prj|cpg|qix|sbn|sbx|qmd|shp\.xml)$/i;
-const UNSUPPORTED = /\.(?:gpkg|kml|kmz|gml|gdb|fgb|tab|mif|topojson)$/i;
-const RASTER = /\.(?:tiff?|nc4?|asc)$/i;
+const POLYGONS = /\.(?:geojson|shp)(?:\.gz)?$/i;
+const JSON_FILE = /\.json(?:\.gz)?$/i;
+const SIDECAR = /\.(?:dbf|shx|prj|cpg|qix|sbn|sbx|qmd|shp\.xml|hdr|stx|blw|bil\.aux\.xml)$/i;
+const FOR_GDAL = /\.(?:gpkg|kml|gml|gdb|fgb|tab|mif|topojson)(?:\.gz)?$/i;
+/** One layer of a file with several, as in `stands.gpkg/mature`. */
+const LAYER_PATH = /^(.*\.(?:gpkg|gdb|gml))[\\/]([^\\/]+)$/i;
 
-const isRaster = (path: string): boolean => RASTER.test(baseName(path));
 const matching = (paths: readonly string[], pattern: RegExp): string[] =>
   paths.filter((path) => pattern.test(baseName(path)));
 
-/** Beside rasters or unpacked polygons, JSON and zip files are metadata and the downloads that the rest came in. */
-function polygonsInFolder(paths: readonly string[]): string[] {
-  if (paths.some(isRaster)) return [];
-  const unpacked = matching(paths, /\.(?:shp|geojson)$/i);
-  return unpacked.length ? unpacked : matching(paths, POLYGONS);
+/** The file that a path names for GDAL, and the layer in it; undefined for the formats that are read without. */
+export function gdalTarget(path: string): { file: string; layer?: string } | undefined {
+  if (FOR_GDAL.test(baseName(path))) return { file: path };
+  const [, file, layer] = LAYER_PATH.exec(path) ?? [];
+  return file && !POLYGONS.test(layer) && !isRasterName(layer) ? { file, layer } : undefined;
 }
 
-/** The polygon files among a layer's files and folders; undefined where the layer is rasters. */
-export async function polygonPaths(paths: readonly string[], files: FileStore): Promise<string[] | undefined> {
-  const [unsupported] = matching(paths, UNSUPPORTED);
-  if (unsupported) {
+export const notRead = (path: string): InputError =>
+  new InputError(`${path} is in a format that is not read. Export it as GeoJSON, a shapefile or a GeoTIFF.`);
+
+/** A GeoPackage may hold rasters in place of shapes. */
+async function holdsShapes(path: string, files: FileStore): Promise<boolean> {
+  if (!/\.gpkg(?:\.gz)?$/i.test(baseName(path))) return true;
+  if (!(await files.gdal?.())) throw notRead(path);
+  const { openTables } = await import('../gdal/tables.js');
+  const file = await openTables(path, files).catch((error) => {
+    // GDAL does not open a GeoPackage of rasters alone as vectors.
+    if (error instanceof InputError && error.message.includes('not recognized')) return undefined;
+    throw error;
+  });
+  file?.close();
+  return Boolean(file?.tables.some(({ geometry }) => geometry));
+}
+
+/** The files that say what a folder holds. Beside them, JSON is metadata and KML a preview. */
+async function dataAmong(paths: string[]): Promise<string[]> {
+  const kinds = [paths.filter(isRasterName), matching(paths, POLYGONS), matching(paths, FOR_GDAL)];
+  return kinds.find((kind) => kind.length) ?? [];
+}
+
+async function polygonsAt(path: string, files: FileStore): Promise<string[]> {
+  if (isRasterName(path)) return [];
+  const named = gdalTarget(path) || POLYGONS.test(baseName(path)) || JSON_FILE.test(baseName(path));
+  const inside = named ? undefined : await files.list(path);
+  if (!inside) return named && (await holdsShapes(path, files)) ? [path] : [];
+  const data = await pickWithin(inside, files, dataAmong);
+  if (!data.length) return matching(inside, JSON_FILE);
+  if (data.some(isRasterName) || !(await holdsShapes(data[0], files))) return [];
+  if (data.length > 1 && isArchiveName(path)) {
+    const names = data.slice(0, 20).map(baseName).join(', ');
     throw new InputError(
-      `${unsupported} is in a format that is not read. Export it as GeoJSON, a shapefile or a GeoTIFF.`,
+      `${(await files.open(path)).name} holds ${data.length} sets of shapes (${names}). Unpack it, or name the one that you need, as in ${baseName(path)}${data[0].slice(path.replace(/\?.*/, '').length)}.`,
     );
   }
+  return data;
+}
+
+/** The polygon files among a layer's files, folders and archives; undefined where the layer is rasters. */
+export async function polygonPaths(paths: readonly string[], files: FileStore): Promise<string[] | undefined> {
   const polygons: string[] = [];
   const others: string[] = [];
-  for (const path of paths) {
-    const inside = isRaster(path) ? undefined : await files.list(path);
-    const own = inside ? polygonsInFolder(inside) : matching([path], POLYGONS);
+  for (const path of paths.filter((each) => !SIDECAR.test(baseName(each)))) {
+    const own = await polygonsAt(path, files);
     if (own.length) polygons.push(...own);
-    else if (!SIDECAR.test(baseName(path))) others.push(path);
+    else others.push(path);
   }
   if (polygons.length && others.length) {
     throw new InputError(`${polygons[0]} holds polygons and ${others[0]} does not. Give one kind of file to a layer.`);

@@ -5,12 +5,12 @@ import { resolveCrs } from '../../geo/resolve-crs.js';
 import { decodeText, readWhole } from '../text/decode.js';
 import { parseDbf } from './dbase.js';
 import { type Feature, vertexCounter } from './feature.js';
-import { parseGeoJson } from './geojson.js';
+import { MAX_GEOJSON_BYTES, parseGeoJson } from './geojson.js';
+import { gdalTarget, notRead } from './paths.js';
 import { parseShp } from './shapefile.js';
 import { boundsOf } from './shapes.js';
 import { polygonToWgs84 } from './to-wgs84.js';
 
-const MAX_GEOJSON_BYTES = 128 * 2 ** 20;
 const MAX_BINARY_BYTES = 512 * 2 ** 20;
 
 /** One file's polygons, in WGS 84. */
@@ -68,30 +68,43 @@ async function shapefile(name: string, bytes: Uint8Array, sidecar: Sidecars): Pr
   return { name, format: 'Shapefile', features, crs: (await text('prj')) || undefined };
 }
 
-async function zipped(name: string, bytes: Uint8Array): Promise<Parsed> {
-  const { unzipMembers } = await import('./zip.js');
-  const members = unzipMembers(name, bytes, /\.(?:shp|dbf|prj|cpg|geojson)$/i, MAX_BINARY_BYTES);
-  const byName = new Map([...members].map(([member, content]) => [member.toLowerCase(), content]));
-  const parsed: Parsed[] = [];
-  for (const [member, content] of members) {
-    const sidecar: Sidecars = async (extension) => byName.get(member.toLowerCase().replace(/shp$/, extension));
-    if (/\.shp$/i.test(member)) parsed.push(await shapefile(`${name}/${member}`, content, sidecar));
-    if (/\.geojson$/i.test(member) && content.length <= MAX_GEOJSON_BYTES)
-      parsed.push(geoJson(`${name}/${member}`, content));
+async function converted(path: string, layer: string | undefined, files: FileStore): Promise<Parsed> {
+  const { allAttributes, openTables } = await import('../gdal/tables.js');
+  const file = (await files.gdal?.()) && (await openTables(path, files));
+  if (!file) throw notRead(path);
+  const { name, format } = file;
+  try {
+    const shaped = file.tables.filter(({ geometry }) => /Polygon|Surface|Geometry/.test(geometry));
+    const tables = shaped.filter((table) => !layer || table.name.toLowerCase() === layer.toLowerCase());
+    // A KML file's folders only sort its placemarks.
+    if (shaped.length && (!tables.length || (tables.length > 1 && format !== 'KML'))) {
+      const names = shaped.map((table) => table.name);
+      throw new InputError(
+        `${name} has these layers of polygons: ${names.slice(0, 20).join(', ')}. Name one, as in ${baseName(path)}/${names[0]}, or export it alone.`,
+      );
+    }
+    const features: Feature[] = [];
+    for (const table of tables) {
+      for (const { polygons, attributes } of parseGeoJson(name, await table.geoJson()).features) {
+        features.push({ polygons, attributes: allAttributes(attributes) });
+      }
+    }
+    const crs = tables.length ? tables[0].crs : WGS84.definition;
+    return { name: layer ? `${name}/${layer}` : name, format, features, crs };
+  } finally {
+    file.close();
   }
-  if (parsed.length === 1) return parsed[0];
-  const found = parsed.length ? `${parsed.length} sets of shapes` : 'no shapefile or GeoJSON that can be read';
-  throw new InputError(`${name} holds ${found}. Unpack it, and name the file that you need.`);
 }
 
 async function parse(path: string, files: FileStore): Promise<Parsed> {
+  const target = gdalTarget(path);
+  if (target) return converted(target.file, target.layer, files);
   const source = await files.open(path);
-  if (/json$/i.test(baseName(path))) return geoJson(source.name, await readWhole(source, MAX_GEOJSON_BYTES));
+  if (/json(?:\.gz)?$/i.test(baseName(path))) return geoJson(source.name, await readWhole(source, MAX_GEOJSON_BYTES));
   const bytes = await readWhole(source, MAX_BINARY_BYTES);
-  if (/zip$/i.test(baseName(path))) return zipped(source.name, bytes);
   const sidecar: Sidecars = async (extension) => {
     for (const spelling of [extension, extension.toUpperCase()]) {
-      const other = path.replace(/shp(?=$|\?)/i, spelling);
+      const other = path.replace(/shp(?=(?:\.gz)?(?:$|\?))/i, spelling);
       if (await files.exists(other)) return readWhole(await files.open(other), MAX_BINARY_BYTES);
     }
     return undefined;
@@ -99,12 +112,13 @@ async function parse(path: string, files: FileStore): Promise<Parsed> {
   return shapefile(source.name, bytes, sidecar);
 }
 
-/** Reads GeoJSON, a shapefile with its sidecars, or a zip archive of either. */
+/** Reads GeoJSON, a shapefile with its sidecars, or whatever GDAL converts. */
 export async function readPolygons(path: string, files: FileStore, options: PolygonOptions): Promise<PolygonFile> {
   const { name, format, features, crs: own } = await parse(path, files);
   const cure = `State its coordinate system with ${options.flag}, such as EPSG:4326 or EPSG:3067.`;
   const definition = options.crs ?? own;
-  if (!definition) throw new InputError(`${name} has no .prj file beside it. ${cure}`);
+  const lack = format === 'Shapefile' ? 'has no .prj file beside it' : 'names no coordinate system';
+  if (!definition) throw new InputError(`${name} ${lack}. ${cure}`);
   const crs = await resolveCrs(definition).catch((error) => {
     throw error instanceof InputError ? new InputError(`${name}: ${error.message} ${cure}`) : error;
   });

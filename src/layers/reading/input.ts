@@ -63,7 +63,7 @@ export function nameOfFiles(paths: readonly string[]): string {
 
 /** A file's name without its folder and extension. */
 export function fileStem(path: string): string {
-  return baseName(path).replace(/\.[a-z]\w{0,6}$/i, '');
+  return baseName(path).replace(/\.[a-z]\w{0,6}(?:\.gz)?$/i, '');
 }
 
 export function plainReading(description: string, warnings: string[] = []): LayerReading {

@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.js';
 import { baseName } from '../../base/files.js';
+import { withArchives } from '../../formats/archive/store.js';
 import { polygonPaths } from '../../formats/vector/paths.js';
 import { filesIn, isValue } from '../forms.js';
 import type { LayerInput, LayerRequest } from './input.js';
@@ -33,8 +34,8 @@ export async function openAsGiven<T>(request: LayerRequest, open: Openers<T>): P
   }
   const word = await mistypedName(long.files, request);
   if (word) return open.values([word]);
-  const input = { ...request, spec: long, warnings: [] };
-  const polygons = await polygonPaths(long.files, files);
+  const input = { ...request, files: withArchives(files), spec: long, warnings: [] };
+  const polygons = await polygonPaths(long.files, input.files);
   if (!polygons) return open.rasters(input);
   if (open.polygons) return open.polygons(input, polygons);
   throw new InputError(`${polygons[0]} holds polygons, but this layer takes a raster or a value.`);

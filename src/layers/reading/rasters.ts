@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.js';
 import { baseName } from '../../base/files.js';
+import { withArchives } from '../../formats/archive/store.js';
 import { openRaster, rasterPaths } from '../../formats/raster/open.js';
 import type { Raster } from '../../formats/raster/raster.js';
 import { quoted } from '../../formats/text/number.js';
@@ -35,7 +36,8 @@ async function openOne(path: string, input: LayerInput): Promise<Raster> {
   }
 }
 
-export async function openRasters(input: LayerInput): Promise<Raster[]> {
+export async function openRasters(given: LayerInput): Promise<Raster[]> {
+  const input = { ...given, files: withArchives(given.files) };
   const paths = [...new Set(await rasterPaths(input.spec.files, input.files))];
   if (paths.length > MAX_FILES) {
     throw new InputError(

@@ -108,7 +108,7 @@ describe('a folder of rasters', () => {
     expect(await refusal(rasterPaths(['d'], filesInMemory({ 'd/a.grb2': 'GRIB' })))).toMatch(/a GRIB file/);
   });
 
-  it('is refused if it holds only archives', async () => {
-    expect(await refusal(rasterPaths(['d'], filesInMemory({ 'd/a.zip': 'PK' })))).toMatch(/holds no GeoTIFF.*Unpack/);
+  it('is refused if it holds only archives that are not read', async () => {
+    expect(await refusal(rasterPaths(['d'], filesInMemory({ 'd/a.7z': '7z' })))).toMatch(/holds no GeoTIFF.*Unpack/);
   });
 });
