@@ -1,6 +1,7 @@
 import { expose } from 'comlink';
 import { InputError, messageOf } from '../../base/errors.js';
 import type { Progress, RunOptions } from '../../base/progress.js';
+import { browserGdal } from '../../host/browser-gdal.js';
 import { browserPlatform } from '../../host/browser-platform.js';
 import { type HostSession, openSession } from '../../host/session.js';
 import { type Access, catalogueStore } from './file-store.js';
@@ -27,7 +28,8 @@ function progressOf(id: number): (progress: Progress) => void {
 
 const coordinator = {
   start(builtinUrl: string, onProgress: typeof report): void {
-    session = openSession({ ...browserPlatform({ builtinUrl }), files: catalogueStore(() => access) });
+    const files = { ...catalogueStore(() => access), gdal: browserGdal(new URL('../gdal/', builtinUrl)) };
+    session = openSession({ ...browserPlatform({ builtinUrl }), files });
     report = onProgress;
   },
 

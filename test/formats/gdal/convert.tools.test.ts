@@ -76,14 +76,18 @@ describe.skipIf(lacksGdal())('formats that gdal3.js converts', () => {
     expect((await refusal(inspect({ canopyHeight: at('short.dat') }))).message).toContain('truncated');
   });
 
-  it.each(['../h.img', 'tiles/../../h.img', '/vsimem/a.tif', 'http://127.0.0.1:9/a.tif', at('h.img'), 'GTIFF_DIR:1:a.tif'])(
-    'refuses a VRT that names %s',
-    async (source) => {
-      writeFileSync(at('mosaic/bad.vrt'), readFileSync(at('mosaic/all.vrt'), 'utf8').replace('tiles/e.tif', source));
-      const { message } = await refusal(inspect({ canopyHeight: at('mosaic/bad.vrt') }));
-      expect(message).toContain(`names ${source}, which is not a file in its own folder`);
-    },
-  );
+  it.each([
+    '../h.img',
+    'tiles/../../h.img',
+    '/vsimem/a.tif',
+    'http://127.0.0.1:9/a.tif',
+    at('h.img'),
+    'GTIFF_DIR:1:a.tif',
+  ])('refuses a VRT that names %s', async (source) => {
+    writeFileSync(at('mosaic/bad.vrt'), readFileSync(at('mosaic/all.vrt'), 'utf8').replace('tiles/e.tif', source));
+    const { message } = await refusal(inspect({ canopyHeight: at('mosaic/bad.vrt') }));
+    expect(message).toContain(`names ${source}, which is not a file in its own folder`);
+  });
 
   it.each(['s.gpkg', 's.kml', 's.kmz', 's.fgb', 's.tab', 's.gml', 'two.gpkg/mature'])(
     'reads the polygons and attributes of %s',
