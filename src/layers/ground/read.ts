@@ -6,6 +6,7 @@ import { CONDUCTIVITY, measuredParts, unitNames } from '../reading/measure.js';
 import { only, openAsGiven } from '../reading/open.js';
 import { probeSlices } from '../reading/probe.js';
 import { namesOf, openSlices, rasterReading } from '../reading/rasters.js';
+import { openM3 } from './m3.js';
 import { inferConductivityUnit, WETTEST_LAND_S_PER_M } from './unit.js';
 import { groundTypeOf, parseGround } from './value.js';
 
@@ -20,7 +21,8 @@ function constantGround(value: number | string): GroundLayer {
 }
 
 async function openGroundRasters(input: LayerInput): Promise<GroundLayer> {
-  const parts = await measuredParts(await openSlices(input), CONDUCTIVITY, input, async (slices) =>
+  const all = (await openM3(input)) ?? (await openSlices(input));
+  const parts = await measuredParts(all, CONDUCTIVITY, input, async (slices) =>
     inferConductivityUnit(slices[0].raster.name, namesOf(slices[0]), await probeSlices(slices, input.signal), input),
   );
   const unit = unitNames(parts);
