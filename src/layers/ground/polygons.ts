@@ -7,7 +7,7 @@ import { type LayerInput, refuseImplausible } from '../reading/input.js';
 import { loadPolygons, type Polygons, polygonLayer } from '../reading/polygons.js';
 import { probeOf } from '../reading/probe.js';
 import { distinct } from '../reading/rasters.js';
-import { CONDUCTIVITY_UNITS, convert, statedUnit } from '../reading/units.js';
+import { CONDUCTIVITY_UNITS, convert, statedUnit, type Unit } from '../reading/units.js';
 import { inferConductivityUnit } from './unit.js';
 import { groundTypeOf, parseGround } from './value.js';
 
@@ -23,7 +23,16 @@ function permittivityOf({ name, features }: Polygons, variable: string, { warnin
   return DEFAULT_GROUND_PERMITTIVITY;
 }
 
-export async function openGroundPolygons(input: LayerInput, paths: string[]): Promise<GroundLayer> {
+interface GroundPolygons {
+  polygons: Polygons;
+  variable: string;
+  unit: Unit;
+  /** In S/m; undefined where the feature has none. */
+  valueFor(feature: Feature): number | undefined;
+}
+
+/** Polygons, with the attribute that holds their conductivity. */
+export async function readGroundPolygons(input: LayerInput, paths: string[]): Promise<GroundPolygons> {
   const polygons = await loadPolygons(input, paths);
   const { features } = polygons;
   const isGround = (value: unknown): boolean =>
@@ -36,7 +45,7 @@ export async function openGroundPolygons(input: LayerInput, paths: string[]): Pr
       ? inferConductivityUnit(file, variable.toLowerCase(), probeOf(numbersOf(features, variable)), input)
       : statedUnit(CONDUCTIVITY_UNITS, input.spec.unit, `${input.key}.unit`);
   let fault: InputError | undefined;
-  const valueFor = (feature: Feature): number | undefined => {
+  const read = (feature: Feature): number | undefined => {
     const value = attributeOf(feature, variable);
     if (!value) return undefined;
     const given = typeof value === 'number' ? convert(value, unit) : value;
@@ -49,8 +58,14 @@ export async function openGroundPolygons(input: LayerInput, paths: string[]): Pr
       return given;
     }
   };
+  const values = new Map(features.map((feature) => [feature, read(feature)]));
+  if (fault) refuseImplausible(input, fault);
+  return { polygons, variable, unit, valueFor: (feature) => values.get(feature) };
+}
+
+export async function openGroundPolygons(input: LayerInput, paths: string[]): Promise<GroundLayer> {
+  const { polygons, variable, unit, valueFor } = await readGroundPolygons(input, paths);
   const reading = { description: `${variable} in ${unit.name}`, variable, unit: unit.name, warnings: input.warnings };
   const layer = polygonLayer(polygons, valueFor, undefined, reading);
-  if (fault) refuseImplausible(input, fault);
   return { ...layer, permittivity: permittivityOf(polygons, variable, input) };
 }
