@@ -22,6 +22,8 @@ export interface MapStyle {
   openAbove: boolean;
   /** Whether each tick is a category, to be shown as a swatch. */
   categorical: boolean;
+  /** Whether `min`, `max` and the ticks' values are logarithms to base 10 of the map's values. */
+  logarithmic?: boolean;
   /** What the reader needs to know about the colours. */
   note?: string;
 }
@@ -55,20 +57,34 @@ function ticksOf([min, max]: ValueRange): MapStyle['ticks'] {
   });
 }
 
+/** At 1 and 3 times each power of ten. */
+function logTicksOf([min, max]: ValueRange): MapStyle['ticks'] {
+  return Array.from({ length: Math.floor(max) - Math.floor(min) + 1 }, (_, i) => 10 ** (Math.floor(min) + i))
+    .flatMap((decade) => [decade, 3 * decade])
+    .map((amount) => ({ value: Math.log10(amount), label: numberLabel(amount) }))
+    .filter(({ value }) => value >= min && value <= max);
+}
+
+/** A map's values as places on a scale. */
+export function onScale(values: Float32Array, { logarithmic }: { logarithmic?: boolean }): Float32Array {
+  return logarithmic ? values.map(Math.log10) : values;
+}
+
 /** One scale for all of `bands`, so that periods can be compared. `range` overrides the one fitted to their values. */
 export function mapStyle(name: StyleName, bands: readonly Pick<Band, 'values'>[], range?: ValueRange): MapStyle {
   const scale = name in SCALES ? SCALES[name as keyof typeof SCALES] : MAPS[name as MapName].scale;
-  const sorted = sortedSample(bands);
+  const sorted = onScale(sortedSample(bands), scale);
   const [min, max] = range ?? scale.range(sorted);
   const slack = (max - min) / TABLE_SIZE;
   return {
     min,
     max,
     colours: colourTable((fraction) => parseColour(scale.colour(min + fraction * (max - min), [min, max]))),
-    ticks: ticksOf([min, max]),
+    ticks: (scale.logarithmic ? logTicksOf : ticksOf)([min, max]),
     openBelow: sorted[0] < min - slack,
     openAbove: sorted[sorted.length - 1] > max + slack,
     categorical: false,
+    logarithmic: scale.logarithmic,
     note: scale.note,
   };
 }
@@ -107,7 +123,8 @@ export function colourOf(style: MapStyle, value: number): string {
 }
 
 /** Values as RGBA pixels, clear where there is none. */
-export function colourise(values: Float32Array, style: MapStyle): Uint8ClampedArray<ArrayBuffer> {
+export function colourise(band: Float32Array, style: MapStyle): Uint8ClampedArray<ArrayBuffer> {
+  const values = onScale(band, style);
   const palette = new Uint8Array(4 * TABLE_SIZE).fill(255);
   for (let i = 0; i < TABLE_SIZE; i++) palette.set(style.colours.subarray(3 * i, 3 * i + 3), 4 * i);
   const words = new Uint32Array(palette.buffer);

@@ -1,5 +1,6 @@
 import { interpolateRdBu, interpolateYlGn } from 'd3-scale-chromatic';
 import { defineOutput } from './definition.js';
+import { conductivityBand, GROUND_CONDUCTIVITY } from './ground-conductivity.js';
 import { diverging, reversed, sequential } from './scales.js';
 
 export const inputs = defineOutput({
@@ -18,11 +19,13 @@ export const inputs = defineOutput({
       scale: diverging(reversed(interpolateRdBu), 5),
       view: { title: 'Temperature', about: 'Of the air, with any offset', group: 'Inputs' },
     },
+    'ground-conductivity': GROUND_CONDUCTIVITY,
   },
   held: 1,
   solved: 0,
-  make: async ({ sampled, temperatureC }) => ({
-    'forest-cover': await sampled('cover', ({ forestShare }, cell) => 100 * forestShare[cell]),
-    temperature: await temperatureC(),
+  make: async (source) => ({
+    'forest-cover': await source.sampled('cover', ({ forestShare }, cell) => 100 * forestShare[cell]),
+    temperature: await source.temperatureC(),
+    'ground-conductivity': await conductivityBand(source),
   }),
 });

@@ -9,6 +9,8 @@ export interface Scale {
   /** From an ascending sample of the values, never empty. */
   range(sorted: Float32Array): ValueRange;
   colour(value: number, range: ValueRange): string;
+  /** Whether the range and the colours go by the values' logarithms to base 10. */
+  logarithmic?: boolean;
   note?: string;
 }
 

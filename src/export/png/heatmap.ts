@@ -1,7 +1,7 @@
 import type { Grid, GridLocator } from '../../geo/grid.js';
 import { createWarp } from '../../geo/warp.js';
 import { TABLE_SIZE } from '../colours.js';
-import type { MapStyle } from '../map-style.js';
+import { type MapStyle, onScale } from '../map-style.js';
 import { blend, type Canvas, opaque } from './canvas.js';
 import type { MapView } from './view.js';
 
@@ -60,7 +60,8 @@ export function paletteOf({ colours }: MapStyle): Int32Array {
 }
 
 /** Colours the panel wherever the band has data, and gives the values that it drew, or NaN. */
-export function drawHeatmap({ pixels }: Canvas, values: Float32Array, sampler: Sampler, style: MapStyle): Float32Array {
+export function drawHeatmap({ pixels }: Canvas, band: Float32Array, sampler: Sampler, style: MapStyle): Float32Array {
+  const values = onScale(band, style);
   const { index, across, down, right, below } = sampler;
   const palette = paletteOf(style);
   const { min } = style;
