@@ -3,10 +3,12 @@ import { open, readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, messageOf } from '../base/errors.js';
 import { type ByteSource, type FileStore, isUrl } from '../base/files.js';
+import { transport } from '../formats/http/transport.js';
 import { setInflate } from '../formats/raster/codecs/inflate.js';
 import { nodeInflate } from './node-inflate.js';
 
 setInflate(nodeInflate);
+transport.send = async (url, init) => (await import('./node-proxy.js')).fetchByProxy(url, init);
 
 function unreadable(path: string, error: unknown): InputError {
   const { code } = error as NodeJS.ErrnoException;

@@ -1,5 +1,7 @@
 import { InputError, messageOf } from '../../base/errors.js';
 
+export { shownUrl } from '../../base/urls.js';
+
 /** A URL that could not be read. */
 export class HttpError extends InputError {
   /** The server's answer, where there was one. */
@@ -16,14 +18,19 @@ export class HttpError extends InputError {
   }
 }
 
+/** What `fetch` threw on its way through a proxy. */
+export class ProxyFailure extends Error {
+  constructor(
+    readonly proxyHost: string,
+    readonly thrown: unknown,
+  ) {
+    super(messageOf(thrown));
+  }
+}
+
 /** A failure of the network, after which the same request may succeed. */
 export function passingError(name: string, cause: string, cure = 'Check the network, then try again.'): HttpError {
   return new HttpError(`${name} could not be read: ${cause}. ${cure}`, { transient: true });
-}
-
-/** A URL without its user name, password, query and fragment, any of which may be a secret. */
-export function shownUrl(url: string): string {
-  return url.replace(/^([a-z]+:\/\/)[^/?#]*@/i, '$1').replace(/[?#].*$/s, '');
 }
 
 export function isMissing(error: unknown): boolean {
@@ -64,8 +71,26 @@ const NETWORK_CAUSES: [RegExp, string][] = [
   [/TIMEOUT|ETIMEDOUT/, 'the connection timed out'],
 ];
 
+/** The messages of an error and of its causes, in one text. */
+function causesOf(error: unknown): string {
+  return error instanceof Error ? `${error.message} ${causesOf(error.cause)}` : '';
+}
+
+function proxyError(name: string, url: URL, { proxyHost, thrown }: ProxyFailure): HttpError {
+  const through = `${name}, by way of the proxy ${proxyHost},`;
+  const status = Number(/Proxy [a-z ]+\((\d{3})\)/i.exec(causesOf(thrown))?.[1]);
+  if (!status) return networkError(through, url, thrown);
+  const cure =
+    status === 407
+      ? "Put name:password@ before the proxy's host in HTTPS_PROXY or HTTP_PROXY."
+      : 'Have the proxy allow this host, or list the host in NO_PROXY.';
+  const transient = status >= 500;
+  return new HttpError(`${through} could not be read: the proxy answered HTTP ${status}. ${cure}`, { transient });
+}
+
 /** What `fetch` threw, in words. Node gives the reason as the error's cause; a browser keeps it to itself. */
 export function networkError(name: string, url: URL, error: unknown): HttpError {
+  if (error instanceof ProxyFailure) return proxyError(name, url, error);
   const reason = (error as { cause?: { code?: string; message?: string } }).cause;
   const detail = reason?.code ?? reason?.message ?? messageOf(error);
   if (/CERT|SSL|SELF_SIGNED|UNABLE_TO_VERIFY|redirect count|bad port/.test(detail)) {

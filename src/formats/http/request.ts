@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.js';
 import { HttpError, networkError, passingError, shownUrl, statusError } from './failure.js';
+import { transport } from './transport.js';
 
 const DEFAULT_TIMEOUT_MS = 30_000;
 const DEFAULT_RETRIES = 4;
@@ -72,6 +73,7 @@ async function attempt<T>(target: Target, range: string | undefined, use: (answe
       return await step;
     } catch (error) {
       signal?.throwIfAborted();
+      if (error instanceof InputError) throw error;
       if (!either.aborted) throw networkError(name, url, error);
       throw passingError(name, `the server sent nothing for ${timeoutMs / 1000} s`);
     } finally {
@@ -92,7 +94,7 @@ async function attempt<T>(target: Target, range: string | undefined, use: (answe
   try {
     // Range is the only header that needs no preflight across origins, so validators are compared, not sent.
     const headers = range ? { ...target.headers, range } : target.headers;
-    const response = await watched(fetch(url, { headers, cache: 'no-store', signal: either }));
+    const response = await watched(transport.send(url, { headers, cache: 'no-store', signal: either }));
     if (!response.ok && !(range && response.status === 416)) throw statusError(name, response);
     return await use({ status: response.status, headers: response.headers, pieces: () => piecesOf(response) });
   } finally {
