@@ -1,3 +1,5 @@
+import { withoutSecrets } from './urls.js';
+
 /** A fault in what the user supplied. Its message names the cause and the cure, and is fit to show as it is. */
 export class InputError extends Error {
   override readonly name: string = 'InputError';
@@ -10,7 +12,7 @@ export class InputError extends Error {
     message: string,
     readonly key?: string,
   ) {
-    super(message);
+    super(withoutSecrets(message));
   }
 }
 

@@ -1,11 +1,13 @@
 import type { Progress } from '../base/progress.js';
+import { withoutSecrets } from '../base/urls.js';
 
 /** A log gets a line of progress no more often than this, and so none from a short run. */
 const QUIET_MS = 3000;
 const REDRAW_MS = 100;
 
 export function printJson(document: unknown): void {
-  process.stdout.write(`${JSON.stringify(document, null, 2)}\n`);
+  const shareable = (_: string, value: unknown): unknown => (typeof value === 'string' ? withoutSecrets(value) : value);
+  process.stdout.write(`${JSON.stringify(document, shareable, 2)}\n`);
 }
 
 export function printWarnings(warnings: readonly string[]): void {

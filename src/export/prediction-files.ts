@@ -1,13 +1,15 @@
 import { isUrl, type OutputFile } from '../base/files.js';
 import type { Platform } from '../base/platform.js';
+import { shownUrl } from '../base/urls.js';
 import type { Prediction, Summary } from '../coverage/types.js';
-import { shownUrl } from '../formats/http/failure.js';
 import type { GridMap } from '../geo/grid.js';
 import type { MapName } from '../maps/all.js';
 import { mapScenarioPaths } from '../scenario/paths.js';
+import { shareableScenario } from '../scenario/shareable.js';
 import { powerKwOfTransmitter } from '../settings/transmitter.js';
 import { encodeGeoTiff } from './geotiff/encode.js';
 import { predictionPng } from './png/prediction.js';
+import { recordFile } from './record.js';
 
 /** The run's parameters, as a GeoTIFF's metadata. The file gets passed on, so URLs lose their passwords and queries. */
 export function runMetadata({ software, scenario }: Summary): Record<string, string> {
@@ -23,12 +25,13 @@ export function runMetadata({ software, scenario }: Summary): Record<string, str
   };
 }
 
-/** A GeoTIFF and a PNG of each of a prediction's maps, and `summary` as summary.json. */
+/** A GeoTIFF and a PNG of each of a prediction's maps, `summary` as summary.json, and the `documents` that it lists too. */
 export async function predictionFiles(
   prediction: Prediction,
   platform: Pick<Platform, 'readBuiltin' | 'deflate'>,
-  summary: object = prediction.summary,
+  summary: Partial<Summary> = prediction.summary,
   signal?: AbortSignal,
+  documents: readonly OutputFile[] = [],
 ): Promise<OutputFile[]> {
   const metadata = runMetadata(prediction.summary);
   const maps = Object.entries({ field: prediction.field, ...prediction.maps }) as ['field' | MapName, GridMap][];
@@ -42,5 +45,6 @@ export async function predictionFiles(
     const stem = name === 'field' ? 'field-strength' : name;
     files.push({ name: `${stem}.tif`, content: tiff }, { name: `${stem}.png`, content: png });
   }
-  return [...files, { name: 'summary.json', content: `${JSON.stringify(summary, null, 2)}\n` }];
+  const shareable = { ...summary, scenario: summary.scenario && shareableScenario(summary.scenario) };
+  return [...files, await recordFile('summary.json', shareable, [...files, ...documents]), ...documents];
 }

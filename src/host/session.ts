@@ -63,10 +63,10 @@ export function openSession(platform: Platform, options?: PredictorOptions): Hos
       const warnings = [...prediction.summary.warnings, ...plan.warnings];
       const summary = { ...prediction.summary, plan: planSummary(plan), warnings };
       async function files(run: RunOptions = {}): Promise<OutputFile[]> {
-        run.onProgress?.({ stage: 'Drawing maps', fraction: 0 });
         const { predictionFiles } = await import('../export/prediction-files.js');
-        const maps = await predictionFiles(prediction, platform, summary, run.signal);
-        return [...maps, ...(await planFiles({ ...run, predictor, prediction, plan }))];
+        const documents = await planFiles({ ...run, predictor, prediction, plan });
+        run.onProgress?.({ stage: 'Drawing maps', fraction: 0 });
+        return predictionFiles(prediction, platform, summary, run.signal, documents);
       }
       return { ...prediction, summary, plan, files };
     },

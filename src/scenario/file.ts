@@ -6,9 +6,21 @@ import { parseTypedJson } from '../formats/text/json.js';
 import { parseScenario } from './parse.js';
 import type { Scenario } from './schema.js';
 
+/** A summary.json grows with its sites and periods, without limit. Its scenario is well within this much of its start. */
+const SUMMARY_HEAD_BYTES = 8 * 2 ** 20;
+/** The first two members of a summary.json, each of which closes at the first indent. */
+const SUMMARY_HEAD = /^\{\s+"software": \{[^}]*\},\s+"scenario": \{.*?\n {2}\}/s;
+
+/** A file's text, or of a large summary.json only as much as holds the scenario. */
+async function scenarioText(source: ByteSource): Promise<string> {
+  if (source.sizeBytes <= SUMMARY_HEAD_BYTES) return readText(source);
+  const head = SUMMARY_HEAD.exec(new TextDecoder().decode(await source.read(0, SUMMARY_HEAD_BYTES)));
+  return head ? `${head[0]}}` : readText(source);
+}
+
 /** The unchecked contents of a scenario file, or the scenario inside a summary.json. */
 export async function readScenarioJson(source: ByteSource): Promise<Record<string, unknown>> {
-  const json = parseTypedJson(source.name, await readText(source));
+  const json = parseTypedJson(source.name, await scenarioText(source));
   if (!isRecord(json)) {
     throw new InputError(`${source.name} is not a scenario. A scenario is a JSON object, in braces.`);
   }

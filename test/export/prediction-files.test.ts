@@ -11,7 +11,7 @@ const files = await predictionFiles(prediction, nodePlatform(), { plan: 1 });
 test('every map gets a GeoTIFF and a PNG, beside the summary', () => {
   const names = ['field-strength.tif', 'field-strength.png', 'forest-loss.tif', 'forest-loss.png', 'summary.json'];
   expect(files.map((file) => file.name)).toEqual(names);
-  expect(JSON.parse(files[4].content as string)).toEqual({ plan: 1 });
+  expect(JSON.parse(files[4].content as string)).toMatchObject({ plan: 1 });
 });
 
 test("a GeoTIFF carries the run's parameters", async () => {

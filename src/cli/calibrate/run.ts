@@ -14,6 +14,7 @@ import { readReadings } from '../../planning/calibration/readings.js';
 import type { Calibration, Reading } from '../../planning/calibration/types.js';
 import { mapScenarioPaths, scenarioPaths } from '../../scenario/paths.js';
 import type { Scenario } from '../../scenario/schema.js';
+import { shareableScenario } from '../../scenario/shareable.js';
 import { scenarioFileOf, scenarioFromFlags } from '../flags/scenario-from-flags.js';
 import { interruptibly, printJson, printTable, printWarnings } from '../terminal.js';
 
@@ -73,7 +74,9 @@ function pathFrom(folder: string, path: string): string {
 
 function filesOf({ scenario, curveFile, readings }: Calibration, out: string): OutputFile[] {
   const { folder, name } = destinationOf(out);
-  const portable = mapScenarioPaths({ ...scenario, $schema: undefined }, (path) => pathFrom(folder, path));
+  const portable = mapScenarioPaths({ ...shareableScenario(scenario), $schema: undefined }, (path) =>
+    pathFrom(folder, path),
+  );
   return [
     { name, content: `${JSON.stringify(portable, null, 2)}\n` },
     ...(curveFile ? [curveFile] : []),

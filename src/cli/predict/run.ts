@@ -7,7 +7,7 @@ import { openSession } from '../../host/session.js';
 import { checkWritable, writeFiles } from '../../host/write-files.js';
 import { scenarioPaths } from '../../scenario/paths.js';
 import { scenarioFileOf, scenarioFromFlags } from '../flags/scenario-from-flags.js';
-import { interruptibly, printJson, printTable, printWarnings } from '../terminal.js';
+import { interruptibly, printTable, printWarnings } from '../terminal.js';
 import { printPlan } from './plan-text.js';
 
 interface Options extends PredictorOptions {
@@ -37,15 +37,25 @@ export async function predictCommand(file: string | undefined, options: Options)
   const scenario = await scenarioFromFlags(file, options);
   await checkWritable(options.out);
   const session = openSession(nodePlatform(), options);
-  const { result, written } = await interruptibly(async (run) => {
+  const folderWarnings: string[] = [];
+  const { result, files, written } = await interruptibly(async (run) => {
     const result = await session.predict(scenario, run);
-    const layerFiles = Object.values(result.summary.layers).flatMap((layer) => layer.files);
+    const layers = [...Object.values(result.summary.layers), result.plan.audience.layer];
+    const layerFiles = layers.flatMap((layer) => layer?.files ?? []);
     const inputs = [scenarioFileOf(file, options) ?? [], scenarioPaths(scenario), layerFiles].flat();
-    return { result, written: await writeFiles(options.out, await result.files(run), { inputs, signal: run.signal }) };
+    const files = await result.files(run);
+    const onWarning = (warning: string): unknown => folderWarnings.push(warning);
+    const written = await writeFiles(options.out, files, {
+      inputs,
+      signal: run.signal,
+      clearEarlierRun: true,
+      onWarning,
+    });
+    return { result, files, written };
   }).finally(session.close);
 
-  printWarnings(result.summary.warnings);
-  if (options.json) return printJson(result.summary);
+  printWarnings([...result.summary.warnings, ...folderWarnings]);
+  if (options.json) return void process.stdout.write(files.find(({ name }) => name === 'summary.json')?.content ?? '');
   printAreas(result.summary);
   printPlan(result.plan);
   console.log(`\nWrote ${written.join('\n      ')}`);

@@ -2,6 +2,7 @@ import { InputError } from '../../base/errors.js';
 import type { Progress } from '../../base/progress.js';
 import { FIELD_UNIT } from '../../maps/definition.js';
 import { lackFor } from '../../scenario/parse.js';
+import { shareableScenario } from '../../scenario/shareable.js';
 import { powerKwOfTransmitter } from '../../settings/transmitter.js';
 import type { ExportRequest } from '../engine/export-job.js';
 import { onlyAddsTo } from '../files/catalogue.js';
@@ -106,7 +107,10 @@ export function exportButton(app: App): HTMLElement[] {
   const item = ([kind, title, detail]: MenuEntry): HTMLElement => menuItem(title, detail, () => runExport(app, kind));
   const groups = Object.entries(GROUPS).map(([group, entries]) => menuGroup(group, entries.map(item)));
   const saveScenario = (): void =>
-    saveFile({ name: 'scenario.json', content: `${JSON.stringify(app.store.get().scenario, null, 2)}\n` });
+    saveFile({
+      name: 'scenario.json',
+      content: `${JSON.stringify(shareableScenario(app.store.get().scenario), null, 2)}\n`,
+    });
   const keep = menuGroup('To keep', [
     menuItem('Scenario', 'The settings, to open here or on the command line', saveScenario),
   ]);

@@ -1,4 +1,5 @@
 import type { Scenario } from '../../scenario/schema.js';
+import { shortenedUrls } from '../../scenario/shareable.js';
 import { localPaths } from '../files/catalogue.js';
 import { linkFragment } from '../state/link.js';
 import { SAMPLE_PATHS } from '../state/sample.js';
@@ -7,11 +8,18 @@ import { button } from '../ui/buttons.js';
 import { showDialog } from '../ui/dialog.js';
 import { type Child, el, hint } from '../ui/dom.js';
 
+function listed(intro: string, items: string[]): Child[] {
+  if (!items.length) return [];
+  return [el('p', {}, intro), el('ul', { class: 'notes' }, ...items.map((item) => el('li', {}, item)))];
+}
+
 function whatItNeeds(scenario: Scenario): Child[] {
-  const needed = localPaths(scenario).filter((path) => !SAMPLE_PATHS.includes(path));
-  if (!needed.length) return [el('p', {}, 'The link holds every setting. It needs no files.')];
-  const list = el('ul', { class: 'notes' }, ...needed.map((path) => el('li', {}, path)));
-  return [el('p', {}, 'The link holds the settings, but not these files. Send them too:'), list];
+  const files = localPaths(scenario).filter((path) => !SAMPLE_PATHS.includes(path));
+  const needs = [
+    ...listed('The link holds the settings, but not these files. Send them too:', files),
+    ...listed('The link leaves out the password or query of these addresses:', shortenedUrls(scenario)),
+  ];
+  return needs.length ? needs : [el('p', {}, 'The link holds every setting. It needs no files.')];
 }
 
 function showLink({ store }: App): void {

@@ -2,6 +2,7 @@ import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
 import { InputError } from '../../base/errors.js';
 import { parseScenario } from '../../scenario/parse.js';
 import type { Scenario } from '../../scenario/schema.js';
+import { shareableScenario } from '../../scenario/shareable.js';
 import { parseViewSettings, type ViewSettings } from './view-settings.js';
 
 /** Version 1 is `#v1=` and the base64url of the raw deflate of `{ scenario, view }` as JSON. It must open for ever. */
@@ -13,9 +14,9 @@ export interface Linked {
   view: ViewSettings;
 }
 
-/** The fragment, which browsers send to no server. */
+/** The fragment, which browsers send to no server. It holds no URL's password or signed query. */
 export function linkFragment({ scenario, view }: Linked): string {
-  const bytes = deflateSync(strToU8(JSON.stringify({ scenario, view })), { level: 9 });
+  const bytes = deflateSync(strToU8(JSON.stringify({ scenario: shareableScenario(scenario), view })), { level: 9 });
   return `#v1=${btoa(strFromU8(bytes, true)).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
 }
 

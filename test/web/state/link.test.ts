@@ -45,6 +45,17 @@ describe('a link', () => {
     expect(opened).not.toHaveProperty('onlineBasemap');
   });
 
+  it("holds no URL's password or signed query, and says so", () => {
+    const { scenario, view } = readLinkFragment(VERSION_1);
+    const forest = 'https://me:hush@example.org/cover.tif?sig=hush';
+    const opened = readLinkFragment(linkFragment({ scenario: { ...scenario, forest }, view })).scenario;
+    expect(JSON.stringify(opened)).not.toContain('hush');
+    expect(opened).toMatchObject({
+      forest: 'https://example.org/cover.tif',
+      notes: [expect.stringMatching(/password/)],
+    });
+  });
+
   it('is told from any other fragment', () => {
     expect(readLinkFragment('#top')).toBeUndefined();
   });
