@@ -33,3 +33,8 @@ export function suggestion(typed: string, choices: readonly string[]): string {
   const likely = closest(typed, choices);
   return likely ? `Did you mean "${likely}"?` : `Use one of: ${choices.join(', ')}.`;
 }
+
+/** As in `a, b and c`. */
+export function withAnd(items: readonly string[]): string {
+  return [items.slice(0, -1).join(', '), items.at(-1)].filter(Boolean).join(' and ');
+}

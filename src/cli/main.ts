@@ -1,12 +1,13 @@
-import { Command, CommanderError } from 'commander';
+import { type Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { InputError, messageOf } from '../base/errors.js';
+import { ForestwaveCommand } from './flags/parser.js';
 import { flagOfKey } from './flags/scenario-flags.js';
 
 const EXIT = { failure: 1, badInput: 2, interrupted: 130 };
 const HELP_ORDER = ['predict', 'serve', 'fetch', 'inspect', 'path', 'impedance', 'calibrate'];
 
-const program = new Command('forestwave')
+const program = new ForestwaveCommand('forestwave')
   .description('Long- and medium-wave ground-wave coverage over forest, season by season.')
   .version(version)
   .exitOverride()

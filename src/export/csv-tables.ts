@@ -3,6 +3,7 @@ import type { Profile } from '../coverage/types.js';
 import { destination, type LatLon, lonNear } from '../geo/geodesic.js';
 import type { Residual } from '../planning/calibration/types.js';
 import type { Plan, SiteService } from '../planning/types.js';
+import { levelHeading } from '../settings/levels.js';
 import { type Cell, csv } from './csv.js';
 
 const fieldHeading = (period: string): string => `field_dbuv_per_m ${period}`;
@@ -11,7 +12,11 @@ export function sitesCsv(sites: readonly SiteService[], { periods, service }: Pl
   return csv([
     [
       ...['name', 'lat', 'lon', 'distance_km', 'azimuth_deg', ...periods.map(fieldHeading)],
-      ...['worst_period', 'worst_field_dbuv_per_m', ...service.map((level) => `power_needed_kw ${level.label}`)],
+      ...[
+        'worst_period',
+        'worst_field_dbuv_per_m',
+        ...service.map((level) => `power_needed_kw ${levelHeading(level.label)}`),
+      ],
     ],
     ...sites.map((site) => [
       ...[site.name, site.lat, site.lon, rounded(site.distanceKm, 3), rounded(site.azimuthDeg, 2)],

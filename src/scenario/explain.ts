@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { InputError } from '../base/errors.js';
 import { flattened } from '../base/setting.js';
-import { closest, suggestion } from '../base/suggest.js';
+import { closest, suggestion, withAnd } from '../base/suggest.js';
 import { uncapitalised } from '../base/words.js';
 import { SCENARIO_KEYS } from './schema.js';
 
@@ -117,6 +117,11 @@ export function parseWith<T>(schema: z.ZodType<T>, input: unknown): T {
   // A misspelt key comes before the gap that it leaves.
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
   const key = issue.code === 'unrecognized_keys' ? undefined : issue.path.join('.');
+  const isMissing = ({ path }: Issue): boolean => valueAt(input, path) === undefined;
+  const missing = [...new Set(issues.filter(isMissing).map(({ path }) => `"${path.join('.')}"`))];
+  if (isMissing(issue) && missing.length > 1) {
+    throw new InputError(`${withAnd(missing.slice(0, 12))} are missing. Add them.`, key);
+  }
   const message = explain(z.toJSONSchema(schema, { io: 'input' }) as JsonShape, issue, valueAt(input, issue.path));
   throw new InputError(message.trim().replace(/(?<![.?])$/, '.'), key);
 }

@@ -1,8 +1,7 @@
 import { InputError } from '../base/errors.js';
-import type { ByteSource } from '../base/files.js';
+import { type ByteSource, memorySource } from '../base/files.js';
 import { isRecord } from '../base/records.js';
-import { readText } from '../formats/text/decode.js';
-import { parseTypedJson } from '../formats/text/json.js';
+import { readTypedJson } from '../formats/text/json.js';
 import { parseScenario } from './parse.js';
 import type { Scenario } from './schema.js';
 
@@ -11,16 +10,16 @@ const SUMMARY_HEAD_BYTES = 8 * 2 ** 20;
 /** The first two members of a summary.json, each of which closes at the first indent. */
 const SUMMARY_HEAD = /^\{\s+"software": \{[^}]*\},\s+"scenario": \{.*?\n {2}\}/s;
 
-/** A file's text, or of a large summary.json only as much as holds the scenario. */
-async function scenarioText(source: ByteSource): Promise<string> {
-  if (source.sizeBytes <= SUMMARY_HEAD_BYTES) return readText(source);
+/** A file, or of a large summary.json only as much as holds the scenario. */
+async function scenarioPart(source: ByteSource): Promise<ByteSource> {
+  if (source.sizeBytes <= SUMMARY_HEAD_BYTES) return source;
   const head = SUMMARY_HEAD.exec(new TextDecoder().decode(await source.read(0, SUMMARY_HEAD_BYTES)));
-  return head ? `${head[0]}}` : readText(source);
+  return head ? memorySource(source.name, new TextEncoder().encode(`${head[0]}}`)) : source;
 }
 
 /** The unchecked contents of a scenario file, or the scenario inside a summary.json. */
 export async function readScenarioJson(source: ByteSource): Promise<Record<string, unknown>> {
-  const json = parseTypedJson(source.name, await scenarioText(source));
+  const json = await readTypedJson(await scenarioPart(source));
   if (!isRecord(json)) {
     throw new InputError(`${source.name} is not a scenario. A scenario is a JSON object, in braces.`);
   }

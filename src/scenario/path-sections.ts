@@ -1,6 +1,7 @@
 import type { ByteSource } from '../base/files.js';
 import { LIMITS } from '../base/limits.js';
 import { type Row, readTable } from '../formats/text/table.js';
+import { WETTEST_LAND_S_PER_M } from '../layers/ground/unit.js';
 import { conductivityFault } from '../layers/ground/value.js';
 import { DEFAULT_CANOPY_HEIGHT_M } from '../physics/canopy.js';
 import { UNMEASURED_FROST } from '../physics/frost.js';
@@ -51,10 +52,24 @@ function sectionOf(row: Row): Section {
   };
 }
 
+/** Water's permittivity is 70 or more, and that of the wettest land about 30. */
+const MOST_LAND_PERMITTIVITY = 50;
+
+/** Asks about a table whose land mostly conducts like the sea. */
+function unitWarnings(name: string, sections: readonly Section[]): string[] {
+  const land = sections.filter((section) => section.permittivity < MOST_LAND_PERMITTIVITY || section.forestPercent > 0);
+  const salty = land.filter((section) => section.conductivitySPerM > WETTEST_LAND_S_PER_M);
+  if (!salty.length || 2 * salty.length < land.length) return [];
+  return [
+    `${name}: a conductivity of ${salty[0].conductivitySPerM} S/m is like sea water, but its section seems to be land. If the column is in mS/m, name it conductivity_ms_per_m.`,
+  ];
+}
+
 /** The sections of a path, from the transmitter outwards. */
 export async function readSections(source: ByteSource): Promise<{ sections: Section[]; warnings: string[] }> {
   const { name, rows, warnings } = await readTable(source, COLUMNS);
   const sections = rows.map(sectionOf);
+  warnings.push(...unitWarnings(name, sections));
   const wooded = rows.filter((_, i) => sections[i].forestPercent > 0);
   const undated = wooded.find((row) => row.optionalNumber('temperature_c', TEMPERATURE_RANGE) === undefined);
   if (undated) {

@@ -3,7 +3,7 @@ import { dbuVPerMOf } from '../physics/field.js';
 
 export interface ServiceLevel {
   thresholdDbuVPerM: number;
-  /** For people: `60 dBµV/m (ITU)`, `0.5 mV/m (FCC)`. */
+  /** For people: `60 dBµV/m (ITU MF)`, `0.5 mV/m (FCC)`. */
   label: string;
 }
 
@@ -20,13 +20,22 @@ const inMillivolts = (value: number, note = ''): ServiceLevel => ({
 
 const PRESETS = new Map<string, ServiceLevel[]>([
   // ITU-R BS.703, the MF reference receiver.
-  ['itu', [inDecibels(60, ' (ITU)')]],
+  ['itu', [inDecibels(60, ' (ITU MF)')]],
   // 47 CFR 73.182.
   ['fcc', [2, 0.5, 0.1].map((mvPerM) => inMillivolts(mvPerM, ' (FCC)'))],
 ]);
 
+/** The LF reference receiver of the same Recommendation. Not checked against its text. */
+const ITU_LONG_WAVE = inDecibels(66, ' (ITU LF)');
+const LONG_WAVE_BELOW_KHZ = 300;
+/** 2 mV/m is 66.02 dBµV/m, and two contours so close would be one line. */
+const SAME_LEVEL_DB = 0.05;
+
+const plain = (level: number | string): string =>
+  String(level).trim().toLowerCase().replace('−', '-').replace(/[µμ]/g, 'u');
+
 function parseLevel(level: number | string): ServiceLevel[] {
-  const text = String(level).trim().toLowerCase().replace('−', '-').replace(/[µμ]/g, 'u');
+  const text = plain(level);
   const preset = PRESETS.get(text);
   if (preset) return preset;
   const [, digits, unit] = /^(-?\d*\.?\d+)\s*(dbuv\/m|dbu|db|mv\/m|uv\/m)?$/.exec(text) ?? [];
@@ -38,10 +47,26 @@ function parseLevel(level: number | string): ServiceLevel[] {
   throw new InputError(`"${level}" is not a service level. ${cure}`, 'levels');
 }
 
-/** The distinct levels that a scenario names, in ascending order. */
-export function serviceLevels(levels: readonly (number | string)[]): ServiceLevel[] {
-  return levels
-    .flatMap(parseLevel)
+/** Where a level already stands at ITU's, it takes the name, and every level keeps its place in the list. */
+function withLongWave(levels: ServiceLevel[]): ServiceLevel[] {
+  const isSame = (level: ServiceLevel): boolean =>
+    Math.abs(level.thresholdDbuVPerM - ITU_LONG_WAVE.thresholdDbuVPerM) < SAME_LEVEL_DB;
+  const named = ({ label }: ServiceLevel): string =>
+    label.endsWith(')') ? label.replace(/\)$/, ', ITU LF)') : `${label} (ITU LF)`;
+  if (!levels.some(isSame)) return [...levels, ITU_LONG_WAVE];
+  return levels.map((level) => (isSame(level) ? { ...level, label: named(level) } : level));
+}
+
+/** A label without its wave band, for the headings of columns, which programs look up. */
+export function levelHeading(label: string): string {
+  return label.replace(/ MF(?=\))|, ITU LF| \(ITU LF\)/, '');
+}
+
+/** The distinct levels that a scenario names, in ascending order. On long wave, `itu` names two. */
+export function serviceLevels(levels: readonly (number | string)[], frequencyKHz = Infinity): ServiceLevel[] {
+  const named = levels.flatMap(parseLevel);
+  const addsLongWave = frequencyKHz < LONG_WAVE_BELOW_KHZ && levels.map(plain).includes('itu');
+  return (addsLongWave ? withLongWave(named) : named)
     .sort((a, b) => a.thresholdDbuVPerM - b.thresholdDbuVPerM)
     .filter((level, i, all) => level.thresholdDbuVPerM !== all[i - 1]?.thresholdDbuVPerM);
 }

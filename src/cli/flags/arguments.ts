@@ -27,7 +27,10 @@ function asArgument<T>(parse: () => T): T {
 
 /** A latitude or a longitude, in any notation. */
 export function angleArgument(axis: Axis): (text: string) => number {
-  return (text) => plainNumber(text) ?? asArgument(() => parseAngle(text, axis));
+  // Among bare digits, a comma may mean that both angles were given.
+  const isBare = (text: string): boolean => /^[-−+]?[\d.,]+$/.test(text);
+  return (text) =>
+    isBare(text) ? numberArgument(text) : (plainNumber(text) ?? asArgument(() => parseAngle(text, axis)));
 }
 
 /** A latitude and a longitude together. */

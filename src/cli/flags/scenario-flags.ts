@@ -1,9 +1,13 @@
 import { type Command, Option } from 'commander';
+import { InputError } from '../../base/errors.js';
 import { defaultText, flagSpelling, flattened, kindOf, SECTIONS, type Setting } from '../../base/setting.js';
 import { uncapitalised } from '../../base/words.js';
 import { isLayerKey } from '../../layers/all.js';
 import { SCENARIO_KEYS } from '../../scenario/schema.js';
+import { conductivityQuestion } from '../../settings/questions.js';
+import { printWarnings } from '../terminal.js';
 import { angleArgument, listArgument, numberArgument } from './arguments.js';
+import { missingMessage } from './required.js';
 
 /** A flag that sets a scenario key. */
 interface ScenarioFlag {
@@ -16,6 +20,7 @@ interface ScenarioFlag {
   hidden: boolean;
 }
 
+const REQUIRED_HELP = '\nA scenario file or --sample may stand in for any flag marked (required).';
 const FILE_OPTIONS_HELP = `
 Where a file needs explaining, add -band, -variable, -crs or -unit to its layer's flag:
   --forest-band 9   --temperature-variable t2m   --forest-crs EPSG:3067   --conductivity-unit mS/m`;
@@ -58,6 +63,32 @@ function helpOf(key: string, setting: Setting): string {
   return uncapitalised(about).replace(/\.$/, '') + (notes.length ? ` (${notes.join('; ')})` : '');
 }
 
+/** The schema lets either the power or the cymomotive force be left out, but not both. */
+const POWER = { key: 'transmitter.powerKw', otherKey: 'transmitter.cmfV', otherFlag: '--cmf-v' };
+
+/** Whether every scenario must have a flag's key. */
+function isRequired({ key, setting }: ScenarioFlag): boolean {
+  return (
+    key === POWER.key ||
+    (/^(?:transmitter\.)?\w+$/.test(key) && !setting.schema.safeParse(undefined, { jitless: true }).success)
+  );
+}
+
+const requiredHelp = ({ key, setting }: ScenarioFlag): string =>
+  helpOf(key, setting) + (key === POWER.key ? `; or give ${POWER.otherFlag}` : '');
+
+/** Names at once all the required flags whose keys a scenario lacks. */
+export function refuseMissingKeys(draft: object): void {
+  const lacks = (key: string): boolean =>
+    key.split('.').reduce<unknown>((outer, step) => (outer as Record<string, unknown>)?.[step], draft) === undefined;
+  const missing = SCENARIO_FLAGS.filter(
+    (flag) => lacks(flag.key) && isRequired(flag) && (flag.key !== POWER.key || lacks(POWER.otherKey)),
+  );
+  const lines = missing.map((each) => ({ flag: each.flag, about: requiredHelp(each) }));
+  // One alone is left to the scenario's own check.
+  if (lines.length > 1) throw new InputError(missingMessage(lines), missing[0].key);
+}
+
 function optionOf({ key, flag, setting, hidden }: ScenarioFlag): Option {
   const kind = kindOf(setting);
   const option = (value: string): Option => new Option(flag + value, helpOf(key, setting)).hideHelp(hidden);
@@ -66,6 +97,7 @@ function optionOf({ key, flag, setting, hidden }: ScenarioFlag): Option {
   if (flag === '--lon') return option(' <degrees>').argParser(angleArgument('lon'));
   if (kind === 'number') return option(' <number>').argParser(numberArgument);
   if (kind === 'array') return option(' <list>').argParser(listArgument);
+  if (key.endsWith('.periods')) return option(' <list>');
   // --no-forest is a switch of its own, which leaves --forest its water.
   if (kind === 'boolean') return Object.assign(option(''), { negate: false });
   return option(setting.isFile && !setting.choices ? ' <file>' : ' <value>');
@@ -88,8 +120,12 @@ export function addLayerFlags(command: Command): Command {
 
 export function addScenarioFlags(command: Command): Command {
   command.option('--sample', 'start from the built-in sample scenario');
-  for (const flag of SCENARIO_FLAGS) command.addOption(optionOf(flag).helpGroup(`${flag.section}:`));
-  return command.addHelpText('after', FILE_OPTIONS_HELP);
+  for (const flag of SCENARIO_FLAGS) {
+    const option = optionOf(flag).helpGroup(`${flag.section}:`);
+    if (isRequired(flag)) option.description = `${requiredHelp(flag)} (required)`;
+    command.addOption(option);
+  }
+  return command.addHelpText('after', REQUIRED_HELP).addHelpText('after', FILE_OPTIONS_HELP);
 }
 
 /** For the commands that describe one patch of forest. */
@@ -99,5 +135,9 @@ export function addPatchFlags(command: Command): Command {
     .requiredOption('--temperature <number>', 'of the air, in °C', numberArgument)
     .option('--canopy-height <number>', 'metres (default: 15)', numberArgument)
     .option('--conductivity <value>', 'of the ground: S/m, 8mS/m or a ground type', 'land')
-    .option('--json', 'print JSON');
+    .option('--json', 'print JSON')
+    .hook('preAction', () => {
+      const question = conductivityQuestion(command.opts().conductivity);
+      if (question) printWarnings([`--conductivity ${question.text} For land, write it with mS/m; for sea, with S/m.`]);
+    });
 }

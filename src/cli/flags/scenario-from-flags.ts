@@ -12,7 +12,7 @@ import { parseScenario, parseScenarioDraft } from '../../scenario/parse.js';
 import { mapScenarioPaths } from '../../scenario/paths.js';
 import type { Scenario, ScenarioInput } from '../../scenario/schema.js';
 import { plainNumber } from './arguments.js';
-import { attributeOf, SCENARIO_FLAGS } from './scenario-flags.js';
+import { attributeOf, refuseMissingKeys, SCENARIO_FLAGS } from './scenario-flags.js';
 import { expandWildcards } from './wildcards.js';
 
 type Draft = Record<string, unknown>;
@@ -22,7 +22,7 @@ const BARE_GROUND: Draft = { forest: 0, temperature: 15 };
 
 function layerValue(key: LayerKey, words: string[]): LayerSpec {
   const hasPeriods = layerOf(key).role === 'air';
-  const listed = hasPeriods ? words.flatMap((word) => word.split(',')) : words;
+  const listed = hasPeriods ? words.flatMap((word) => word.trim().split(/\s*,\s*|\s+/)) : words;
   const numbers = listed.map(plainNumber);
   if (numbers.every((number) => number !== undefined)) return numbers.length > 1 ? numbers : numbers[0];
   if (words.length > 1 && isLayerValue(key, words.join(' '))) return words.join(' ');
@@ -103,6 +103,8 @@ export async function scenarioFromFlags(
   const draft: Draft = { transmitter: {}, ...structuredClone(defaults), ...(path && (await readDraft(path))) };
   if (path === SAMPLE_SCENARIO_PATH) dropStaleNames(draft, options as Draft);
   applyFlags(draft, options);
-  const scenario = parseScenario(draft.noForest ? { ...BARE_GROUND, ...draft } : draft);
+  const whole = draft.noForest ? { ...BARE_GROUND, ...draft } : draft;
+  refuseMissingKeys(whole);
+  const scenario = parseScenario(whole);
   return mapScenarioPaths(scenario, (named) => (isUrl(named) ? named : resolve(named)));
 }

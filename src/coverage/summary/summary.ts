@@ -5,6 +5,7 @@ import { guessWarnings } from '../../layers/ground/guess.js';
 import type { Layer, LayerReading } from '../../layers/layer.js';
 import { parseScenario } from '../../scenario/parse.js';
 import { serviceLevels } from '../../settings/levels.js';
+import { levelWarnings } from '../../settings/questions.js';
 import type { MapRun } from '../field/sweep.js';
 import { frostWarnings } from '../frost/depths.js';
 import { areasAboveKm2 } from '../gridding/area.js';
@@ -63,7 +64,7 @@ export async function summarise(run: MapRun, field: Float32Array[]): Promise<Sum
   const climates: Climates = { temperature: await run.climate('temperature') };
   for (const key of Object.keys(inputs.air) as AirKey[]) climates[key] = await run.climate(key);
   const { lattice, temperaturesC } = climates.temperature;
-  const levels = serviceLevels(scenario.levels);
+  const levels = serviceLevels(scenario.levels, scenario.transmitter.frequencyKHz);
   const thresholds = levels.map((level) => level.thresholdDbuVPerM);
   const layers = layerSummaries(run, survey, climates);
   const { $schema: _, ...resolved } = scenario;
@@ -94,6 +95,7 @@ export async function summarise(run: MapRun, field: Float32Array[]): Promise<Sum
       ...(scenario.notes ?? []),
       ...new Set(Object.values(layers).flatMap((layer) => layer.warnings)),
       ...guessWarnings(scenario),
+      ...levelWarnings(scenario.levels),
       ...run.antenna.warnings,
       ...gapWarnings(run, survey, climates),
       ...rangeWarnings(run, survey, climates),

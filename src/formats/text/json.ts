@@ -1,4 +1,6 @@
 import { InputError, messageOf } from '../../base/errors.js';
+import type { ByteSource } from '../../base/files.js';
+import { readDecoded } from './decode.js';
 
 const STRING = String.raw`"(?:[^"\\\n]|\\.)*"`;
 const STRING_OR_SLIP = new RegExp(String.raw`${STRING}|\/\/[^\n]*|\/\*[^]*?\*\/|[−\u00a0]`, 'g');
@@ -48,4 +50,20 @@ export function parseTypedJson(file: string, text: string): unknown {
   const tidied = tidy(text.replace(/\r\n?/g, '\n'));
   checkStrings(tidied, file);
   return parseJson(file, tidied);
+}
+
+/** In some East Asian encodings a letter's second byte is that of a backslash. A Latin word before a path's is not one. */
+const SPLIT_LETTER = /(?<![a-z]\P{ASCII}?)\P{ASCII}\\|\P{ASCII}\\(?![a-z\d])/iu;
+
+export async function readTypedJson(source: ByteSource): Promise<unknown> {
+  const { text, assumedCodePage } = await readDecoded(source);
+  try {
+    return parseTypedJson(source.name, text);
+  } catch (error) {
+    const at = assumedCodePage ? text.replaceAll('\\\\', '//').search(SPLIT_LETTER) : -1;
+    if (at < 0) throw error;
+    throw new InputError(
+      `${source.name}, line ${lineAt(text, at)}: the file's encoding is not UTF-8, and seems to be Shift-JIS, GBK or Big5. Save it again as UTF-8.`,
+    );
+  }
 }

@@ -1,8 +1,10 @@
 import { InputError, messageOf } from '../../base/errors.js';
 import { parseNumber } from '../../formats/text/number.js';
 import type { Scenario } from '../../scenario/schema.js';
+import type { Question } from '../../settings/questions.js';
 import { editScenario, setAt, valueAt } from '../state/edit.js';
 import type { App, State } from '../state/state.js';
+import { button } from '../ui/buttons.js';
 import { type Child, el, fill, hint, newId } from '../ui/dom.js';
 import { messageSlot, showMessage } from '../ui/message.js';
 
@@ -26,6 +28,8 @@ interface TextField<Value> extends Field<Value> {
   /** What a blank stands for. A number with no placeholder may not be left blank. */
   placeholder?: string;
   suggestions?: readonly string[];
+  /** Asked beside the box. An answer is the key's new value. */
+  question?(scenario: Scenario): Question<unknown> | undefined;
 }
 
 export type Choice = readonly [value: string, label: string];
@@ -72,6 +76,26 @@ function labelled(field: { label: string; hint?: string }, control: HTMLElement,
   return el('div', { class: 'field' }, label, ...rest, field.hint && hint(field.hint));
 }
 
+function questionBox<Value>(app: App, field: TextField<Value>, input: HTMLElement, slot: HTMLElement): HTMLElement {
+  const box = el('div', { class: 'question', role: 'status' });
+  const take = (value: unknown): void => {
+    tryEdit(app, slot, (draft) => setAt(draft, field.key, value));
+    // The button is gone.
+    input.focus();
+  };
+  app.store.watch(
+    ({ scenario }) => [JSON.stringify(field.question?.(scenario))],
+    () => {
+      const { text, answers = [] } = field.question?.(app.store.get().scenario) ?? {};
+      const buttons = answers.map(({ label, value }, i) =>
+        button(label, () => take(value), { kind: i ? 'link' : 'plain' }),
+      );
+      fill(box, text && el('p', {}, text), ...buttons);
+    },
+  );
+  return box;
+}
+
 function inputField<Value>(app: App, field: TextField<Value>, parse: (text: string) => Value | undefined): HTMLElement {
   const { placeholder, suggestions, unit } = field;
   const list = suggestions && el('datalist', { id: newId() }, ...suggestions.map((value) => el('option', { value })));
@@ -83,7 +107,7 @@ function inputField<Value>(app: App, field: TextField<Value>, parse: (text: stri
     },
   });
   const box = el('div', { class: 'input' }, input, unit && el('span', { class: 'unit hint' }, unit), list);
-  return labelled(field, input, box, slot);
+  return labelled(field, input, box, slot, field.question && questionBox(app, field, input, slot));
 }
 
 export function textField(app: App, field: TextField<string>): HTMLElement {

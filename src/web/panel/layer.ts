@@ -7,6 +7,7 @@ import { isLayerValue, type LayerKey, layerOf } from '../../layers/all.js';
 import type { LayerSpec } from '../../layers/forms.js';
 import { groundTypeOf, parseGround } from '../../layers/ground/value.js';
 import type { Scenario } from '../../scenario/schema.js';
+import { conductivityQuestion } from '../../settings/questions.js';
 import { originOf } from '../files/catalogue.js';
 import { editScenario } from '../state/edit.js';
 import { filesOfLayer, setLayer } from '../state/long-forms.js';
@@ -40,6 +41,7 @@ function valueField(app: App, key: LayerKey): HTMLElement {
     suggestions: layer.names,
     key,
     read: (scenario) => (filesOfLayer(scenario, key) ? '' : [scenario[key] ?? []].flat().join(', ')),
+    question: key === 'conductivity' ? ({ conductivity }) => conductivityQuestion(conductivity) : undefined,
     write(draft, text) {
       setLayer(draft, key, text === undefined ? undefined : typedLayer(key, text));
       // To type an address is to agree to its host.

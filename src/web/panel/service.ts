@@ -2,6 +2,7 @@ import { capitalised } from '../../base/words.js';
 import type { Plan, Served } from '../../planning/types.js';
 import { SETTINGS } from '../../settings/all.js';
 import { serviceLevels } from '../../settings/levels.js';
+import { levelsQuestion } from '../../settings/questions.js';
 import { setAt } from '../state/edit.js';
 import type { App } from '../state/state.js';
 import { typedLevels } from '../state/typed-levels.js';
@@ -64,7 +65,7 @@ export function serviceSection(app: App): HTMLElement {
   return section(
     app,
     'Service and audience',
-    ({ scenario }) => counted(serviceLevels(scenario.levels).length, 'level'),
+    ({ scenario }) => counted(serviceLevels(scenario.levels, scenario.transmitter.frequencyKHz).length, 'level'),
     textField(app, {
       label: 'Service levels',
       key: 'levels',
@@ -72,6 +73,7 @@ export function serviceSection(app: App): HTMLElement {
       hint: 'itu, fcc or your own, such as 54, 0.5 mV/m.',
       read: ({ levels }) => levels.join(', '),
       write: (draft, text) => setAt(draft, 'levels', text && typedLevels(text)),
+      question: ({ levels }) => levelsQuestion(levels),
     }),
     settingControl(app, 'receiver', SETTINGS.receiver),
     live(app, el('div', { class: 'stack figures' }), ({ plan }) => [plan], audienceTables),
