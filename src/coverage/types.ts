@@ -7,6 +7,7 @@ import type { LayerReading } from '../layers/layer.js';
 import type { MapName } from '../maps/all.js';
 import type { Scenario, ScenarioInput } from '../scenario/schema.js';
 import type { ServiceLevel } from '../settings/levels.js';
+import type { KnownGroundSummary } from './known-ground.js';
 
 export interface PredictOptions extends RunOptions {
   /** Map onto this grid, in place of one fitted to the circle. */
@@ -41,6 +42,8 @@ export interface Summary {
   levels: ServiceLevel[];
   periods: PeriodSummary[];
   layers: Partial<Record<LayerKey, LayerSummary>>;
+  /** Present where the scenario has areas of known conductivity. */
+  knownGround?: KnownGroundSummary;
   warnings: string[];
 }
 

@@ -3,6 +3,8 @@ import type { LatLon } from '../geo/geodesic.js';
 import { type AirKey, LAYER_KEYS, LAYERS, type LayerKey, openLayer, type SurfaceKey, surfaceLayerOf } from './all.js';
 import { WATER_KINDS, type WaterKind } from './cover/legends.js';
 import type { LayerSpec } from './forms.js';
+import type { KnownPatch } from './ground/known.js';
+import { hasKnownGround, type KnownGroundKeys } from './ground/known-area.js';
 import type { Cover, LayerReading } from './layer.js';
 import type { LayerContext } from './reading/input.js';
 import { type RawPixel, type ValueAt, valueAt } from './reading/value-at.js';
@@ -23,6 +25,8 @@ type Amounts = { [Key in SurfaceKey as (typeof LAYERS)[Key]['inspectedAs']]?: nu
 /** What layers hold at a point. A layer that was not given has no key; null is "no data". */
 export interface Inspection extends LatLon, Amounts {
   permittivity?: number;
+  /** The area of known ground that holds the point, and so gives the conductivity. */
+  knownGround?: KnownPatch | null;
   /** How each layer was understood. */
   layers: Partial<Record<LayerKey, LayerInspection>>;
   warnings: string[];
@@ -96,7 +100,7 @@ async function inspectAir(key: AirKey, spec: LayerSpec, context: LayerContext, p
  * a prediction would refuse as implausible is reported as read, with a warning.
  */
 export async function inspect(
-  given: Partial<Record<LayerKey, LayerSpec>> & { permittivity?: number },
+  given: Partial<Record<LayerKey, LayerSpec>> & KnownGroundKeys & { permittivity?: number },
   point: LatLon,
   context: LayerContext,
 ): Promise<Inspection> {
@@ -117,5 +121,7 @@ export async function inspect(
   }
   if (given.permittivity !== undefined) values.permittivity = given.permittivity;
   const warnings = [...new Set(Object.values(layers).flatMap((layer) => layer.warnings))];
-  return { lat: point.lat, lon: point.lon, ...values, layers, warnings };
+  const found = { lat: point.lat, lon: point.lon, ...values, layers, warnings };
+  if (!hasKnownGround(given)) return found;
+  return (await import('./ground/inspect-known.js')).withKnownGround(found, given, context);
 }

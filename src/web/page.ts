@@ -2,6 +2,7 @@ import { waitsForUser } from './engine/runner.js';
 import { exportButton } from './exports/export-menu.js';
 import { shareButton } from './exports/share.js';
 import { dropVeil } from './files/drop.js';
+import { sketchBar } from './ground/sketch.js';
 import { legend } from './hud/legend.js';
 import { notices, progressPill } from './hud/notices.js';
 import { timeline } from './hud/timeline.js';
@@ -66,7 +67,7 @@ export function layOutPage(app: App): MapPlaces {
     panel,
     el('header', { class: 'top' }, settingsButton(app, panel), viewBar(app), actions),
     places.clearing,
-    el('div', { class: 'alerts' }, notices(app), toastRegion, progressPill(app)),
+    el('div', { class: 'alerts' }, sketchBar(app), notices(app), toastRegion, progressPill(app)),
     el('div', { class: 'side' }, phoneAnswer(app), legend(app), probeCard(app)),
     timeline(app),
     el('div', { class: 'corner' }, places.tools, places.credits),

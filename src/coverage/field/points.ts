@@ -2,12 +2,11 @@ import { InputError } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import { bearing } from '../../geo/geodesic.js';
 import { SURFACE_KEYS } from '../../layers/all.js';
-import type { Surface } from '../../propagation/radials.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { hasFrost } from '../../settings/frost.js';
 import { cellAt } from '../gridding/pixel-index.js';
 import { type Engine, type Run, startRun } from '../run/run.js';
-import { scaleGround } from '../surface/mix.js';
+import type { Cells } from '../surface/cells.js';
 import type { PointField, PointOptions, Receiver } from '../types.js';
 import { assembleField } from './assemble.js';
 import { placesAlong, RADIALS_PER_BATCH } from './radial-places.js';
@@ -20,7 +19,7 @@ interface Target {
 
 /** The paths to some receivers. */
 interface Paths {
-  surface: Surface;
+  rescaled: Cells['rescaled'];
   facts: Pick<PointField, 'pathForestShare' | 'gaps'>[];
 }
 
@@ -39,7 +38,7 @@ function targetOf({ transmitter }: Scenario, { lat, lon, temperatureC }: Receive
 }
 
 async function samplePaths(run: Run, targets: Target[]): Promise<Paths> {
-  const { surface, means } = (await run.cellSampler())(targets.map(({ azimuthDeg }) => azimuthDeg));
+  const { surface, rescaled, means } = (await run.cellSampler())(targets.map(({ azimuthDeg }) => azimuthDeg));
   const facts = targets.map(({ distanceM }, radial) => {
     const count = cellAt(distanceM, run.resolution) + 1;
     const mean = (valueAt: (cell: number) => number): number => {
@@ -55,7 +54,7 @@ async function samplePaths(run: Run, targets: Target[]): Promise<Paths> {
       ),
     };
   });
-  return { surface, facts };
+  return { rescaled, facts };
 }
 
 /** The scenario out to the farthest receiver, and with no temperature layers to open where none is needed. */
@@ -93,7 +92,7 @@ export async function predictPoints(
     const paths = kept?.[i] ?? (await samplePaths(run, batch));
     if (kept) kept[i] = paths;
     const radials = {
-      surface: scaleGround(paths.surface, groundScale, run.solver.frequencyHz),
+      surface: paths.rescaled(groundScale),
       azimuthsDeg: batch.map(({ azimuthDeg }) => azimuthDeg),
       temperaturesC: batch.map(({ temperatureC }) => temperatureC),
     };

@@ -2,6 +2,8 @@ import { blaming, InputError } from '../../base/errors.js';
 import { AIR_KEYS, type AirKey, type Opened, openLayer, SURFACE_KEYS, type SurfaceKey } from '../../layers/all.js';
 import { loadCanopyCurve } from '../../layers/canopy/curve.js';
 import type { LayerSpec } from '../../layers/forms.js';
+import type { KnownGround } from '../../layers/ground/known.js';
+import { hasKnownGround } from '../../layers/ground/known-area.js';
 import type { TemperatureLayer } from '../../layers/layer.js';
 import type { LayerContext } from '../../layers/reading/input.js';
 import { type CanopyCurve, REFERENCE_BASAL_AREA_M2_PER_HA } from '../../physics/canopy.js';
@@ -16,6 +18,8 @@ export interface Inputs {
   surface: { [Key in SurfaceKey]: Opened<Key> };
   /** Tells sea from lake in water that a user's file calls neither. Absent where the water layer does so itself. */
   coast?: Opened<'water'>;
+  /** Areas that lie over the conductivity layer. */
+  known?: KnownGround;
   air: AirLayers;
   periodLabels: string[];
   curve: CanopyCurve;
@@ -54,6 +58,13 @@ export async function openInputs(scenario: Scenario, context: LayerContext, memo
   const mayHoldWater = water.kind !== 'constant' || forest.kind !== 'constant';
   const coast = mayHoldWater && !builtinWater ? await openLayer('water', 'builtin', context) : undefined;
 
+  const { knownGround, knownGroundFile, knownGroundOrigin } = scenario;
+  const known = await memory.latest('known ground', [knownGround, knownGroundFile, knownGroundOrigin], async () =>
+    hasKnownGround(scenario)
+      ? (await import('../../layers/ground/known.js')).openKnownGround(scenario, context)
+      : undefined,
+  );
+
   const air: AirLayers = {};
   for (const key of AIR_KEYS) if (scenario[key] !== undefined) air[key] = await open(key, scenario[key]);
   checkPeriodCounts(air);
@@ -62,5 +73,5 @@ export async function openInputs(scenario: Scenario, context: LayerContext, memo
   const curve = await blaming('canopyCurve', () =>
     memory.latest('curve', canopyCurve, () => loadCanopyCurve(canopyCurve, context.files)),
   );
-  return { surface, coast, air, periodLabels: periodLabels(air), curve };
+  return { surface, coast, known, air, periodLabels: periodLabels(air), curve };
 }

@@ -21,12 +21,13 @@ function roundDown(value: number): number {
 }
 
 /** The size of the finest feature in any layer; infinite where all are uniform. */
-function detailM({ surface, air }: Inputs, site: Site): number {
+function detailM({ surface, air, known }: Inputs, site: Site): number {
   const layers: Layer<unknown>[] = [
     ...Object.values(surface),
     ...Object.values(air).map(({ periods }) => periods[0].temperatureC),
   ];
   return Math.min(
+    known ? POLYGON_DETAIL_M : Infinity,
     ...layers.map((layer) => {
       if (layer.kind === 'raster') return resolutionM(layer, site) ?? Infinity;
       return layer.kind === 'polygons' ? POLYGON_DETAIL_M : Infinity;

@@ -9,6 +9,7 @@ import { levelWarnings } from '../../settings/questions.js';
 import type { MapRun } from '../field/sweep.js';
 import { frostWarnings } from '../frost/depths.js';
 import { areasAboveKm2 } from '../gridding/area.js';
+import { knownWarnings, summariseKnown } from '../known-ground.js';
 import { resolutionWarnings } from '../run/resolution.js';
 import type { Run } from '../run/run.js';
 import { type Climate, circleMean } from '../sampling/climate.js';
@@ -67,6 +68,7 @@ export async function summarise(run: MapRun, field: Float32Array[]): Promise<Sum
   const levels = serviceLevels(scenario.levels, scenario.transmitter.frequencyKHz);
   const thresholds = levels.map((level) => level.thresholdDbuVPerM);
   const layers = layerSummaries(run, survey, climates);
+  const knownGround = inputs.known && summariseKnown(inputs.known, run.site);
   const { $schema: _, ...resolved } = scenario;
 
   return {
@@ -91,10 +93,12 @@ export async function summarise(run: MapRun, field: Float32Array[]): Promise<Sum
       })),
     })),
     layers,
+    ...(knownGround && { knownGround }),
     warnings: [
       ...(scenario.notes ?? []),
       ...new Set(Object.values(layers).flatMap((layer) => layer.warnings)),
-      ...guessWarnings(scenario),
+      ...guessWarnings(scenario, knownGround?.coveredPercent),
+      ...knownWarnings(inputs.known, knownGround),
       ...levelWarnings(scenario.levels),
       ...run.antenna.warnings,
       ...gapWarnings(run, survey, climates),

@@ -6,6 +6,7 @@ import { GROUND_TYPES } from '../../physics/ground.js';
 import { groundImpedance } from '../../physics/impedance.js';
 import type { Surface } from '../../propagation/radials.js';
 import type { Scenario } from '../../scenario/schema.js';
+import { knownSampler } from '../known-ground.js';
 import { type Inputs, specOf } from '../run/inputs.js';
 import type { Memory } from '../run/memory.js';
 import type { Pace } from '../run/pace.js';
@@ -16,6 +17,8 @@ import { mixGround, mixStand, mixWater, scaleGround } from './mix.js';
 /** The cells of some radials. */
 export interface Cells {
   surface: Surface;
+  /** The same, with the conductivity multiplied wherever it is not known. */
+  rescaled(scale: number): Surface;
   /** Each layer's mean over each cell. These hold until the next radials are sampled. */
   means: Record<SurfaceKey, CellMeans>;
 }
@@ -46,6 +49,7 @@ export async function cellSampler(scenario: Scenario, inputs: Inputs, context: S
   const samplers = new Map<SurfaceKey, Sampler>();
   for (const key of SURFACE_KEYS) samplers.set(key, await samplerOf(key, inputs.surface[key], specOf(scenario, key)));
   const coast = inputs.coast && (await samplerOf('water', inputs.coast, 'builtin', 'coast'));
+  const knownAlong = knownSampler(inputs.known, context, frequencyHz);
   const { land } = GROUND_TYPES;
   const impedances = {
     lake: groundImpedance(frequencyHz, GROUND_TYPES['fresh-water']),
@@ -67,6 +71,9 @@ export async function cellSampler(scenario: Scenario, inputs: Inputs, context: S
       canopyHeightM: mixStand(means.canopyHeight, DEFAULT_CANOPY_HEIGHT_M, 1, forestShare),
       standScale: mixStand(means.basalArea, reference, reference, forestShare),
     };
-    return { surface: scaleGround(surface, conductivityScale, frequencyHz), means };
+    const known = knownAlong(azimuthsDeg);
+    const rescaled = (scale: number): Surface =>
+      known.over(scaleGround(surface, scale * conductivityScale, frequencyHz));
+    return { surface: rescaled(1), rescaled, means: { ...means, conductivity: known.fill(means.conductivity) } };
   };
 }

@@ -8,6 +8,7 @@ import type { Plan } from '../../planning/types.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { SETTINGS, type SettingKey } from '../../settings/all.js';
 import { frostAssumption } from './frost.js';
+import { knownGroundParts } from './known-ground.js';
 import type { Markup } from './markup.js';
 import { facts, list, section, table } from './parts.js';
 import { amount } from './tables.js';
@@ -44,13 +45,13 @@ function shown(value: unknown, { choices, isFile, parts = {}, unit = '' }: Setti
 function settingRows(scenario: Scenario): [string, string][] {
   return Object.entries<TopSetting>(SETTINGS).flatMap(([key, setting]): [string, string][] => {
     const value = scenario[key as SettingKey];
-    return value && MODEL_SECTIONS.includes(setting.section) && !isLayerKey(key)
+    return value && MODEL_SECTIONS.includes(setting.section) && !isLayerKey(key) && key !== 'knownGround'
       ? [[setting.title, shown(value, setting)]]
       : [];
   });
 }
 
-export function inputsSection({ scenario, layers }: Summary, { audience }: Plan): Markup {
+export function inputsSection({ scenario, layers, knownGround }: Summary, { audience }: Plan): Markup {
   const rows = LAYER_KEYS.flatMap((key) => (layers[key] ? [layerRow(key, layers[key])] : []));
   const people = audience.layer
     ? layerRow('population', audience.layer)
@@ -58,6 +59,7 @@ export function inputsSection({ scenario, layers }: Summary, { audience }: Plan)
   return section(
     'Inputs and their sources',
     table([['Layer', 'Read as', 'Source', 'Covers'], ...rows, people], 3),
+    knownGroundParts(knownGround),
     facts([
       ...settingRows(scenario),
       ['Receiver', shown(scenario.receiver, SETTINGS.receiver)],

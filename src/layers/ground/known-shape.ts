@@ -15,7 +15,7 @@ function stepsBetween(from: number, to: number, longest: number): number[] {
 }
 
 /** Turf's sectors lie on a sphere, and would miss the ellipsoid's radials by up to 0.5% of the distance. */
-function stretchCorners(area: KnownArea): Corner[] {
+function stretchCorners(area: Partial<KnownArea>): Corner[] {
   const { lat, lon, azimuthDeg = 0, widthDeg = USUAL_WIDTH_DEG, fromKm = 0, toKm = 0 } = area;
   if (lat === undefined || lon === undefined) {
     throw new InputError('The known radials start from nowhere. Give them lat and lon, or give a scenario file.');
@@ -39,7 +39,7 @@ function stretchCorners(area: KnownArea): Corner[] {
 }
 
 /** An area's closed outline. Longitudes run on past ±180, so that no edge jumps. */
-export function outlineOf(area: KnownArea): Corner[] {
+export function outlineOf(area: Partial<KnownArea>): Corner[] {
   const corners: Corner[] = [];
   for (const [lon, lat] of area.polygon ?? stretchCorners(area)) {
     corners.push([lonNear(lon, corners.at(-1)?.[0] ?? lon), lat]);
@@ -52,5 +52,5 @@ export function stretchText({ azimuthDeg, widthDeg = USUAL_WIDTH_DEG, fromKm = 0
   return `${azimuthDeg}° ± ${widthDeg / 2}°, ${fromKm} to ${toKm} km from ${lat}, ${lon}`;
 }
 
-export const areaName = ({ name, polygon, azimuthDeg }: KnownArea, index: number): string =>
+export const areaName = ({ name, polygon, azimuthDeg }: Partial<KnownArea>, index: number): string =>
   name ?? (polygon ? `Area ${index + 1}` : `Radial ${azimuthDeg}°`);

@@ -1,5 +1,6 @@
 import { spoken } from '../../base/words.js';
 import { GUESSED_MS_PER_M, isGroundGuessed } from '../../layers/ground/guess.js';
+import { hasKnownGround } from '../../layers/ground/known-area.js';
 import { groundTypeOf } from '../../layers/ground/value.js';
 import { GROUND_TYPES } from '../../physics/ground.js';
 import type { Scenario } from '../../scenario/schema.js';
@@ -12,6 +13,12 @@ import { reveal, slotOfKey } from '../ui/message.js';
 
 /** The land's conductivity in a few words, with its number wherever it has one. */
 export function conductivityGist(scenario: Scenario): string {
+  const { conductivityScale: scale = 1 } = scenario;
+  const scaled = scale === 1 ? '' : ` × ${rounded(scale)}`;
+  return baseGist(scenario) + scaled + (hasKnownGround(scenario) ? ' · known areas' : '');
+}
+
+function baseGist(scenario: Scenario): string {
   const { conductivity } = scenario;
   if (isGroundGuessed(scenario)) return `${GUESSED_MS_PER_M} mS/m, a guess`;
   if (filesOfLayer(scenario, 'conductivity')) return 'From files';
@@ -30,6 +37,6 @@ export function guessNote({ store }: App, scenario: Scenario): Child {
     reveal(field);
     field?.querySelector('input')?.focus();
   };
-  const text = `The ground is a guess: ${GUESSED_MS_PER_M} mS/m. `;
+  const text = `${hasKnownGround(scenario) ? 'The rest of the' : 'The'} ground is a guess: ${GUESSED_MS_PER_M} mS/m. `;
   return el('p', { class: 'hint guess' }, text, button('Set it', open, { kind: 'link' }));
 }

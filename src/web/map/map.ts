@@ -1,5 +1,6 @@
 import { AttributionControl, GPUInitializationError, Map as MapView, ScaleControl, setWorkerUrl } from 'maplibre-gl';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
+import { showKnownGround } from '../ground/on-map.js';
 import type { App } from '../state/state.js';
 import { iconButton } from '../ui/buttons.js';
 import { el, fill } from '../ui/dom.js';
@@ -68,5 +69,6 @@ export async function showMap(app: App, { container, clearing, tools, credits }:
   showBasemap(app, map);
   showPicture(app, map);
   showOverlays(app, map);
+  showKnownGround(app, map);
   followPointer(app, map);
 }

@@ -1,5 +1,6 @@
 import type { LngLat, Map as MapView, Point } from 'maplibre-gl';
 import { bearing, type LatLon, lonNear } from '../../geo/geodesic.js';
+import { addCorner, pressWhileSketching } from '../ground/sketch.js';
 import type { App } from '../state/state.js';
 import { el, fill } from '../ui/dom.js';
 import { fixed, rounded } from '../ui/format.js';
@@ -7,13 +8,20 @@ import { readPicture } from '../views/reading.js';
 
 const placeOf = ({ lat, lng }: LngLat): LatLon => ({ lat, lon: lonNear(lng, 0) });
 
-/** Hovering reads the value and a click plots the radial. By keyboard, a cross in the middle and Enter do the same. */
-export function followPointer({ store }: App, map: MapView): void {
+const PROBING = 'Map. Arrow keys pan, plus and minus zoom, and Enter plots the radial through the middle.';
+const SKETCHING =
+  'Map. Arrow keys pan, Enter puts a corner in the middle, Backspace takes it back, and Shift with Enter finishes.';
+
+/**
+ * Hovering reads the value, and a click plots the radial or, while an area is being drawn, adds a corner. By keyboard, a
+ * cross in the middle and Enter do the same.
+ */
+export function followPointer(app: App, map: MapView): void {
+  const { store } = app;
   const canvas = map.getCanvas();
   const readout = el('output', { class: 'readout', 'aria-label': 'Value at the pointer', 'aria-live': 'off' });
   const cross = el('div', { class: 'cross', hidden: true });
   map.getContainer().append(cross, readout);
-  canvas.ariaLabel = 'Map. Arrow keys pan, plus and minus zoom, and Enter plots the radial through the middle.';
   let at: Point | undefined;
 
   function read(): void {
@@ -47,11 +55,22 @@ export function followPointer({ store }: App, map: MapView): void {
     const hovering = pointerType !== 'touch' && !buttons;
     pointAt(hovering ? map.project(map.unproject([offsetX, offsetY])) : undefined);
   });
-  canvas.addEventListener('keydown', ({ key }) => {
-    if (key === 'Enter') store.set({ probe: placeOf(map.getCenter()) });
+  const choose = (place: LngLat): void =>
+    store.get().sketch ? addCorner(app, placeOf(place)) : store.set({ probe: placeOf(place) });
+  canvas.addEventListener('keydown', (event) => {
+    const { key } = event;
+    if (pressWhileSketching(app, event)) return;
+    if (key === 'Enter') choose(map.getCenter());
     else if (key === 'Escape') store.set({ probe: undefined });
     else if (key.startsWith('Arrow')) map.once('moveend', pointAtMiddle);
   });
-  map.on('click', ({ lngLat }) => store.set({ probe: placeOf(lngLat) }));
+  map.on('click', ({ lngLat }) => choose(lngLat));
+  store.watch(
+    ({ sketch }) => [Boolean(sketch)],
+    (sketching) => {
+      canvas.ariaLabel = sketching ? SKETCHING : PROBING;
+      if (sketching) canvas.focus();
+    },
+  );
   store.watch(({ picture, view, dragging }) => [picture, view.fieldUnit, dragging], read);
 }

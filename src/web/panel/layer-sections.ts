@@ -3,6 +3,7 @@ import type { LayerKey } from '../../layers/all.js';
 import { basalAreaM2PerHa } from '../../physics/stand.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { SETTINGS } from '../../settings/all.js';
+import { groundControls } from '../ground/controls.js';
 import { conductivityGist } from '../ground/words.js';
 import { filesOfLayer } from '../state/long-forms.js';
 import { sampleLayers } from '../state/sample.js';
@@ -69,5 +70,5 @@ export function temperatureSection(app: App): HTMLElement {
 export function groundSection(app: App): HTMLElement {
   const gist = ({ scenario }: State): string =>
     `${conductivityGist(scenario)} · ${spoken(scenario.seaType).toLowerCase()}`;
-  return section(app, 'Ground', gist, ...sectionControls(app, 'Ground'));
+  return section(app, 'Ground', gist, ...sectionControls(app, 'Ground', groundControls(app)));
 }

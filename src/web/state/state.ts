@@ -5,6 +5,7 @@ import type { Lack } from '../../maps/definition.js';
 import type { Calibration } from '../../planning/calibration/types.js';
 import type { Plan } from '../../planning/types.js';
 import type { WorkerClient } from '../engine/client.js';
+import type { Sketch } from '../ground/sketch-state.js';
 import type { Picture } from '../views/picture.js';
 import type { Computed, ComputedPrediction, Work } from './computed.js';
 import type { Store } from './store.js';
@@ -39,6 +40,8 @@ export interface State extends Work {
   dragging: boolean;
   /** The place whose radial is plotted. */
   probe?: LatLon;
+  /** Present while an area of known ground is being drawn. */
+  sketch?: Sketch;
   readingsPath?: string;
   calibration?: Calibration;
   /** Which of the calibration's errors the map shows. */
