@@ -7,7 +7,7 @@ export type { PredictorOptions as SessionOptions } from './coverage/predictor.js
 export type { ForestImpedance, PathField } from './coverage/single-path.js';
 export type { PointField, Profile, Receiver, Summary } from './coverage/types.js';
 export type { Band, Grid, GridMap } from './geo/grid.js';
-export type { Result, Session } from './host/session.js';
+export type { ComparisonResult as Comparison, Result, Session } from './host/session.js';
 export type { MapName } from './maps/all.js';
 export { describeStand as stand, type StandDescription, type StandInput } from './physics/stand-description.js';
 export type { Calibration } from './planning/calibration/types.js';

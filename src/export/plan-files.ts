@@ -59,10 +59,15 @@ export async function planFiles(subject: Subject): Promise<OutputFile[]> {
   return files;
 }
 
-/** The plan for summary.json: without its maps and warnings, and with no more digits than mean anything. */
+/** The plan for summary.json, which has its warnings already. */
 export function planSummary({ warnings: _, ...plan }: Plan): object {
+  return tidyFigures(plan);
+}
+
+/** A copy without maps, and with no more digits than mean anything. */
+export function tidyFigures(figures: object): object {
   const kept = new Set(['lat', 'lon', 'thresholdDbuVPerM', 'frequencyKHz']);
-  const text = JSON.stringify(plan, (key, value) => {
+  const text = JSON.stringify(figures, (key, value) => {
     if (key === 'maps') return undefined;
     if (typeof value !== 'number' || kept.has(key)) return value;
     return Math.abs(value) < 1 ? +value.toPrecision(4) : rounded(value, 3);

@@ -43,7 +43,7 @@ function evaluate(c: Float64Array, at: number, s: number, t: number): number {
 }
 
 /** Fits the unit square; undefined where the fit is off by more than `tolerance` of its side, as across a seam. */
-function fit(exact: Mapping, tolerance: number): Float64Array | undefined {
+function fitCell(exact: Mapping, tolerance: number): Float64Array | undefined {
   // Three rows of three values for u, then as many for v.
   const c = new Float64Array(18);
   for (let i = 0; i < 9; i++) [c[i], c[9 + i]] = exact((i % 3) / 2, Math.floor(i / 3) / 2);
@@ -71,7 +71,7 @@ export function createWarp(exact: Mapping, { minX, minY, maxX, maxY }: Box, tole
     const h = height / 2 ** depth;
     const left = minX + w * Math.floor((x - minX) / w);
     const bottom = minY + h * Math.floor((y - minY) / h);
-    const fitted = fit((s, t) => exact(left + s * w, bottom + t * h), tolerance / Math.max(w, h));
+    const fitted = fitCell((s, t) => exact(left + s * w, bottom + t * h), tolerance / Math.max(w, h));
     return fitted ?? (depth < MAX_DEPTH ? new Array(4).fill(undefined) : null);
   }
 

@@ -8,9 +8,11 @@ import type { LatLon } from '../geo/geodesic.js';
 import type { CanopyMeasurement, MeasurementOptions } from '../layers/canopy/admittance.js';
 import type { Inspection } from '../layers/inspect.js';
 import type { Calibration } from '../planning/calibration/types.js';
+import type { CompareOptions } from '../planning/compare/compare.js';
+import type { Comparison } from '../planning/compare/types.js';
 import { makePlan } from '../planning/plan.js';
 import type { Plan } from '../planning/types.js';
-import { parseScenarioDraft } from '../scenario/parse.js';
+import { parseScenario, parseScenarioDraft } from '../scenario/parse.js';
 import type { PlanOutput, ScenarioInput } from '../scenario/schema.js';
 import type { Validation } from '../validation/validate.js';
 
@@ -21,10 +23,18 @@ export interface Result extends Prediction {
   files(options?: RunOptions): Promise<OutputFile[]>;
 }
 
+/** Two options side by side. */
+export interface ComparisonResult extends Comparison {
+  /** The map, report and tables that the `compare` command would write. */
+  files(options?: RunOptions): Promise<OutputFile[]>;
+}
+
 /** Keeps layers, solutions and threads between calls, so that a changed scenario recomputes only what it must. */
 export interface Session {
   /** `coarse` gives a quick first look, of lower accuracy. */
   predict(scenario: ScenarioInput, options?: RunOptions & { coarse?: boolean }): Promise<Result>;
+  /** Sets option B against option A. */
+  compare(a: ScenarioInput, b: ScenarioInput, options?: CompareOptions): Promise<ComparisonResult>;
   /** The field along single radials, with and without forest. */
   profiles(scenario: ScenarioInput, azimuthsDeg: number[], options?: RunOptions): Promise<Profile[]>;
   /** The field at single places, within the radius or beyond it. */
@@ -75,6 +85,13 @@ export function openSession(platform: Platform, options?: PredictorOptions): Hos
       const plan = await makePlan(predictor, prediction, run);
       const [file] = await DOCUMENTS[name]({ ...run, predictor, prediction, plan });
       return file;
+    },
+    async compare(a, b, run) {
+      const { compare } = await import('../planning/compare/compare.js');
+      const comparison = await compare(predictor, parseScenario(a), parseScenario(b), run);
+      const files = async ({ signal }: RunOptions = {}): Promise<OutputFile[]> =>
+        (await import('../export/comparison/files.js')).comparisonFiles(comparison, platform, signal);
+      return { ...comparison, files };
     },
     profiles: predictor.profiles,
     points: predictor.points,

@@ -3,7 +3,7 @@ import type { Prediction, Predictor } from '../coverage/types.js';
 import type { GridLocator } from '../geo/grid.js';
 import { locateGrid } from '../geo/grid-locator.js';
 import { type Census, takeCensus } from './audience.js';
-import { envelopeOf, servedOf, strongestOnRim } from './served.js';
+import { circleOf, envelopeOf, servedOf, strongestOnRim } from './served.js';
 import type { LevelService, Plan, PlanOptions } from './types.js';
 
 function serviceOf({ field, summary }: Prediction, locator: GridLocator, census: Census): LevelService[] {
@@ -32,7 +32,9 @@ export async function makePlan(predictor: Predictor, prediction: Prediction, opt
   const sites = sitesPath
     ? await (await import('./sites.js')).serveSites(predictor, summary, sitesPath, run)
     : undefined;
-  const census = await takeCensus(predictor.platform, prediction, locator, run);
+  const thresholdsDbuVPerM = summary.levels.map((level) => level.thresholdDbuVPerM);
+  const area = { field: prediction.field, locator, circle: circleOf(summary), thresholdsDbuVPerM };
+  const census = await takeCensus(predictor.platform, summary.scenario.population, area, run);
   const network = otherTransmitters?.length
     ? await (await import('./network/network.js')).planNetwork(predictor, prediction, options)
     : undefined;

@@ -6,7 +6,7 @@ import { exact, table } from '../support/readings.js';
 
 const { save } = scratchWriter();
 const predictor = testPredictor();
-const fit = (readings: string, changes: Partial<ScenarioInput> = {}, frequencyKHz = 1000) =>
+const calibrated = (readings: string, changes: Partial<ScenarioInput> = {}, frequencyKHz = 1000) =>
   calibrate(predictor, uniformScenario(changes, { frequencyKHz }), readings);
 
 describe("from path's readings over 3 mS/m", () => {
@@ -16,7 +16,7 @@ describe("from path's readings over 3 mS/m", () => {
       'mv.csv',
       table('Field (mV/m)', (i) => (10 ** (fields[i] / 20 - 3)).toPrecision(5), 20),
     );
-    const { fitted, canopy, warnings } = await fit(readings, { conductivity: 0.02 });
+    const { fitted, canopy, warnings } = await calibrated(readings, { conductivity: 0.02 });
     expect(fitted.conductivity).toBeCloseTo(0.003, 4.5);
     expect([canopy.status, warnings]).toEqual(['no-forest', []]);
   });
@@ -27,12 +27,12 @@ describe("from path's readings over 3 mS/m", () => {
       'periods.csv',
       table('period,field_dbuv_per_m', (i) => `${['-20 °C', '2'][i % 2]},${fields[i % 2][i]}`, 20),
     );
-    expect((await fit(readings, { forest: 50, temperature: [-20, 15] })).rmsErrorDb.before).toBeLessThan(0.03);
+    expect((await calibrated(readings, { forest: 50, temperature: [-20, 15] })).rmsErrorDb.before).toBeLessThan(0.03);
   });
 
   test('a wild reading is named', async () => {
     const fields = await exact();
-    const { warnings } = await fit(
+    const { warnings } = await calibrated(
       save(
         'wild.csv',
         table('field_dbuv_per_m', (i) => fields[i] - (i === 7 ? 20 : 0), 20),
@@ -42,7 +42,7 @@ describe("from path's readings over 3 mS/m", () => {
   });
 
   test('readings that no ground explains are not passed off as a fit', async () => {
-    const { warnings } = await fit(
+    const { warnings } = await calibrated(
       save(
         'loud.csv',
         table('field_dbuv_per_m', () => 125, 20),
@@ -63,7 +63,7 @@ test.each([
   ['lat,lon,field_dbuv_per_m,temperature_c\n50.1,10,80,5\n50.2,10,70,\n50.3,10,60,5\n', /line 3: .*does not say when/],
   ['lat,lon,field_dbuv_per_m,month\n50.1,10,80,1\n50.2,10,70,1\n50.3,10,60,2\n', /line 2: "January" does not name/],
 ])('malformed readings are refused with their line and cause: %#', async (content, message) => {
-  await expect(fit(save('bad.csv', content), { forest: 50, temperature: [-5, 15] })).rejects.toMatchObject({
+  await expect(calibrated(save('bad.csv', content), { forest: 50, temperature: [-5, 15] })).rejects.toMatchObject({
     name: 'InputError',
     message: expect.stringMatching(message),
   });

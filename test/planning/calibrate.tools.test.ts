@@ -10,12 +10,16 @@ const { folder, save } = scratchWriter();
 const predictor = testPredictor();
 const oracleReadings = (truth: Parameters<typeof oracleTable>[0]) => save('oracle.csv', oracleTable(truth));
 
-const fit = (readings: string, changes: Partial<ScenarioInput> = {}, frequencyKHz = 1000) =>
+const calibrated = (readings: string, changes: Partial<ScenarioInput> = {}, frequencyKHz = 1000) =>
   calibrate(predictor, uniformScenario(changes, { frequencyKHz }), readings);
 
 describe.skipIf(lacksOracle())("from the reference solver's readings with 1 dB of noise", () => {
   test('readings at one temperature under thin forest cannot give the canopy, and it says so', async () => {
-    const { canopy, fitted } = await fit(oracleReadings({ kHz: 549, ground: 0.003, forest: 15 }), { forest: 15 }, 549);
+    const { canopy, fitted } = await calibrated(
+      oracleReadings({ kHz: 549, ground: 0.003, forest: 15 }),
+      { forest: 15 },
+      549,
+    );
     expect(canopy).toEqual({
       status: 'inseparable',
       note: expect.stringContaining('cannot tell the canopy from the ground'),
@@ -24,14 +28,14 @@ describe.skipIf(lacksOracle())("from the reference solver's readings with 1 dB o
   });
 
   test('a canopy that the readings neither call for nor pin down is left alone', async () => {
-    const { fitted } = await fit(oracleReadings({ kHz: 252, ground: 0.001, forest: 60 }), { forest: 60 }, 252);
+    const { fitted } = await calibrated(oracleReadings({ kHz: 252, ground: 0.001, forest: 60 }), { forest: 60 }, 252);
     expect(fitted.canopyScale).toBeNull();
   });
 
   test('a start beyond the ridge does not end in the wrong valley', async () => {
     // At 252 kHz the field rises again as the ground gets poorer than about 0.1 mS/m.
     const readings = oracleReadings({ kHz: 252, ground: 0.0005, forest: 100 });
-    const { fitted } = await fit(readings, { forest: 100, conductivity: 0.00002 }, 252);
+    const { fitted } = await calibrated(readings, { forest: 100, conductivity: 0.00002 }, 252);
     expect(Math.abs((fitted.conductivity ?? 0) / 0.0005 - 1)).toBeLessThan(0.2);
   });
 });
@@ -61,7 +65,7 @@ describe.skipIf(lacksGdal())("from path's readings over 3 mS/m", () => {
       'plain.csv',
       table('field_dbuv_per_m', (i) => fields[i], 20),
     );
-    const { fitted, scenario } = await fit(readings, { conductivity: { files: [conductivity], unit: 'S/m' } });
+    const { fitted, scenario } = await calibrated(readings, { conductivity: { files: [conductivity], unit: 'S/m' } });
     expect(fitted).toMatchObject({
       conductivityScale: expect.closeTo(0.25, 2),
       conductivity: expect.closeTo(0.003, 4),
@@ -82,7 +86,7 @@ describe.skipIf(lacksGdal())("from path's readings over 3 mS/m", () => {
       'months.csv',
       table('month,field_dbuv_per_m', (i) => `${['July', 2][i % 2]},${fields[i % 2][i]}`, 20),
     );
-    const { fitted, rmsErrorDb } = await fit(readings, {
+    const { fitted, rmsErrorDb } = await calibrated(readings, {
       forest: 50,
       conductivity: 0.01,
       temperature: { files: [file], unit: 'C' },

@@ -17,7 +17,7 @@ export function decibels(value: number): string {
   return (+value.toFixed(1)).toFixed(1).replace('-', '−');
 }
 
-export function audienceNote({ audience }: Plan): string {
+export function audienceNote({ audience }: Pick<Plan, 'audience'>): string {
   return `Audience: ${audience.description}.${audience.credit ? ` Source: ${audience.credit}.` : ''}`;
 }
 

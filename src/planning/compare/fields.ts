@@ -1,0 +1,99 @@
+import { InputError } from '../../base/errors.js';
+import { LIMITS } from '../../base/limits.js';
+import { gridAround } from '../../coverage/gridding/map-grid.js';
+import type { Predictor } from '../../coverage/types.js';
+import type { Circle } from '../../geo/geodesic.js';
+import type { Grid } from '../../geo/grid.js';
+import { resolveCrs } from '../../geo/resolve-crs.js';
+import { type Bands, extreme } from '../../maps/bands.js';
+import type { Scenario } from '../../scenario/schema.js';
+import type { Transmitter } from '../../settings/transmitter.js';
+import { farthestM, maskOf } from '../circles.js';
+import type { PlanOptions } from '../types.js';
+
+/** One option's field over the whole area. */
+export interface OptionField {
+  periods: string[];
+  bands: Bands;
+  /** Each of its stations' warnings, once. */
+  warnings: string[];
+}
+
+export interface CommonFields {
+  grid: Grid;
+  circles: Circle[];
+  fields: OptionField[];
+}
+
+/** Two sites far apart would otherwise make a map that is mostly empty, and too large to hold. */
+const MOST_PIXELS = 2.5e6;
+const PIXELS_PER_RADIUS = 300;
+
+function ownStations({ transmitter, otherTransmitters = [] }: Scenario): Transmitter[] {
+  return [transmitter, ...otherTransmitters.flatMap(({ role, ...other }) => (role === 'interferer' ? [] : other))];
+}
+
+function circlesOf(scenarios: Scenario[]): Circle[] {
+  const all = scenarios.flatMap((scenario) =>
+    ownStations(scenario).map(({ lat, lon }) => ({ centre: { lat, lon }, radiusM: 1000 * scenario.radiusKm })),
+  );
+  return [...new Map(all.map((circle) => [JSON.stringify(circle), circle])).values()];
+}
+
+/** The scenario for one station alone, out to the far side of the area. */
+function reaching(scenario: Scenario, transmitter: Transmitter, circles: Circle[]): Scenario {
+  const reachKm = farthestM(transmitter, circles) / 1000;
+  if (reachKm > LIMITS.maxRadiusKm + 1e-6) {
+    const cause = `The options' areas lie up to ${Math.ceil(reachKm)} km from one of their masts, and a prediction reaches ${LIMITS.maxRadiusKm} km.`;
+    throw new InputError(`${cause} Compare sites that are nearer, or give smaller radii.`, 'radiusKm');
+  }
+  const radiusKm = reachKm > scenario.radiusKm + 1e-6 ? Math.ceil(reachKm) : scenario.radiusKm;
+  return { ...scenario, transmitter, radiusKm, otherTransmitters: undefined };
+}
+
+async function commonGrid(scenario: Scenario, circles: Circle[]): Promise<Grid> {
+  const crs = await resolveCrs(scenario.crs);
+  const { pixelM = (1000 * scenario.radiusKm) / PIXELS_PER_RADIUS } = scenario;
+  // A coarse grid has the same shape, and cannot pass the limit on pixels.
+  const trialM = Math.max(...circles.map(({ radiusM }) => radiusM)) / 4;
+  const { width, height } = gridAround(circles, trialM, crs);
+  return gridAround(circles, Math.max(pixelM, trialM * Math.sqrt((width * height) / MOST_PIXELS)), crs);
+}
+
+/** Predicts every serving station of each option over the whole area, so that neither has a blank where the other serves. */
+export async function commonFields(
+  predictor: Predictor,
+  scenarios: Scenario[],
+  options: PlanOptions,
+): Promise<CommonFields> {
+  const circles = circlesOf(scenarios);
+  const runs = scenarios.map((scenario) =>
+    ownStations(scenario).map((station) => reaching({ ...scenario, outputs: [] }, station, circles)),
+  );
+  // Where the area is one circle, option A's own grid will do, and its solution may already be kept.
+  const isOneCircle = circles.length === 1;
+  const grid = isOneCircle
+    ? (await predictor.predict(runs[0][0], options)).field.grid
+    : await commonGrid(scenarios[0], circles);
+  const mask = isOneCircle ? undefined : await maskOf(grid, circles);
+
+  const fields: OptionField[] = [];
+  for (const [i, stations] of runs.entries()) {
+    const onProgress: PlanOptions['onProgress'] = ({ stage, fraction }) =>
+      options.onProgress?.({ stage: `Option ${'AB'[i]}: ${stage}`, fraction });
+    let strongest: Bands = [];
+    let periods: string[] = [];
+    const warnings = new Set<string>();
+    for (const station of stations) {
+      const { field, summary } = await predictor.predict(station, { ...options, grid, onProgress });
+      periods = field.bands.map(({ name }) => name);
+      strongest = field.bands.map(({ values }, period) =>
+        strongest[period] ? extreme([strongest[period], values], Math.max) : values,
+      );
+      for (const warning of summary.warnings) warnings.add(warning);
+    }
+    const bands = mask ? strongest.map((band) => band.map((value, at) => (mask[at] ? value : Number.NaN))) : strongest;
+    fields.push({ periods, bands, warnings: [...warnings] });
+  }
+  return { grid, circles, fields };
+}
