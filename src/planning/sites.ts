@@ -2,6 +2,7 @@ import { blaming, InputError } from '../base/errors.js';
 import { baseName } from '../base/files.js';
 import type { RunOptions } from '../base/progress.js';
 import type { Predictor, Summary } from '../coverage/types.js';
+import { openTable } from '../formats/text/open-table.js';
 import { readTable } from '../formats/text/table.js';
 import { bearing } from '../geo/geodesic.js';
 import { powerKwOfTransmitter } from '../settings/transmitter.js';
@@ -18,7 +19,7 @@ export async function serveSites(
   options: RunOptions,
 ): Promise<{ sites: SiteService[]; warnings: string[] }> {
   const { places, warnings } = await blaming('sites', async () => {
-    const { name, rows, warnings } = await readTable(await predictor.platform.files.open(path), PLACE_COLUMNS);
+    const { name, rows, warnings } = await readTable(await openTable(path, predictor.platform.files), PLACE_COLUMNS);
     if (rows.length > MAX_SITES) {
       throw new InputError(`${name} has ${rows.length} sites, and the limit is ${MAX_SITES}. Split it.`);
     }

@@ -1,10 +1,10 @@
 import { InputError } from '../../base/errors.js';
-import type { ByteSource } from '../../base/files.js';
 import { cellNumber, type NumberRange, type NumberStyle, numberStyle } from './cell-number.js';
 import { readDecoded } from './decode.js';
 import { type Header, lineError, type Place, readHeader } from './header.js';
 import { type Column, headingKey } from './headings.js';
 import { parseNumber } from './number.js';
+import { refuseMarkup, type TableSource } from './open-table.js';
 import { endOfLine, readRecord } from './records.js';
 import { doubtsOf } from './unread.js';
 
@@ -141,14 +141,15 @@ function unreadColumns(lines: readonly Line[], { places, headings }: Header): Un
 }
 
 /** Reads a table as spreadsheets and people save it; docs/tables.md lists the forms. */
-export async function readTable(source: ByteSource, columns: readonly Column[]): Promise<Table> {
+export async function readTable(source: TableSource, columns: readonly Column[]): Promise<Table> {
   const { name } = source;
   const { text, assumedCodePage } = await readDecoded(source);
+  refuseMarkup(name, text);
   const header = readHeader(name, text, columns);
   const lines = readLines(name, text, header);
   if (!lines.length) throw new InputError(`${name} has no rows below its header. Add at least one.`);
   const style = numberStyle(namedCells(lines, header), header.separator);
-  const warnings = [...header.warnings];
+  const warnings = [...(source.warnings ?? []), ...header.warnings];
   if (assumedCodePage && [...namedCells(lines, header)].some(([, cell]) => /[À-\u2000\ufffd]/.test(cell))) {
     warnings.push(
       `${name} is not valid Unicode, and was read as ${assumedCodePage}. If names look wrong, save it as UTF-8.`,

@@ -57,6 +57,7 @@ const DOUBTS: readonly Doubt[] = [
     matters: isSet,
     cure: 'A section cannot set it, so give it as a setting of the whole path.',
   },
+  { bearsOn: /^length_km/, heading: 'frost|ice', matters: isSet, cure: 'Give the depth as frost_depth_m.' },
   { bearsOn: /^relative_(?:field|db)/, heading: 'rotation|declination', matters: isSet, cure: APPLY },
   {
     bearsOn: /^relative_(?:field|db)/,
