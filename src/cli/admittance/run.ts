@@ -1,4 +1,5 @@
 import { basename, dirname } from 'node:path';
+import { openTable } from '../../formats/text/open-table.js';
 import { nodeFiles } from '../../host/node-files.js';
 import { writeFiles } from '../../host/write-files.js';
 import {
@@ -32,7 +33,10 @@ function printMeasurement(canopy: CanopyMeasurement, out: string | undefined): v
 }
 
 export async function runAdmittance(file: string, options: AdmittanceOptions): Promise<void> {
-  const canopy = await measureCanopy(await nodeFiles.open(file), { ...options, basalAreaM2PerHa: options.basalArea });
+  const canopy = await measureCanopy(await openTable(file, nodeFiles), {
+    ...options,
+    basalAreaM2PerHa: options.basalArea,
+  });
   const { out } = options;
   if (out) {
     const curveFile = { name: basename(out), content: canopyCurveCsv(canopy.curve) };

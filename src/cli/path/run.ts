@@ -1,4 +1,5 @@
 import { fieldAlongPath } from '../../coverage/single-path.js';
+import { openTable } from '../../formats/text/open-table.js';
 import { nodeFiles } from '../../host/node-files.js';
 import { mvPerMOf } from '../../physics/field.js';
 import type { PathInput } from '../../scenario/path-schema.js';
@@ -12,7 +13,7 @@ interface Options extends Omit<PathInput, 'frequencyKHz' | 'sections' | 'basalAr
 }
 
 export async function pathCommand(file: string, { frequencyKhz, basalArea, json, ...rest }: Options): Promise<void> {
-  const { sections, warnings } = await readSections(await nodeFiles.open(file));
+  const { sections, warnings } = await readSections(await openTable(file, nodeFiles));
   const input = { ...rest, sections, frequencyKHz: frequencyKhz, basalAreaM2PerHa: basalArea };
   const points = await fieldAlongPath(input, nodeFiles);
   printWarnings(warnings);

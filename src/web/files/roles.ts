@@ -31,7 +31,7 @@ const LAYER_HINTS = LAYER_KEYS.toSorted((a, b) => GENERAL.indexOf(a) - GENERAL.i
 /** A guess from the name alone, for the user to confirm. */
 export function likelyRole(path: string): string | undefined {
   const name = baseName(path).toLowerCase();
-  const hints = /\.(csv|tsv|txt|az)$/.test(name) ? TABLE_HINTS : LAYER_HINTS;
+  const hints = /\.(csv|tsv|txt|az|xlsx|ods|gpx)$/.test(name) ? TABLE_HINTS : LAYER_HINTS;
   return hints.find(([pattern]) => pattern.test(name))?.[1];
 }
 
