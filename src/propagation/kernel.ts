@@ -24,6 +24,20 @@ interface KernelExports {
     repeats: number,
     surface: number,
   ): void;
+  marchTerrain(
+    table: number,
+    elements: number,
+    sourceRe: number,
+    sourceIm: number,
+    poles: number,
+    poleCount: number,
+    ground: number,
+    steps: number,
+    cellLength: number,
+    cells: number,
+    seasons: number,
+    scratch: number,
+  ): void;
   decibels(surface: number, spreading: number, steps: number, rows: number): void;
 }
 
@@ -44,18 +58,31 @@ export function compileKernel(): Promise<WebAssembly.Module | undefined> {
   return compiled;
 }
 
+/** An instance reserves some gigabytes of address space, which `ulimit -v` or a small device may refuse. */
+async function instanceWith(module: WebAssembly.Module, bytes: number): Promise<KernelExports | undefined> {
+  try {
+    const exports = (await WebAssembly.instantiate(module)).exports as unknown as KernelExports;
+    exports.memory.grow(Math.ceil(bytes / PAGE_BYTES));
+    return exports;
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+/** Undefined where WebAssembly cannot have the memory. */
 export async function startKernel<Name extends string>(
   module: WebAssembly.Module,
   lengths: Record<Name, number>,
-): Promise<Kernel<Name>> {
-  const exports = (await WebAssembly.instantiate(module)).exports as unknown as KernelExports;
+): Promise<Kernel<Name> | undefined> {
   let end = FIRST_FREE_BYTE;
   const places = Object.entries<number>(lengths).map(([name, length]) => {
     const start = end;
     end += Math.ceil(length / 16) * 64;
     return { name, start, length };
   });
-  exports.memory.grow(Math.ceil(end / PAGE_BYTES));
+  const exports = await instanceWith(module, end);
+  if (!exports) return undefined;
   const views = places.map(({ name, start, length }) => [name, new Float32Array(exports.memory.buffer, start, length)]);
   return { ...exports, arrays: Object.fromEntries(views) };
 }

@@ -1,3 +1,5 @@
+import type { Relief } from './terrain/relief.js';
+
 /** What all the radials of a run share. Plain data, so it can pass between threads. */
 export interface RadialSettings {
   frequencyHz: number;
@@ -28,6 +30,12 @@ export interface Surface extends CellGround {
   /** Sea and lakes together, and the sea alone. */
   waterShare: Float32Array;
   seaShare: Float32Array;
+  /** These three are absent on a smooth earth. The height is above sea level, at the cell's far end. */
+  heightM?: Float32Array;
+  /** The rise across the cell, for each metre. */
+  slope?: Float32Array;
+  /** Of the whole circle, so that a radial's mesh does not depend on the radials that it is solved with. */
+  relief?: Relief;
 }
 
 /** What changes from period to period. */

@@ -32,10 +32,12 @@ const STAGES = [
 /** Beyond this many radians of free-space phase a step, two poles are too few just after a change of ground. */
 const TWO_POLE_STEP_RAD = 3.5;
 
+export const poleCountFor = (stepRad: number): PoleCount => (stepRad <= TWO_POLE_STEP_RAD ? 2 : 3);
+
 export function marchScheme({ frequencyHz, earthRadiusM, stepM, steps }: RadialSettings): Scheme {
   const { m, reducedPerM } = fockScale(frequencyHz, earthRadiusM);
   const length = stepM * reducedPerM;
-  const poleCount = wavenumberPerM(frequencyHz) * stepM <= TWO_POLE_STEP_RAD ? 2 : 3;
+  const poleCount = poleCountFor(wavenumberPerM(frequencyHz) * stepM);
   // Forest is more inductive at higher frequencies, and its trapped wave takes more modes to follow.
   const modes = compressModes(length, steps * length, 3.9 + frequencyHz / 1.4e6);
   const stages = STAGES.filter(({ first }) => first < steps).map(({ first, end, repeats }) => ({

@@ -1,0 +1,39 @@
+/** The most that the ground rises or falls over some distance. */
+export interface Chord {
+  runM: number;
+  riseM: number;
+}
+
+/** How rough some ground is at every scale, from the shortest run to the longest. It decides the solver's mesh. */
+export type Relief = Chord[];
+
+/** The relief of some profiles, each with heights `spacingM` apart. */
+export function reliefOf(profiles: readonly ArrayLike<number>[], spacingM: number): Relief {
+  const relief: Relief = [];
+  for (let lag = 1; lag < profiles[0].length; lag = Math.ceil(1.5 * lag)) {
+    let riseM = 0;
+    for (const heightsM of profiles) {
+      for (let i = lag; i < heightsM.length; i++) riseM = Math.max(riseM, Math.abs(heightsM[i] - heightsM[i - lag]));
+    }
+    relief.push({ runM: lag * spacingM, riseM });
+  }
+  return relief;
+}
+
+/** Eases whatever is steeper than `steepest`, in place: the top of a cliff comes down as far as its foot goes up. */
+export function easeCliffs(heightsM: Float64Array, runM: (interval: number) => number, steepest: number): void {
+  const last = heightsM.length - 1;
+  let anyCliff = false;
+  for (let i = 0; i < last; i++) anyCliff ||= Math.abs(heightsM[i + 1] - heightsM[i]) > steepest * runM(i);
+  if (!anyCliff) return;
+  const cut = heightsM.slice();
+  const filled = heightsM.slice();
+  const limit = (to: number, from: number): void => {
+    const mostM = steepest * runM(Math.min(to, from));
+    cut[to] = Math.min(cut[to], cut[from] + mostM);
+    filled[to] = Math.max(filled[to], filled[from] - mostM);
+  };
+  for (let i = 1; i <= last; i++) limit(i, i - 1);
+  for (let i = last - 1; i >= 0; i--) limit(i, i + 1);
+  for (let i = 0; i <= last; i++) heightsM[i] = (cut[i] + filled[i]) / 2;
+}
