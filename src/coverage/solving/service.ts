@@ -4,6 +4,9 @@ import { millingtonSolver } from '../../propagation/millington-solver.js';
 import { plainSolver } from '../../propagation/plain-solver.js';
 import type { RadialSettings, RadialSolution, RadialSolver, Season, Surface } from '../../propagation/radials.js';
 import { simdSolver } from '../../propagation/simd-solver.js';
+import { plainTerrainSolver } from '../../propagation/terrain/plain-solver.js';
+import type { Relief } from '../../propagation/terrain/relief.js';
+import { simdTerrainSolver } from '../../propagation/terrain/simd-solver.js';
 
 export interface Job {
   settings: RadialSettings;
@@ -24,12 +27,20 @@ export interface JobMessage {
 export type ReplyMessage =
   { id: number; solution: RadialSolution; parcel: Float32Array } | { id: number; failure: string };
 
-/** Enough for a coarse map, a full one and single radials to take turns. */
-const SOLVERS_KEPT = 4;
+/** Enough for a coarse map, a full one and single radials to take turns, on hills and on level ground. */
+const SOLVERS_KEPT = 6;
+/** No more than the rounding of equal heights. */
+const LEVEL_SLOPE = 1e-5;
 
-async function createSolver(settings: RadialSettings): Promise<RadialSolver> {
+/** Undefined where the radials are level, and can take the smooth earth's faster solver. */
+function reliefAlong({ slope, relief }: Surface): Relief | undefined {
+  return slope?.some((value) => Math.abs(value) > LEVEL_SLOPE) ? relief : undefined;
+}
+
+async function createSolver(settings: RadialSettings, relief: Relief | undefined): Promise<RadialSolver> {
   if (settings.solver === 'millington') return millingtonSolver(settings);
   const kernel = settings.solver === 'simd' ? await compileKernel() : undefined;
+  if (relief) return kernel ? simdTerrainSolver(settings, relief, kernel) : plainTerrainSolver(settings, relief);
   return kernel ? simdSolver(settings, kernel) : plainSolver(settings);
 }
 
@@ -37,8 +48,9 @@ async function createSolver(settings: RadialSettings): Promise<RadialSolver> {
 export function jobRunner(): (job: Job) => Promise<RadialSolution> {
   const solvers = new Map<string, Promise<RadialSolver>>();
   return async ({ settings, surface, seasons, withPhase, spare }) => {
-    const key = JSON.stringify(settings);
-    const solver = solvers.get(key) ?? createSolver(settings);
+    const relief = reliefAlong(surface);
+    const key = JSON.stringify([settings, relief]);
+    const solver = solvers.get(key) ?? createSolver(settings, relief);
     solvers.delete(key);
     solvers.set(key, solver);
     if (solvers.size > SOLVERS_KEPT) solvers.delete([...solvers.keys()][0]);

@@ -2,14 +2,17 @@ import * as z from 'zod';
 import type { SurfaceDefinition } from '../definition.js';
 import { MEASURE_FILES, MEASURE_PARTS } from '../forms.js';
 
+/** The deepest sea floor, and the highest summit. */
+export const ELEVATION_RANGE_M = { min: -11_000, max: 9000 };
+
 export const elevation = {
   schema: z.union(MEASURE_FILES).default('none'),
   title: 'Elevation',
-  about: 'none for a smooth earth, or rasters of the height above sea level.',
+  about: 'none for a smooth earth, builtin for coarse heights of the whole world, or rasters of the height above sea level.',
   section: 'Ground',
   stage: 'sampling',
   parts: MEASURE_PARTS,
-  names: ['none'],
+  names: ['none', 'builtin'],
   units: ['m', 'ft'],
   fileNames: /elev|(?<![a-z])(dem|dtm|dsm)(?![a-z])|srtm|topo|terrain|relief/,
   variables: [/elevation|altitude|orography|^(?:z|dem|topo)$/],
@@ -24,5 +27,5 @@ export const elevation = {
       out[0] = heightM;
     },
   }),
-  inGaps: 'Sea level',
+  inGaps: 'The height of the ground around the gap',
 } satisfies SurfaceDefinition<number>;
