@@ -9,9 +9,11 @@ import { inverseDistanceFieldDbuVPerM, powerKwOf } from '../physics/field.js';
 import { frostedImpedance } from '../physics/frost.js';
 import { type Canopy, forestImpedance, underCanopyLossDb, woodedImpedance } from '../physics/impedance.js';
 import { millingtonPath } from '../propagation/millington.js';
-import { type Path, solvePath } from '../propagation/path.js';
+import type { Path } from '../propagation/path.js';
+import { solveTerrainPath } from '../propagation/terrain/path.js';
 import { parseWith } from '../scenario/explain.js';
 import { type ImpedanceInput, impedanceSchema, type PathInput, pathSchema } from '../scenario/path-schema.js';
+import { groundProfile } from './terrain/path-profile.js';
 
 export interface ForestImpedance {
   modulus: number;
@@ -89,10 +91,12 @@ export async function fieldAlongPath(input: PathInput, files: FileStore): Promis
   const distancesKm = given.atKm ?? defaultDistancesKm(sections.map((section) => section.endKm));
   const distancesM = distancesKm.map((km) => km * 1e3);
   const path: Path = { frequencyHz, sections, distancesM, earthRadiusM: effectiveEarthRadiusM(given.refractivity) };
+  const farthestKm = distancesKm.reduce((most, km) => Math.max(most, Math.min(km, endKm)), 0);
+  const ground = given.elevation && groundProfile(given.elevation, farthestKm);
   const solved = await blaming('atKm', () =>
     given.method === 'millington'
       ? millingtonPath(path).map((attenuation) => ({ attenuation, phaseRad: null }))
-      : solvePath(path),
+      : solveTerrainPath(path, ground),
   );
   return solved.map(({ attenuation, phaseRad }, i) => {
     const distanceKm = distancesKm[i];

@@ -63,6 +63,8 @@ export interface Profile {
   /** Shares, from 0 to 1, of the step that ends at each distance. */
   forestShare: Float32Array;
   waterShare: Float32Array;
+  /** The ground's height above sea level at each distance, as the solver took it. Absent on a smooth earth. */
+  elevationM?: Float32Array;
   /** The bare field is that over the same ground with no forest. */
   periods: { label: string; fieldDbuVPerM: Float32Array; bareFieldDbuVPerM: Float32Array }[];
   /** That of the first period. */

@@ -7,6 +7,7 @@ import { impedance } from './impedance.js';
 import { inputs } from './inputs.js';
 import { phase } from './phase.js';
 import { seasonalDifference } from './seasonal-difference.js';
+import { terrainGain } from './terrain-gain.js';
 import { uncertainty } from './uncertainty.js';
 import { worstPeriod } from './worst-period.js';
 
@@ -22,6 +23,7 @@ const LIST = {
   'day-night': dayNight,
   uncertainty,
   'frost-depth': frostDepth,
+  'terrain-gain': terrainGain,
 };
 
 export type MapOutput = keyof typeof LIST;

@@ -17,6 +17,8 @@ export interface Conditions {
   canopyPermittivity: number;
   /** With no trees. */
   bare?: boolean;
+  /** With no terrain. */
+  smooth?: boolean;
 }
 
 export interface Solved {

@@ -8,7 +8,8 @@ export const terrainGain = defineOutput({
     'terrain-gain': {
       title: 'Gain due to terrain',
       unit: 'dB',
-      about: 'The field, less that over the same forest and ground on a smooth earth. Negative where terrain weakens it.',
+      about:
+        'The field, less that over the same forest and ground on a smooth earth. Negative where terrain weakens it.',
       scale: diverging(interpolateRdBu, 1),
       view: {
         title: 'Terrain gain',
@@ -21,7 +22,8 @@ export const terrainGain = defineOutput({
   held: 2,
   solved: 1,
   lack({ elevation, method }) {
-    if (elevation === 'none') return { message: 'The terrain gain needs an elevation: builtin, or a raster.', key: 'elevation' };
+    if (elevation === 'none')
+      return { message: 'The terrain gain needs an elevation: builtin, or a raster.', key: 'elevation' };
     if (method !== 'millington') return undefined;
     return { message: "Millington's method leaves terrain out. Use the full-wave method for its gain.", key: 'method' };
   },

@@ -28,7 +28,11 @@ function thicknesses(frequencyHz: number, surface: Surface, seasons: readonly Se
 }
 
 /** How deep each season's continued fraction must go; undefined where a canopy is too thick for the kernel. */
-export function fractionDepths(frequencyHz: number, surface: Surface, seasons: readonly Season[]): number[] | undefined {
+export function fractionDepths(
+  frequencyHz: number,
+  surface: Surface,
+  seasons: readonly Season[],
+): number[] | undefined {
   const zSquared = thicknesses(frequencyHz, surface, seasons);
   return zSquared.some((value) => value > THICKEST_Z_SQUARED) ? undefined : zSquared.map(fractionDepth);
 }
@@ -91,7 +95,16 @@ export function cellLoader(kernel: Kernel<CellArray>, { frequencyHz, steps }: Ra
       loadGround(ground ?? selected.surface);
       const count = knotCount(steps, knotSteps);
       load(conductivitySPerM, selected.radial, count, knots.byteOffset, VECTOR_BYTES, perDisplacement);
-      kernel.impedances(cells.byteOffset, steps, knots.byteOffset, knotSteps, permittivity, factors.byteOffset, depth, to);
+      kernel.impedances(
+        cells.byteOffset,
+        steps,
+        knots.byteOffset,
+        knotSteps,
+        permittivity,
+        factors.byteOffset,
+        depth,
+        to,
+      );
     },
   };
 }

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { LIMITS } from '../base/limits.js';
 import { objectOf } from '../base/setting.js';
+import { ELEVATION_RANGE_M } from '../layers/elevation/layer.js';
 import { DEFAULT_CANOPY_HEIGHT_M, REFERENCE_BASAL_AREA_M2_PER_HA } from '../physics/canopy.js';
 import { FROST_CONSTANT_SETTINGS, MAX_FROST_DEPTH_M } from '../settings/frost.js';
 import { scenarioSchema } from './schema.js';
@@ -36,9 +37,16 @@ const section = z.strictObject({
   frostDepthM: z.number().min(0).max(MAX_FROST_DEPTH_M).optional(),
 });
 
+const profileRow = z.strictObject({
+  distanceKm: z.number().min(0).max(LIMITS.maxRadiusKm),
+  elevationM: z.number().min(ELEVATION_RANGE_M.min).max(ELEVATION_RANGE_M.max),
+});
+
 export const pathSchema = z.strictObject({
   ...canopyKeys,
   sections: z.array(section).min(1),
+  /** The ground's height, with straight lines between the rows. */
+  elevation: z.array(profileRow).min(2).optional(),
   atKm: z.array(z.number()).optional(),
   powerKw,
   cmfV,

@@ -40,6 +40,7 @@ export async function predictProfiles(
         distanceKm: own(places.distanceKm),
         forestShare: own(surface.forestShare),
         waterShare: own(surface.waterShare),
+        ...(surface.heightM && { elevationM: own(surface.heightM) }),
         periods,
         bareFieldDbuVPerM: periods[0].bareFieldDbuVPerM,
       });

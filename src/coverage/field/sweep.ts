@@ -16,12 +16,16 @@ export interface MapRun extends Run {
 
 /** Below this, threads cost more than they save. */
 export const THREADED_SAMPLES = 1e6;
+/** A sample over hills takes about as long as so many on a smooth earth. */
+const TERRAIN_COST = 8;
 
 /** Solves every radial for every season, and grids the results as they come. */
 export async function solveBands(run: MapRun, { count: periods, along }: Seasons, withPhase: boolean): Promise<Solved> {
   const { solver: settings, resolution, index } = run;
   const { pool } = run.engine;
-  const threaded = resolution.radials * resolution.steps * periods >= THREADED_SAMPLES || settings.solver !== 'simd';
+  const cost = run.inputs.surface.elevation.kind === 'raster' ? TERRAIN_COST : 1;
+  const threaded =
+    resolution.radials * resolution.steps * periods * cost >= THREADED_SAMPLES || settings.solver !== 'simd';
   const sectors = await run.sectors();
   const attenuation = Array.from({ length: periods }, () => createGridder(index, resolution));
   const phase = withPhase ? attenuation.map(() => createGridder(index, resolution, 2 * Math.PI)) : [];

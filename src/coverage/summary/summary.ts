@@ -16,6 +16,7 @@ import { type Climate, circleMean } from '../sampling/climate.js';
 import { resolutionM } from '../sampling/placement.js';
 import { missesCircle } from '../sampling/sampler.js';
 import type { Survey } from '../surface/survey.js';
+import { terrainWarnings } from '../terrain/warnings.js';
 import type { LayerSummary, Summary } from '../types.js';
 import { type Climates, gapWarnings, rangeWarnings } from './warnings.js';
 
@@ -104,6 +105,7 @@ export async function summarise(run: MapRun, field: Float32Array[]): Promise<Sum
       ...gapWarnings(run, survey, climates),
       ...rangeWarnings(run, survey, climates),
       ...(await frostWarnings(run)),
+      ...(await terrainWarnings(run, survey)),
       ...resolutionWarnings(scenario),
     ],
   };

@@ -12,6 +12,7 @@ import type { Memory } from '../run/memory.js';
 import type { Pace } from '../run/pace.js';
 import { createSampler } from '../sampling/sampler.js';
 import type { CellMeans, Polar, Sampler, Site } from '../sampling/site.js';
+import { type TerrainSampler, terrainSampler } from '../terrain/sampler.js';
 import { mixGround, mixStand, mixWater, scaleGround } from './mix.js';
 
 /** The cells of some radials. */
@@ -47,7 +48,10 @@ export async function cellSampler(scenario: Scenario, inputs: Inputs, context: S
   }
 
   const samplers = new Map<SurfaceKey, Sampler>();
-  for (const key of SURFACE_KEYS) samplers.set(key, await samplerOf(key, inputs.surface[key], specOf(scenario, key)));
+  const { elevation } = inputs.surface;
+  // Heights are interpolated, where the other layers are averaged.
+  const averaged = SURFACE_KEYS.filter((key) => key !== 'elevation' || elevation.kind !== 'raster');
+  for (const key of averaged) samplers.set(key, await samplerOf(key, inputs.surface[key], specOf(scenario, key)));
   const coast = inputs.coast && (await samplerOf('water', inputs.coast, 'builtin', 'coast'));
   const knownAlong = knownSampler(inputs.known, context, frequencyHz);
   const { land } = GROUND_TYPES;
@@ -57,16 +61,32 @@ export async function cellSampler(scenario: Scenario, inputs: Inputs, context: S
     gap: groundImpedance(frequencyHz, { ...land, permittivity: permittivity ?? land.permittivity }),
   };
 
-  return (azimuthsDeg) => {
+  function sampleMeans(azimuthsDeg: readonly number[]): { means: Cells['means']; shares: ReturnType<typeof mixWater> } {
     const means = {} as Cells['means'];
     for (const [key, sample] of samplers) means[key] = sample(azimuthsDeg);
     const shares = mixWater(means.forest, means.water, () => coast?.(azimuthsDeg) ?? means.water);
+    return { means, shares };
+  }
+
+  let terrain: TerrainSampler | undefined;
+  if (elevation.kind === 'raster') {
+    const dependsOn = [scenario.elevation, scenario.forest, scenario.water, site.centre, site.radiusM, polar];
+    terrain = await memory.latest(`${tier} terrain`, dependsOn, () =>
+      terrainSampler(elevation, context, (azimuthsDeg) => sampleMeans(azimuthsDeg).shares),
+    );
+  }
+
+  return (azimuthsDeg) => {
+    const { means, shares } = sampleMeans(azimuthsDeg);
+    const ground = terrain?.(azimuthsDeg, shares);
+    if (ground) means.elevation = ground.means;
     const { forestShare } = shares;
     if (scenario.noForest) forestShare.fill(0);
     const reference = REFERENCE_BASAL_AREA_M2_PER_HA;
     const surface: Surface = {
       radials: azimuthsDeg.length,
       ...shares,
+      ...ground?.hills,
       ...mixGround(means.conductivity, shares, impedances),
       canopyHeightM: mixStand(means.canopyHeight, DEFAULT_CANOPY_HEIGHT_M, 1, forestShare),
       standScale: mixStand(means.basalArea, reference, reference, forestShare),

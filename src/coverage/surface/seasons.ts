@@ -52,7 +52,9 @@ export async function seasonsUnder(run: Run, conditions: Conditions): Promise<Se
 
   function* along(radials: Radials): Iterable<SeasonBatch> {
     const { surface: wooded, azimuthsDeg, temperaturesC: stated = [] } = radials;
-    const surface = conditions.bare ? { ...wooded, forestShare: new Float32Array(wooded.forestShare.length) } : wooded;
+    const surface = { ...wooded };
+    if (conditions.bare) surface.forestShare = new Float32Array(wooded.forestShare.length);
+    if (conditions.smooth) surface.slope = undefined;
     const knots = placeKnots(lattice, run.resolution, azimuthsDeg);
     const groundIn = frost && frozenGrounds(run, frost, radials);
     for (let firstPeriod = 0; firstPeriod < distinct.length; firstPeriod += SEASONS_PER_BATCH) {

@@ -1,4 +1,6 @@
 import { SURFACE_KEYS, type SurfaceKey } from '../../layers/all.js';
+import type { Relief } from '../../propagation/terrain/relief.js';
+import { addSlope, type Steepness } from '../../propagation/terrain/steepness.js';
 import type { Polar } from '../sampling/site.js';
 import type { Cells } from './cells.js';
 
@@ -20,12 +22,16 @@ export interface Survey {
   forestShare: number;
   /** Forest whose canopy is lower or taller than the paper's. */
   untestedForestShare: number;
+  /** Along the radials, so the ground near the mast counts as much as it does for the wave. */
+  steepness: Steepness;
+  /** Absent on a smooth earth. */
+  relief?: Relief;
 }
 
 export function emptySurvey(): Survey {
   const empty = (): LayerSurvey => ({ missingShare: 0, missingLandShare: 0, hasData: false, coversCentre: false });
   const layers = Object.fromEntries(SURFACE_KEYS.map((key) => [key, empty()])) as Survey['layers'];
-  return { layers, forestShare: 0, untestedForestShare: 0 };
+  return { layers, forestShare: 0, untestedForestShare: 0, steepness: { steepShare: 0, steepest: 0 } };
 }
 
 function addGaps(
@@ -60,7 +66,9 @@ export function addToSurvey(survey: Survey, { surface, means }: Cells, { radials
     if (means[key].complete) Object.assign(survey.layers[key], { hasData: true, coversCentre: true });
     else addGaps(survey.layers[key], means[key].missing, surface.waterShare, steps, unitShare);
   }
-  const { forestShare, canopyHeightM } = surface;
+  const { forestShare, canopyHeightM, slope = [], relief } = surface;
+  survey.relief = relief;
+  for (let cell = 0; cell < slope.length; cell++) addSlope(survey.steepness, slope[cell], 1 / (radials * steps));
   // Single precision may put a height of exactly 25 m a hair over it.
   const least = TESTED_HEIGHT_M.least - 1e-3;
   const most = TESTED_HEIGHT_M.most + 1e-3;

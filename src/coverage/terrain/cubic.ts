@@ -7,11 +7,19 @@ export function cubicWeights(t: number, out: Float64Array): void {
 }
 
 function cubic(values: Float32Array, at: number, weights: Float64Array): number {
-  return weights[0] * values[at] + weights[1] * values[at + 1] + weights[2] * values[at + 2] + weights[3] * values[at + 3];
+  return (
+    weights[0] * values[at] + weights[1] * values[at + 1] + weights[2] * values[at + 2] + weights[3] * values[at + 3]
+  );
 }
 
 /** The weighted sum of four rows of four values, of which the first is at `corner`. */
-export function bicubic(values: Float32Array, corner: number, width: number, across: Float64Array, down: Float64Array): number {
+export function bicubic(
+  values: Float32Array,
+  corner: number,
+  width: number,
+  across: Float64Array,
+  down: Float64Array,
+): number {
   let sum = 0;
   for (let row = 0; row < 4; row++) sum += down[row] * cubic(values, corner + row * width, across);
   return sum;

@@ -135,7 +135,12 @@ function fillRow(lattice: HeightLattice, tiles: readonly Tile[], row: number): v
 }
 
 /** Interpolates a layer smoothly, so that a coarse one gives no cliffs. `aboveM` is NaN in voids and past the circle. */
-export async function readHeights(layer: RasterLayer<number>, site: Site, polar: Polar, pace: Pace): Promise<HeightLattice> {
+export async function readHeights(
+  layer: RasterLayer<number>,
+  site: Site,
+  polar: Polar,
+  pace: Pace,
+): Promise<HeightLattice> {
   const pixelM = resolutionM(layer, site);
   if (!pixelM) throw missesCircle('elevation', layer.reading, site);
   const reachM = polar.steps * polar.stepM;

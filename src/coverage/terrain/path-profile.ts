@@ -37,7 +37,8 @@ export async function readProfile(source: ByteSource): Promise<{ elevation: Prof
 /** Throws an `InputError` unless the rows are in order, and reach from the transmitter to `farthestKm`. */
 export function groundProfile(rows: ProfileRows, farthestKm: number): GroundProfile {
   const early = rows.findIndex((row, i) => i > 0 && row.distanceKm < rows[i - 1].distanceKm);
-  if (early >= 0) throw new InputError(`Row ${early + 1} is nearer than the one before. Sort by distance.`, 'elevation');
+  if (early >= 0)
+    throw new InputError(`Row ${early + 1} is nearer than the one before. Sort by distance.`, 'elevation');
   const firstKm = rows[0].distanceKm;
   const lastKm = rows[rows.length - 1].distanceKm;
   if (firstKm > SLACK_SHARE * lastKm || lastKm < (1 - SLACK_SHARE) * farthestKm) {
@@ -46,7 +47,8 @@ export function groundProfile(rows: ProfileRows, farthestKm: number): GroundProf
   }
   const fromMast = firstKm > 0 ? [{ ...rows[0], distanceKm: 0 }, ...rows] : rows;
   const distancesM = fromMast.map(({ distanceKm }) => distanceKm * 1e3);
-  for (let i = 1; i < distancesM.length; i++) distancesM[i] = Math.max(distancesM[i], distancesM[i - 1] + CLIFF_WIDTH_M);
+  for (let i = 1; i < distancesM.length; i++)
+    distancesM[i] = Math.max(distancesM[i], distancesM[i - 1] + CLIFF_WIDTH_M);
   return { distancesM, heightsM: fromMast.map(({ elevationM }) => elevationM) };
 }
 
@@ -56,7 +58,9 @@ function showsSeaBed({ elevation = [], sections }: PathInput): boolean {
     const startKm = endKm;
     endKm += lengthKm;
     const lowestM = conductivitySPerM >= SEA_CONDUCTIVITY_S_PER_M ? -30 : LOWEST_LAND_M;
-    return elevation.some(({ distanceKm, elevationM }) => distanceKm > startKm && distanceKm < endKm && elevationM < lowestM);
+    return elevation.some(
+      ({ distanceKm, elevationM }) => distanceKm > startKm && distanceKm < endKm && elevationM < lowestM,
+    );
   });
 }
 
@@ -70,6 +74,7 @@ export function profileWarnings(path: PathInput): string[] {
     const runM = distancesM[i] - distancesM[i - 1];
     addSlope(steepness, (heightsM[i] - heightsM[i - 1]) / runM, runM / distancesM[distancesM.length - 1]);
   }
-  const bed = "The profile seems to follow the sea's bed, and is used as it is. The wave runs over the water: give 0 there.";
+  const bed =
+    "The profile seems to follow the sea's bed, and is used as it is. The wave runs over the water: give 0 there.";
   return [...steepWarnings(steepness, 'the path'), ...(showsSeaBed(path) ? [bed] : [])];
 }

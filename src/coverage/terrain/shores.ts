@@ -24,7 +24,9 @@ const BED_REACH_PIXELS = 2.5;
 
 /** How many steps from its shore a lake's bed may show. A lake smaller than a pixel has no bed in the layer. */
 function bedSteps(first: number, last: number, { stepM, detailM }: Scale): number {
-  return (last - first + 1) * stepM < detailM ? 0 : Math.ceil(Math.min((BED_REACH_PIXELS * detailM) / stepM, last - first + 1));
+  return (last - first + 1) * stepM < detailM
+    ? 0
+    : Math.ceil(Math.min((BED_REACH_PIXELS * detailM) / stepM, last - first + 1));
 }
 
 /** The height of the lower shore, where the layer shows a bed below that. Else the layer's own usual height. */

@@ -12,6 +12,7 @@ import { knownGroundParts } from './known-ground.js';
 import type { Markup } from './markup.js';
 import { facts, list, section, table } from './parts.js';
 import { amount } from './tables.js';
+import { terrainAssumption } from './terrain.js';
 
 /** The sections whose settings bear on the field. */
 const MODEL_SECTIONS: Section[] = ['Forest', 'Temperature', 'Ground', 'Model'];
@@ -79,7 +80,7 @@ export function assumptionsSection({ scenario }: Summary): Markup {
     list([
       'Only the ground wave is predicted. At night the sky wave adds fading and interference, and usually sets the limit of service.',
       ...(scenario.noForest ? [] : [forest]),
-      'The earth is smooth, and each radial is solved on its own: hills, buildings and scattering between radials are left out.',
+      terrainAssumption(scenario),
       frostAssumption(scenario),
       'Power is the effective monopole radiated power, of which 1 kW gives 300 mV/m at 1 km over a perfect ground.',
       'A place counts as served where the field reaches the level. No allowance is made for noise or for variation within a pixel.',

@@ -27,10 +27,17 @@ async function meanHeights(slices: readonly Slice[], input: LayerInput): Promise
         const column = Math.floor(((point * Math.SQRT2) % 1) * window.width);
         const row = Math.floor(((point * Math.sqrt(3)) % 1) * window.height);
         const pixel = pixels[row * window.width + column];
-        const { lat, lon } = raster.crs.unproject(...applyAffine(raster.transform, window.column + column, window.row + row));
+        const { lat, lon } = raster.crs.unproject(
+          ...applyAffine(raster.transform, window.column + column, window.row + row),
+        );
         if (!(pixel > 0 && Math.abs(lat) < 90 && Math.abs(lon) <= 540) || isFillValue(pixel)) continue;
         const worldColumn = Math.floor((lonNear(lon, 0) + 180) * perDeg) % world.levels[0].width;
-        const [builtinM] = await world.read(0, 0, { column: worldColumn, row: Math.floor((90 - lat) * perDeg), width: 1, height: 1 });
+        const [builtinM] = await world.read(0, 0, {
+          column: worldColumn,
+          row: Math.floor((90 - lat) * perDeg),
+          width: 1,
+          height: 1,
+        });
         sums.own += pixel;
         sums.builtinM += builtinM;
         sums.count++;
@@ -46,13 +53,16 @@ export async function inferHeightUnit(slices: Slice[], input: LayerInput): Promi
   const flag = flagOf(input.key, 'unit');
   // A name such as dem_3ft gives the pixel's size.
   if (/(?<![a-z]|\d[_ -]?)(?:ft|feet)(?![a-z])/.test(namesOf(slices[0]))) {
-    input.warnings.push(`${files} states no unit, and was read in feet because of its name. If that is wrong, give ${flag} m.`);
+    input.warnings.push(
+      `${files} states no unit, and was read in feet because of its name. If that is wrong, give ${flag} m.`,
+    );
     return FEET;
   }
   // Without the built-in heights there is nothing to go by. A fault in the file itself is met when it is sampled.
   const { own, builtinM } = await meanHeights(slices, input).catch(() => ({ own: 0, builtinM: 0 }));
   const ratio = own / builtinM;
-  const fits = ({ leastM, least, most }: typeof SURELY_FEET): boolean => builtinM > leastM && ratio > least && ratio < most;
+  const fits = ({ leastM, least, most }: typeof SURELY_FEET): boolean =>
+    builtinM > leastM && ratio > least && ratio < most;
   const cause = `${files} states no unit, and its heights are ${ratio.toFixed(1)} times the built-in ones.`;
   if (fits(SURELY_FEET)) {
     input.warnings.push(`${cause} It was read in feet. If that is wrong, give ${flag} m.`);

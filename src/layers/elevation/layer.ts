@@ -8,7 +8,8 @@ export const ELEVATION_RANGE_M = { min: -11_000, max: 9000 };
 export const elevation = {
   schema: z.union(MEASURE_FILES).default('none'),
   title: 'Elevation',
-  about: 'none for a smooth earth, builtin for coarse heights of the whole world, or rasters of the height above sea level.',
+  about:
+    'none for a smooth earth, builtin for coarse heights of the whole world, or rasters of the height above sea level.',
   section: 'Ground',
   stage: 'sampling',
   parts: MEASURE_PARTS,

@@ -41,7 +41,9 @@ function namedElevation(name: string, request: LayerRequest): Layer<number> {
 }
 
 async function openElevationRasters(input: LayerInput): Promise<Layer<number>> {
-  const parts = await measuredParts(await openSlices(input), ELEVATION, input, (slices) => inferHeightUnit(slices, input));
+  const parts = await measuredParts(await openSlices(input), ELEVATION, input, (slices) =>
+    inferHeightUnit(slices, input),
+  );
   const unit = unitNames(parts);
   const reading = { ...rasterReading(parts, unit, input), unit };
   return { kind: 'raster', parts, coarsestLevel: lastLevel(parts), reading };

@@ -94,7 +94,14 @@ function factorise({ elements, table }: Mesh, length: number, slope: number, pol
 }
 
 /** out[to] = from[at] − records[share]·out[other], all complex. */
-function less(out: Float64Array, to: number, from: Float64Array, records: Float64Array, share: number, other: number): void {
+function less(
+  out: Float64Array,
+  to: number,
+  from: Float64Array,
+  records: Float64Array,
+  share: number,
+  other: number,
+): void {
   out[to] = from[to] - (records[share] * out[other] - records[share + 1] * out[other + 1]);
   out[to + 1] = from[to + 1] - (records[share] * out[other + 1] + records[share + 1] * out[other]);
 }

@@ -54,7 +54,12 @@ function steepestWave(relief: Relief, heightM: number): number {
   return Math.max(0, ...relief.map(({ runM, riseM }) => (riseM / runM) * Math.min(1, riseM / (heightM + 1)) ** 2));
 }
 
-function divideAxis(air: Air, relief: Relief, fineness: Fineness, angleRad: number): { lengths: number[]; coarsening: number } {
+function divideAxis(
+  air: Air,
+  relief: Relief,
+  fineness: Fineness,
+  angleRad: number,
+): { lengths: number[]; coarsening: number } {
   const wavenumber = wavenumberPerM(air.frequencyHz);
   const highestM = Math.max(0, ...relief.map(({ riseM }) => riseM));
   const top = fineness.top * fockScale(air.frequencyHz, air.earthRadiusM).m + 2 * wavenumber * highestM;

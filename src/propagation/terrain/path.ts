@@ -34,8 +34,9 @@ function pathRelief({ distancesM }: GroundProfile, heightsM: Float64Array, lengt
 }
 
 /** The attenuation function W along a path of uniform sections over hills. Level ground takes the smooth earth's solver. */
-export function solveTerrainPath(path: Path, ground: GroundProfile): PathPoint[] {
-  if (!path.distancesM.length || ground.heightsM.every((heightM) => heightM === ground.heightsM[0])) return solvePath(path);
+export function solveTerrainPath(path: Path, ground?: GroundProfile): PathPoint[] {
+  if (!ground || !path.distancesM.length || ground.heightsM.every((heightM) => heightM === ground.heightsM[0]))
+    return solvePath(path);
   checkPath(path);
   const { frequencyHz, sections, distancesM, earthRadiusM = effectiveEarthRadiusM() } = path;
   const stops = [...new Set(distancesM)].sort((a, b) => a - b);
@@ -65,7 +66,9 @@ export function solveTerrainPath(path: Path, ground: GroundProfile): PathPoint[]
     const steepness = Math.max(Math.abs(slope), lastSlope);
     const turnRadPerM = (wavenumber * (steepness + Math.hypot(impedance.re, impedance.im)) ** 2) / 2;
     const longestM = Math.max(0.1, Math.min(LONGEST_STEP_M, STEP_TURN_RAD / turnRadPerM));
-    const firstM = startM ? Math.min(FIRST_STEP_RAD / wavenumber, startM / 4, (nextM - startM) / 4) : Math.min(1, nextM / 100);
+    const firstM = startM
+      ? Math.min(FIRST_STEP_RAD / wavenumber, startM / 4, (nextM - startM) / 4)
+      : Math.min(1, nextM / 100);
     while (at.distanceM < nextM) {
       // W changes as √distance after the mast, a bend or a boundary, so the steps grow from each.
       const wantedM = Math.min(longestM, Math.max(firstM, at.distanceM - startM), at.distanceM / 3 || firstM);

@@ -80,9 +80,11 @@ export async function simdTerrainSolver(
       cells.select(surface, radial);
       for (let first = 0; first < seasons.length; first += SEASONS_AT_ONCE) {
         const some = seasons.slice(first, first + SEASONS_AT_ONCE);
-        for (const [slot, season] of some.entries()) cells.impedances(season, depths[first + slot], valuesOf(slot).byteOffset);
+        for (const [slot, season] of some.entries())
+          cells.impedances(season, depths[first + slot], valuesOf(slot).byteOffset);
         march(some.length);
-        for (const slot of some.keys()) keep(valuesOf(slot), slopes, solution, ((first + slot) * surface.radials + radial) * steps);
+        for (const slot of some.keys())
+          keep(valuesOf(slot), slopes, solution, ((first + slot) * surface.radials + radial) * steps);
       }
     }
     return solution;
