@@ -54,6 +54,7 @@ export const nodeFiles: FileStore = {
   open: async (path) => (isUrl(path) ? (await import('../formats/http/url-source.js')).openUrl(path) : openFile(path)),
   exists: async (path) =>
     isUrl(path) ? (await import('../formats/http/url-source.js')).urlExists(path) : Boolean(await statOf(path)),
+  gdal: async () => (await import('./node-gdal.js')).nodeGdal(),
   async list(path) {
     if (isUrl(path) || !(await statOf(path))?.isDirectory()) return undefined;
     const names = await readdir(path).catch((error) => Promise.reject(unreadable(path, error)));
