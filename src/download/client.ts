@@ -9,7 +9,7 @@ import { checkGeographic } from './clip.js';
 
 const FILES_AT_ONCE = 4;
 
-/** What reading either data set needs. */
+/** What reading any data set needs. */
 export interface Client {
   baseUrl?: string;
   http: UrlOptions;
@@ -17,12 +17,15 @@ export interface Client {
   onProgress(progress: Progress): void;
 }
 
-export interface FileJob {
+interface Job<Opened> {
   url: string;
-  use(raster: Raster, onFraction: (fraction: number) => void): Promise<void>;
+  use(file: Opened, onFraction: (fraction: number) => void): Promise<void>;
   /** Called where the server does not have the file. Unless it throws, the other files go on. */
   onMissing(): Promise<void>;
 }
+
+export type SourceJob = Job<UrlSource>;
+export type FileJob = Job<Raster>;
 
 /** The published files have no sidecars, so none is asked for. */
 async function rasterOf(source: UrlSource): Promise<Raster> {
@@ -33,11 +36,11 @@ async function rasterOf(source: UrlSource): Promise<Raster> {
 }
 
 /** Gives whether the server sent a range of the file. */
-async function runJob(job: FileJob, http: UrlOptions, onFraction: (fraction: number) => void): Promise<boolean> {
+async function runJob(job: SourceJob, http: UrlOptions, onFraction: (fraction: number) => void): Promise<boolean> {
   const source = await openUrl(job.url, http).catch((error) =>
     isMissing(error) ? job.onMissing() : Promise.reject(error),
   );
-  if (source) await job.use(await rasterOf(source), onFraction);
+  if (source) await job.use(source, onFraction);
   onFraction(1);
   return source ? !source.whole : false;
 }
@@ -46,7 +49,7 @@ async function runJob(job: FileJob, http: UrlOptions, onFraction: (fraction: num
  * Reads files a few at a time, and stops them all at the first failure. They go one by one until the server has shown
  * that it serves ranges, since otherwise each is held in memory whole.
  */
-export async function readFiles(client: Client, stage: string, jobs: readonly FileJob[]): Promise<void> {
+export async function readSources(client: Client, stage: string, jobs: readonly SourceJob[]): Promise<void> {
   const controller = new AbortController();
   const signal = AbortSignal.any([controller.signal, client.http.signal ?? controller.signal]);
   const http = { ...client.http, signal };
@@ -65,4 +68,13 @@ export async function readFiles(client: Client, stage: string, jobs: readonly Fi
   } finally {
     controller.abort();
   }
+}
+
+/** The same, for rasters. */
+export function readFiles(client: Client, stage: string, jobs: readonly FileJob[]): Promise<void> {
+  const opening = (job: FileJob): SourceJob => ({
+    ...job,
+    use: async (source, onFraction) => job.use(await rasterOf(source), onFraction),
+  });
+  return readSources(client, stage, jobs.map(opening));
 }

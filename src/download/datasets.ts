@@ -11,6 +11,8 @@ export interface Dataset {
   /** The line to print on a map. */
   credit: string;
   citations: string[];
+  /** What the licence has a distributor add. */
+  notice?: string;
 }
 
 export const WORLDCOVER: Dataset = {
@@ -33,6 +35,28 @@ export const CHELSA: Dataset = {
     "Karger, D. N. et al. (2021). Climatologies at high resolution for the earth's land surface areas. EnviDat. https://doi.org/10.16904/envidat.228",
     "Karger, D. N. et al. (2017). Climatologies at high resolution for the earth's land surface areas. Scientific Data 4, 170122. https://doi.org/10.1038/sdata.2017.122",
   ],
+};
+
+export const COPERNICUS: Dataset = {
+  title: 'Copernicus DEM GLO-90',
+  origin: 'https://copernicus-dem-90m.s3.amazonaws.com',
+  folder: '',
+  licence: 'Licence for Copernicus WorldDEM-90, free of charge, https://registry.opendata.aws/copernicus-dem/',
+  // Article 6 of the licence prescribes both the credit and the notice.
+  credit:
+    'produced using Copernicus WorldDEM™-90 © DLR e.V. 2010-2014 and © Airbus Defence and Space GmbH 2014-2018 provided under COPERNICUS by the European Union and ESA; all rights reserved',
+  notice:
+    'The organisations in charge of the Copernicus programme by law or by delegation do not incur any liability for any use of the Copernicus WorldDEM™-90.',
+  citations: ['Copernicus DEM. https://doi.org/10.5270/ESA-c5d3d65'],
+};
+
+export const TERRAIN_TILES: Dataset = {
+  title: 'Terrain Tiles on AWS (GMTED2010 and ETOPO1)',
+  origin: 'https://s3.amazonaws.com',
+  folder: 'elevation-tiles-prod/terrarium/',
+  licence: 'Public domain, with credit: https://github.com/tilezen/joerd/blob/master/docs/attribution.md',
+  credit: 'Mapzen, U.S. Geological Survey, and U.S. National Oceanic and Atmospheric Administration',
+  citations: ['Terrain Tiles. https://registry.opendata.aws/terrain-tiles/'],
 };
 
 export const TILE_DEG = 3;
@@ -62,18 +86,31 @@ export interface Tile {
   west: number;
 }
 
+/** How a data set is cut into square tiles, and the latitudes that they cover. */
+export interface Tiling {
+  sideDeg: number;
+  south: number;
+  north: number;
+  url(tile: Tile, baseUrl?: string): string;
+}
+
+export const WORLDCOVER_TILING: Tiling = { sideDeg: TILE_DEG, ...MAPPED, url: tileUrl };
+
 export function tileName({ south, west }: Tile): string {
-  const lon = lonNear(west, -TILE_DEG / 2);
+  const lon = lonNear(west, -0.5);
   const digits = (degrees: number, count: number): string => String(Math.abs(degrees)).padStart(count, '0');
   return `${south < 0 ? 'S' : 'N'}${digits(south, 2)}${lon < 0 ? 'W' : 'E'}${digits(lon, 3)}`;
 }
 
+export function checkBaseUrl(baseUrl: string | undefined): void {
+  if (baseUrl === undefined || (isUrl(baseUrl) && URL.canParse(baseUrl))) return;
+  const shown = shownUrl(baseUrl.replace(/^(\w+:\/\/)?.*@/s, '$1'));
+  throw new InputError(`--base-url "${shown}" is not a web address. Give one that starts with http:// or https://.`);
+}
+
 /** A mirror's credentials and query apply to every file under it. */
 export function datasetUrl({ origin, folder }: Dataset, baseUrl: string | undefined, file = ''): string {
-  if (baseUrl !== undefined && !(isUrl(baseUrl) && URL.canParse(baseUrl))) {
-    const shown = shownUrl(baseUrl.replace(/^(\w+:\/\/)?.*@/s, '$1'));
-    throw new InputError(`--base-url "${shown}" is not a web address. Give one that starts with http:// or https://.`);
-  }
+  checkBaseUrl(baseUrl);
   const url = new URL(baseUrl ?? origin);
   url.pathname = `${url.pathname.replace(/\/+$/, '')}/${folder}${file}`;
   return url.href;

@@ -8,6 +8,10 @@ export const tilePath = (name: string) => `/v200/2021/map/ESA_WorldCover_10m_202
 export const monthPath = (month: number) =>
   `/chelsa02/chelsa/global/climatologies/tas/1981-2010/CHELSA_tas_${String(month).padStart(2, '0')}_1981-2010_V.2.1.tif`;
 
+/** `corner` is the likes of N61_00_E025_00. */
+export const heightPath = (corner: string) =>
+  `/Copernicus_DSM_COG_30_${corner}_DEM/Copernicus_DSM_COG_30_${corner}_DEM.tif`;
+
 const SAVE = `
 import os, numpy as np
 from osgeo import gdal
@@ -78,6 +82,32 @@ for month, path in enumerate(data, 1):
   );
 }
 
+/**
+ * Tiles in the form of GLO-90, of 1,200 rows unless `rows` is less: Float32 with pixels centred on whole degrees, and
+ * two overviews. They hold hills of 100 to 300 m.
+ */
+export function makeHeights(root: string, corners: [south: number, west: number][], rows = 1200) {
+  const code = `
+import os, numpy as np
+from osgeo import gdal
+gdal.UseExceptions()
+rows = data['rows']
+for south, west in data['corners']:
+    columns = rows // 2 if abs(south) >= 60 else rows
+    lat, lon = np.meshgrid(south + 1 - np.arange(rows) / rows, west + np.arange(columns) / columns, indexing='ij')
+    image = gdal.GetDriverByName('MEM').Create('', columns, rows, 1, gdal.GDT_Float32)
+    image.SetGeoTransform((west - 0.5 / columns, 1 / columns, 0, south + 1 + 0.5 / rows, 0, -1 / rows))
+    image.SetProjection('EPSG:4326')
+    image.SetMetadataItem('AREA_OR_POINT', 'Point')
+    image.GetRasterBand(1).WriteArray(200 + 100 * np.sin(40 * lat) * np.cos(20 * lon))
+    image.BuildOverviews('AVERAGE', [2, 4])
+    name = 'Copernicus_DSM_COG_30_%s%02d_00_%s%03d_00_DEM' % ('NS'[south < 0], abs(south), 'EW'[west < 0], abs(west))
+    os.makedirs(f"{data['root']}/{name}", exist_ok=True)
+    options = ['COMPRESS=DEFLATE', 'LEVEL=1', 'PREDICTOR=YES', 'BLOCKSIZE=2048']
+    gdal.GetDriverByName('COG').CreateCopy(f"{data['root']}/{name}/{name}.tif", image, options=options)`;
+  python(code, { root, corners, rows });
+}
+
 /** Runs the built command without blocking the servers of this process. */
 export function start(args: (string | number)[], env: Record<string, string> = {}) {
   const child = spawn(process.execPath, [CLI, ...args.map(String)], { env: { ...process.env, ...env } });
@@ -109,5 +139,5 @@ export async function serveMirror(root: string, fault?: Fault, swaps: Record<str
   const begin = (args: (string | number)[], prefix = '/mirror') =>
     start(['fetch', '--out', out, ...args, '--base-url', server.url + prefix], { XDG_CACHE_HOME: home });
   const fetch = (args: (string | number)[], prefix?: string) => begin(args, prefix).done;
-  return { server, out, cache: join(home, 'forestwave'), begin, fetch };
+  return { server, baseUrl: `${server.url}/mirror`, out, cache: join(home, 'forestwave'), begin, fetch };
 }

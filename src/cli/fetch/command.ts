@@ -3,8 +3,9 @@ import { numberArgument } from '../flags/arguments.js';
 import { addSiteFlags } from '../flags/scenario-flags.js';
 
 const HELP = `
-Reads ESA WorldCover (land cover) and CHELSA (monthly temperature) around the site, and writes
-land-cover.tif, temperature.tif, ATTRIBUTION.txt and a scenario.json that uses them.
+Reads ESA WorldCover (land cover), CHELSA (monthly temperature) and elevation around the site, and writes
+land-cover.tif, temperature.tif, elevation.tif, ATTRIBUTION.txt and a scenario.json that uses them.
+It goes through the proxy in HTTPS_PROXY or HTTP_PROXY, but for the hosts in NO_PROXY.
 If it is interrupted, run it again: it resumes from the cache.
 
 Example:
@@ -20,13 +21,14 @@ function within(least: number, most: number, whole = false): (text: string) => n
 }
 
 export function register(program: Command): void {
-  addSiteFlags(program.command('fetch').description('download open forest and temperature data for a site'))
+  addSiteFlags(program.command('fetch').description('download open forest, temperature and elevation data for a site'))
     .requiredOption('--radius-km <number>', 'how far around the site, up to 2000', numberArgument)
     .requiredOption('--out <folder>', 'where to write the layers and the scenario')
     .option('--frequency-khz <number>', 'for the scenario', numberArgument, 252)
     .option('--power-kw <number>', 'for the scenario', numberArgument, 100)
     .option('--resolution-m <number>', 'of the land cover, from 10 (default: from the radius)', numberArgument)
-    .option('--base-url <url>', 'a mirror that has both data sets under their usual paths')
+    .option('--no-elevation', 'leave terrain out')
+    .option('--base-url <url>', 'a mirror that has the data sets under their usual paths')
     .option('--cache-dir <folder>', "where to keep what is downloaded (default: the user's cache folder)")
     .option('--no-cache', 'neither read nor write the cache')
     .option('--timeout-s <number>', 'the longest silence from the server', within(0.1, 300), 30)

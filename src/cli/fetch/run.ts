@@ -1,18 +1,13 @@
 import { join } from 'node:path';
 import type { RunOptions } from '../../base/progress.js';
-import {
-  type FetchArea,
-  type FetchOptions,
-  type FetchSummary,
-  FILE_NAMES,
-  fetchSite,
-} from '../../download/fetch-site.js';
+import { type FetchArea, type FetchSummary, FILE_NAMES } from '../../download/fetch-site.js';
+import { recordFile } from '../../export/record.js';
 import { HttpError } from '../../formats/http/failure.js';
-import { nodePlatform } from '../../host/node-platform.js';
 import { checkWritable, writeFiles } from '../../host/write-files.js';
 import { interruptibly, printJson, printWarnings } from '../terminal.js';
-import { defaultCacheFolder, diskCache, pruneCache } from './cache.js';
-import { checkUnedited, recordFile } from './record.js';
+import { defaultCacheFolder } from './cache.js';
+import { download, megabytes } from './download.js';
+import { checkUnedited, hasOwnElevation, RECORD_NAME } from './record.js';
 
 interface Flags extends Omit<FetchArea, 'frequencyKHz'> {
   out: string;
@@ -21,6 +16,7 @@ interface Flags extends Omit<FetchArea, 'frequencyKHz'> {
   baseUrl?: string;
   cacheDir?: string;
   cache: boolean;
+  elevation: boolean;
   timeoutS: number;
   retries: number;
   force?: boolean;
@@ -36,51 +32,46 @@ interface Report extends FetchSummary {
 /** Shorter waits pass without remark. */
 const NOTED_WAIT_MS = 1500;
 
-const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(1)} MB`;
-
 function noteRetry({ message }: HttpError, waitMs: number): void {
   if (waitMs < NOTED_WAIT_MS) return;
   const cause = message.split('. ')[0];
   console.error(`${process.stderr.isTTY ? '\r\x1b[K' : ''}${cause}. Trying again in ${Math.round(waitMs / 1000)} s.`);
 }
 
-async function fetchAndWrite(flags: Flags, options: FetchOptions): Promise<FetchSummary & { files: string[] }> {
-  const { lat, lon, radiusKm, frequencyKhz, powerKw, out, force } = flags;
+async function fetchAndWrite(flags: Flags, run: RunOptions): Promise<Report> {
+  const { lat, lon, radiusKm, frequencyKhz, powerKw, out, force, baseUrl, resolutionM, retries } = flags;
+  const warnings: string[] = [];
   await checkWritable(out);
-  if (!force) await checkUnedited(out);
-  const site = { lat, lon, radiusKm, frequencyKHz: frequencyKhz, powerKw };
-  const { files, summary } = await fetchSite(site, nodePlatform(), options);
-  // A download is long enough for the user to have edited something meanwhile.
-  if (!force) await checkUnedited(out);
-  return { ...summary, files: await writeFiles(out, [...files, recordFile(summary, files)], options) };
-}
-
-async function fetchWithCache(flags: Flags, { signal, onProgress }: RunOptions): Promise<Report> {
-  const folder = flags.cacheDir ?? defaultCacheFolder();
-  const store = flags.cache ? diskCache(folder) : undefined;
-  let downloadedBytes = 0;
-  let progress = { stage: 'Fetching', fraction: 0 };
-  const show = (): void => onProgress?.({ ...progress, stage: `${progress.stage} (${megabytes(downloadedBytes)})` });
-  const { baseUrl, resolutionM, retries } = flags;
-  const result = await fetchAndWrite(flags, {
-    ...{ baseUrl, resolutionM, retries, signal, store, timeoutMs: 1000 * flags.timeoutS, onRetry: noteRetry },
-    onBytes(count) {
-      downloadedBytes += count;
-      show();
-    },
-    onProgress(now) {
-      progress = now;
-      show();
-    },
-  });
-  if (store) await pruneCache(folder);
-  if (store?.failure) {
-    result.warnings.push(`The cache in ${folder} cannot be written (${store.failure}). Name another with --cache-dir.`);
+  const elevation = flags.elevation && (force || !(await hasOwnElevation(out)));
+  if (flags.elevation && !elevation) {
+    const own = join(out, FILE_NAMES.elevation);
+    warnings.push(
+      `${own} is your own, so no elevation was fetched. Give it to predict as --elevation, or add --force.`,
+    );
   }
-  return { ...result, downloadedBytes, cachedBytes: store?.reusedBytes ?? 0 };
+  const names = Object.values(FILE_NAMES).filter((name) => elevation || name !== FILE_NAMES.elevation);
+  if (!force) await checkUnedited(out, names);
+
+  const site = { lat, lon, radiusKm, frequencyKHz: frequencyKhz, powerKw };
+  const cacheFolder = flags.cache ? (flags.cacheDir ?? defaultCacheFolder()) : undefined;
+  const options = { ...run, baseUrl, resolutionM, elevation, retries, timeoutMs: 1000 * flags.timeoutS };
+  const { files, summary, cacheWarnings, ...bytes } = await download(site, cacheFolder, {
+    ...options,
+    onRetry: noteRetry,
+  });
+
+  // A download is long enough for the user to have edited something meanwhile.
+  if (!force) await checkUnedited(out, names);
+  const written = await writeFiles(out, [...files, await recordFile(RECORD_NAME, summary, files)], {
+    signal: run.signal,
+    clearEarlierRun: true,
+    onWarning: (warning) => warnings.push(warning),
+  });
+  return { ...summary, warnings: [...summary.warnings, ...cacheWarnings, ...warnings], files: written, ...bytes };
 }
 
-function printReport({ site, landCover, temperature, downloadedBytes, cachedBytes }: Report, out: string): void {
+function printReport(report: Report, out: string): void {
+  const { site, landCover, temperature, elevation, downloadedBytes, cachedBytes } = report;
   const size = ({ width, height, resolutionM }: Report['temperature']): string =>
     `${width} × ${height} pixels at ${resolutionM} m`;
   const tiles = `${landCover.tiles.length} ${landCover.tiles.length === 1 ? 'tile' : 'tiles'}`;
@@ -88,6 +79,7 @@ function printReport({ site, landCover, temperature, downloadedBytes, cachedByte
   const quoted = (path: string): string => (/[^\w./\\:-]/.test(path) ? `"${path}"` : path);
   console.log(`Land cover   ${size(landCover)}, from ${tiles} of WorldCover${sea}
 Temperature  ${size(temperature)}, 12 months of CHELSA
+Elevation    ${elevation ? `${size(elevation)}, from ${elevation.title}` : 'none'}
 Scenario     ${site.frequencyKHz} kHz, ${site.powerKw} kW, ${site.radiusKm} km
 Downloaded   ${megabytes(downloadedBytes)}${cachedBytes ? `, and ${megabytes(cachedBytes)} came from the cache` : ''}
 Credits      ${join(out, FILE_NAMES.attribution)}
@@ -97,7 +89,7 @@ Next: forestwave predict ${quoted(join(out, FILE_NAMES.scenario))} --out ${quote
 
 /** `defaulted` tells whether the user left a flag out. */
 export async function runFetch(flags: Flags, defaulted: (name: keyof Flags) => boolean): Promise<void> {
-  const report = await interruptibly((options) => fetchWithCache(flags, options)).catch((error) => {
+  const report = await interruptibly((options) => fetchAndWrite(flags, options)).catch((error) => {
     // An outage is no fault in the input, and a script may want to try again.
     if (!(error instanceof HttpError && error.transient)) throw error;
     throw new Error(`${error.message}${flags.cache ? ' The same command resumes where this one stopped.' : ''}`);

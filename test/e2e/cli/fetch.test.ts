@@ -2,13 +2,22 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, truncateSyn
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { drop, type Fault, fail, ignoreRange, stall } from '../../support/file-server.js';
-import { makeMonths, makeTiles, monthPath, serveMirror, start, tilePath } from '../../support/mirror.js';
+import {
+  heightPath,
+  makeHeights,
+  makeMonths,
+  makeTiles,
+  monthPath,
+  serveMirror,
+  start,
+  tilePath,
+} from '../../support/mirror.js';
 import { lacksGdal, python, run, scratchFolder } from '../../support/tools.js';
 
 const root = scratchFolder();
 const site = (lat: number, lon: number, radiusKm: number) => ['--lat', lat, '--lon', lon, '--radius-km', radiusKm];
 /** Within one tile, and read from its first overview. */
-const LAHTI = [...site(61.4, 25.5, 60), '--resolution-m', 300];
+const LAHTI = [...site(61.4, 25.5, 60), '--resolution-m', 300, '--no-elevation'];
 const LAHTI_TILE = tilePath('N60E024');
 const BERMUDA = [...site(32.3, -64.75, 150), '--resolution-m', 1200];
 const FILES = ['ATTRIBUTION.txt', 'fetch.json', 'land-cover.tif', 'scenario.json', 'temperature.tif'];
@@ -58,6 +67,11 @@ const classAt = (out: string, lat: number, lon: number) =>
 describe.skipIf(lacksGdal())('forestwave fetch', () => {
   beforeAll(() => {
     makeMonths(root);
+    makeHeights(root, [
+      [61, 25],
+      [61, 26],
+      [32, -65],
+    ]);
     makeTiles(root, [
       { name: 'N60E024', bounds: [24, 60, 27, 63], pixels: 2250 },
       { name: 'S18E177', bounds: [177, -18, 180, -15], pixels: 300 },
@@ -151,6 +165,54 @@ describe.skipIf(lacksGdal())('forestwave fetch', () => {
       expect(status, stderr).toBe(0);
       const written = FILES.map((name) => readFileSync(join(mirror.out, name), 'latin1'));
       expect([stdout, stderr, ...written].join()).not.toContain('hush');
+    });
+  });
+
+  describe('elevation', () => {
+    const HILLS = [...site(61.5, 25.9, 15), '--resolution-m', 300];
+    const TILES = ['N61_00_E025_00', 'N61_00_E026_00'].map(heightPath);
+    const scenarioIn = (out) => JSON.parse(readFileSync(join(out, 'scenario.json'), 'utf8'));
+
+    it("has GDAL's values and the licence's words, and is in the scenario until a run goes without", async () => {
+      const mirror = await serveMirror(root);
+      const file = join(mirror.out, 'elevation.tif');
+      expect((await fetched(mirror, HILLS)).elevation).toMatchObject({ resolutionM: 93, gapPercent: 0 });
+      const { share, least, most } = compareWithGdal(file, TILES);
+      expect(share).toBe(1);
+      expect(Math.max(-least, most)).toBeLessThan(0.06);
+      expect(readFileSync(join(mirror.out, 'ATTRIBUTION.txt'), 'utf8')).toMatch(/© DLR e\.V\..*any liability/s);
+      const args = ['inspect', join(mirror.out, 'scenario.json'), '--lat', 61.5, '--lon', 25.9, '--json'];
+      const { elevationM } = JSON.parse((await start(args).done).stdout);
+      expect(elevationM).toBeCloseTo(200 + 100 * Math.sin(40 * 61.5) * Math.cos(20 * 25.9), 0);
+
+      await fetched(mirror, [...HILLS, '--no-elevation']);
+      expect([existsSync(file), scenarioIn(mirror.out).elevation]).toEqual([false, undefined]);
+    });
+
+    it('is sea level where the open sea has no tile', async () => {
+      const mirror = await serveMirror(root);
+      const { elevation } = await fetched(mirror, BERMUDA);
+      expect(elevation).toMatchObject({ resolutionM: 185, gapPercent: 0 });
+      const args = ['-valonly', '-geoloc', join(mirror.out, 'elevation.tif'), '-65.5', '32.3'];
+      expect(run('gdallocationinfo', args).stdout.trim()).toBe('0');
+    });
+
+    it.each<[string, Fault]>([
+      ['has none', (e) => e.path.includes('Copernicus') && fail(e, 404)],
+      ['refuses what it lacks', (e) => e.path.includes('Copernicus') && fail(e, 403)],
+      ['lacks a tile of land', (e) => e.path.endsWith(TILES[1]) && fail(e, 404)],
+    ])('is left out, with a warning, where the mirror %s', async (_, fault) => {
+      const mirror = await serveMirror(root, fault);
+      expect((await fetched(mirror, HILLS)).warnings.join()).toMatch(/terrain is left out\. http.*Copernicus_DSM/);
+      expect([readdirSync(mirror.out).sort(), scenarioIn(mirror.out).elevation]).toEqual([FILES, undefined]);
+    });
+
+    it("does not take the place of the user's own", async () => {
+      const mirror = await serveMirror(root);
+      mkdirSync(mirror.out);
+      writeFileSync(join(mirror.out, 'elevation.tif'), 'mine');
+      expect((await fetched(mirror, HILLS)).warnings.join()).toMatch(/elevation\.tif is your own/);
+      expect(readFileSync(join(mirror.out, 'elevation.tif'), 'utf8')).toBe('mine');
     });
   });
 
