@@ -13,6 +13,8 @@ export function register(program: Command): void {
     .description('open the map application, on this computer only')
     .argument('[scenario.json]', 'a scenario to open, with its files (default: the sample)')
     .option('--port <number>', 'the port; 0 for any free one (default: 8252, or the next that is free)', portArgument)
+    .option('--base-url <url>', 'a mirror for "Get detailed data for here", as for fetch')
+    .option('--cache-dir <folder>', "where to keep what that downloads (default: the user's cache folder)")
     .option('--no-open', 'do not open a browser')
     .option('--json', 'print the address as JSON')
     .addHelpText('after', '\nExamples:\n  forestwave serve\n  forestwave serve lahti/scenario.json --port 8080')

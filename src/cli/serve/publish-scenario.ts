@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { basename, dirname } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { isUrl } from '../../base/files.js';
@@ -8,6 +9,8 @@ import { readScenario } from '../../scenario/file.js';
 import { localPaths, nameInFolder } from '../../web/files/catalogue.js';
 import type { ServedScenario } from '../../web/files/served.js';
 import { besidePath, isSidecarOf } from '../../web/files/sidecars.js';
+
+export const PUBLISHED_PREFIX = 'scenario/files/';
 
 interface Published {
   served: ServedScenario;
@@ -43,11 +46,11 @@ export async function publishScenario(file: string): Promise<Published> {
     if (await nodeFiles.exists(path)) entries.push(...(await entriesOf(name, path)));
     else warnings.push(`${path} does not exist. The page will ask for it.`);
   }
-  // An address follows from the name alone, so an open page never reads another file after the scenario is edited.
-  const urlOf = (name: string): string => `scenario/files/${Buffer.from(name).toString('base64url')}`;
+  // An address follows from the full path, so an open page never reads another file after an edit or a restart.
+  const urlOf = (path: string): string => PUBLISHED_PREFIX + createHash('sha256').update(path).digest('base64url');
   return {
-    served: { scenario, files: entries.map(([name]) => [name, urlOf(name)]) },
-    pathsByUrl: new Map(entries.map(([name, path]) => [urlOf(name), path])),
+    served: { scenario, files: entries.map(([name, path]) => [name, urlOf(path)]) },
+    pathsByUrl: new Map(entries.map(([, path]) => [urlOf(path), path])),
     warnings,
   };
 }

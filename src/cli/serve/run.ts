@@ -2,8 +2,11 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { resolve } from 'node:path';
 import { InputError } from '../../base/errors.js';
+import { checkBaseUrl } from '../../download/datasets.js';
 import { packagePath } from '../../host/package-files.js';
+import { defaultCacheFolder } from '../fetch/cache.js';
 import { printJson, printWarnings } from '../terminal.js';
 import { openBrowser } from './open-browser.js';
 import { publishScenario } from './publish-scenario.js';
@@ -15,6 +18,8 @@ const PORTS_TO_TRY = 20;
 
 interface ServeOptions {
   port?: number;
+  baseUrl?: string;
+  cacheDir?: string;
   open: boolean;
   json?: boolean;
 }
@@ -48,7 +53,10 @@ export async function runServe(scenarioFile: string | undefined, options: ServeO
   // A faulty scenario is refused here, where the user is looking, before any page asks for it.
   if (scenarioFile) printWarnings((await publishScenario(scenarioFile)).warnings);
 
-  const server = applicationServer(siteFolder, scenarioFile);
+  const { baseUrl, cacheDir = defaultCacheFolder() } = options;
+  checkBaseUrl(baseUrl);
+
+  const server = applicationServer(siteFolder, scenarioFile, { baseUrl, cacheFolder: resolve(cacheDir) });
   await listen(server, options.port);
   const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
   const { port } = server.address() as AddressInfo;

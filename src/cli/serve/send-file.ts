@@ -1,6 +1,11 @@
 import { open } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
+import { createGzip, gzipSync } from 'node:zlib';
+
+/** Pictures, fonts, rasters and the built-in layers are compressed already. */
+const COMPRESSIBLE = /^text\/|json|svg|wasm/;
+const LEAST_COMPRESSED_BYTES = 1024;
 
 interface ByteRange {
   start: number;
@@ -17,9 +22,21 @@ function requestedRange(header: string | undefined, sizeBytes: number): ByteRang
   return { start: Number(first), end: Math.min(last ? Number(last) : Infinity, sizeBytes - 1) };
 }
 
+/** A range counts the file's own bytes, so it is never compressed. */
+function choosesGzip(response: ServerResponse, type: string, sizeBytes: number): boolean {
+  if (!COMPRESSIBLE.test(type) || sizeBytes < LEAST_COMPRESSED_BYTES) return false;
+  response.setHeader('Vary', 'Accept-Encoding');
+  const { range, 'accept-encoding': accepted = '' } = response.req.headers;
+  const gzip = /\bgzip\s*(?:;\s*q=([\d.]+))?/i.exec(String(accepted));
+  return !range && gzip !== null && Number(gzip[1] ?? 1) > 0;
+}
+
 export function sendText(response: ServerResponse, status: number, text: string, type = 'text/plain'): void {
-  response.writeHead(status, { 'Content-Type': `${type}; charset=utf-8`, 'Content-Length': Buffer.byteLength(text) });
-  response.end(text);
+  const gzip = choosesGzip(response, type, text.length);
+  const body = gzip ? gzipSync(text) : Buffer.from(text);
+  if (gzip) response.setHeader('Content-Encoding', 'gzip');
+  response.writeHead(status, { 'Content-Type': `${type}; charset=utf-8`, 'Content-Length': body.length });
+  response.end(body);
 }
 
 /** Sends a file or the range of it that was asked for. Gives false, having sent nothing, where there is no such file. */
@@ -34,7 +51,8 @@ export async function sendFile(
   try {
     const stats = await handle.stat();
     if (!stats.isFile()) return false;
-    const tag = `"${stats.size}-${stats.mtimeMs}"`;
+    const gzip = choosesGzip(response, type, stats.size);
+    const tag = `"${stats.size}-${stats.mtimeMs}${gzip ? '-gzip' : ''}"`;
     response.setHeader('ETag', tag).setHeader('Accept-Ranges', 'bytes');
     const unchanged = (request.headers['if-range'] ?? tag) === tag;
     const range = unchanged ? requestedRange(request.headers.range, stats.size) : undefined;
@@ -42,6 +60,10 @@ export async function sendFile(
       response.writeHead(304).end();
     } else if (range && range.start > range.end) {
       response.writeHead(416, { 'Content-Range': `bytes */${stats.size}` }).end();
+    } else if (gzip) {
+      response.writeHead(200, { 'Content-Type': type, 'Content-Encoding': 'gzip' });
+      if (request.method === 'HEAD') response.end();
+      else await pipeline(handle.createReadStream({ autoClose: false }), createGzip(), response);
     } else {
       const { start, end } = range ?? { start: 0, end: stats.size - 1 };
       if (range) response.setHeader('Content-Range', `bytes ${start}-${end}/${stats.size}`);

@@ -3,8 +3,10 @@ import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { extname, join, sep } from 'node:path';
 import { messageOf } from '../../base/errors.js';
+import { areaOfName, DOWNLOAD_URL, DOWNLOADS_META, PLAN_URL } from '../../web/download/protocol.js';
 import { SERVED_SCENARIO_META, SERVED_SCENARIO_URL, type ServedScenario } from '../../web/files/served.js';
-import { publishScenario } from './publish-scenario.js';
+import type { DownloadSettings } from './download-route.js';
+import { PUBLISHED_PREFIX, publishScenario } from './publish-scenario.js';
 import { sendFile, sendText } from './send-file.js';
 
 /** Another site's name that resolves to this computer (DNS rebinding) must not read the user's files. */
@@ -40,13 +42,17 @@ function decodedPath(target: string): string {
 }
 
 /**
- * Serves the built site and one scenario's files. A request only ever picks from those two lists, so no spelling of
- * a path can lead anywhere else.
+ * Serves the built site, one scenario's files and what the page has had downloaded. A request only ever picks from two
+ * lists or matches the strict form of a download's name, so no spelling of a path can lead anywhere else.
  */
-export function applicationServer(siteFolder: string, scenarioFile: string | undefined): Server {
+export function applicationServer(
+  siteFolder: string,
+  scenarioFile: string | undefined,
+  downloads?: DownloadSettings,
+): Server {
   const siteNames = readdirSync(siteFolder, { recursive: true, encoding: 'utf8' });
   const site = new Map(siteNames.map((name) => [name.split(sep).join('/'), join(siteFolder, name)]));
-  let published = new Map<string, string>();
+  let published: Map<string, string> | undefined;
 
   /** Reads the scenario anew, so that reloading the page shows an edit. */
   async function servedScenario(file: string): Promise<ServedScenario> {
@@ -61,7 +67,15 @@ export function applicationServer(siteFolder: string, scenarioFile: string | und
 
   async function page(): Promise<string> {
     const html = await readFile(join(siteFolder, 'index.html'), 'utf8');
-    return scenarioFile ? html.replace('</head>', `<meta name="${SERVED_SCENARIO_META}"></head>`) : html;
+    const marks = [scenarioFile && SERVED_SCENARIO_META, downloads && DOWNLOADS_META].filter(Boolean);
+    return html.replace('</head>', `${marks.map((name) => `<meta name="${name}">`).join('')}</head>`);
+  }
+
+  async function pathOf(name: string): Promise<string | undefined> {
+    if (downloads && areaOfName(name)) return join(downloads.cacheFolder, name);
+    // A page that was opened before this server started asks for the files without first asking for the scenario.
+    if (scenarioFile && !published && name.startsWith(PUBLISHED_PREFIX)) await servedScenario(scenarioFile);
+    return site.get(name) ?? published?.get(name);
   }
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -69,15 +83,18 @@ export function applicationServer(siteFolder: string, scenarioFile: string | und
     if (!LOOPBACK_HOST.test(request.headers.host ?? '')) {
       return sendText(response, 403, 'Forestwave answers only at 127.0.0.1 and localhost.');
     }
+    const name = decodedPath(request.url ?? '/');
+    if (downloads && request.method === 'POST' && (name === DOWNLOAD_URL || name === PLAN_URL)) {
+      return (await import('./download-route.js')).answerDownload(name, request, response, downloads);
+    }
     if (request.method !== 'GET' && request.method !== 'HEAD') {
       return sendText(response.setHeader('Allow', 'GET, HEAD'), 405, 'Only GET and HEAD are served.');
     }
-    const name = decodedPath(request.url ?? '/');
     if (name === '' || name === 'index.html') return sendText(response, 200, await page(), 'text/html');
     if (scenarioFile && name === SERVED_SCENARIO_URL) {
       return sendText(response, 200, JSON.stringify(await servedScenario(scenarioFile)), 'application/json');
     }
-    const path = site.get(name) ?? published.get(name);
+    const path = await pathOf(name);
     // A user's file is only ever bytes, so it cannot run as a page of this origin.
     const type = (site.has(name) && TYPES[extname(name)]) || BYTES;
     if (!path || !(await sendFile(request, response, path, type))) sendText(response, 404, 'Not found.');

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { request, type Server } from 'node:http';
 import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { applicationServer } from '../../../src/cli/serve/server.js';
 import { ROOT, scratchFolder } from '../../support/tools.js';
@@ -17,6 +18,8 @@ const SCENARIO = {
   temperature: 10,
 };
 
+const SCRIPT = 'console.log(1);\n'.repeat(1000);
+
 let server: Server;
 
 /** Sends the path exactly as written, which `fetch` would tidy. */
@@ -26,6 +29,12 @@ async function ask(path, options = {}) {
     'response',
   );
   return { status: response.statusCode, headers: response.headers, body: Buffer.concat(await response.toArray()) };
+}
+
+async function restart(scenario = scenarioPath) {
+  server?.close().closeAllConnections();
+  server = applicationServer(join(folder, 'site'), scenario);
+  await once(server.listen(0, '127.0.0.1'), 'listening');
 }
 
 const servedFiles = async () => new Map(JSON.parse((await ask('/scenario/index.json')).body).files);
@@ -39,8 +48,8 @@ beforeAll(async () => {
   writeFileSync(scenarioPath, JSON.stringify(SCENARIO));
   mkdirSync(join(folder, 'site/assets'), { recursive: true });
   writeFileSync(join(folder, 'site/index.html'), '<head></head>');
-  server = applicationServer(join(folder, 'site'), scenarioPath);
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+  writeFileSync(join(folder, 'site/assets/main.js'), SCRIPT);
+  await restart();
 });
 afterAll(() => server.close().closeAllConnections());
 
@@ -90,6 +99,27 @@ describe('the server', () => {
     ['127.0.0.1.planner.example', 403],
   ])('answers the Host %s with %i', async (host, status) => {
     expect((await ask('/', { headers: { host } })).status).toBe(status);
+  });
+
+  it('compresses a whole script for a browser that can take it, and never a range', async () => {
+    const asking = (encoding, more = {}) =>
+      ask('/assets/main.js', { headers: { 'accept-encoding': encoding, ...more } });
+    const { headers, body } = await asking('br, gzip');
+    expect([headers['content-encoding'], String(gunzipSync(body))]).toEqual(['gzip', SCRIPT]);
+    expect((await asking('gzip', { 'if-none-match': headers.etag })).status).toBe(304);
+    expect(String((await asking('gzip;q=0')).body)).toBe(SCRIPT);
+    expect(String((await asking('gzip', { range: 'bytes=8-10' })).body)).toBe('log');
+  });
+
+  it("gives an open page its files after a restart, but not another scenario's of the same name", async () => {
+    const path = `/${(await servedFiles()).get('tiles/a.tif')}`;
+    mkdirSync(join(folder, 'other/tiles'), { recursive: true });
+    copyFileSync(RASTER, join(folder, 'other/tiles/a.tif'));
+    copyFileSync(scenarioPath, join(folder, 'other/scenario.json'));
+    await restart(join(folder, 'other/scenario.json'));
+    expect((await ask(path)).status).toBe(404);
+    await restart();
+    expect((await ask(path)).status).toBe(200);
   });
 
   it('takes nothing in', async () => {
