@@ -11,7 +11,10 @@ export interface Basemap {
   lakes: MultiPolygon;
   coast: MultiLineString;
   lakeShores: MultiLineString;
+  cuts: MultiLineString;
   borders: MultiLineString;
+  states: MultiLineString;
+  rivers: MultiLineString;
 }
 
 function positions(path: Float64Array): Position[] {
@@ -19,7 +22,7 @@ function positions(path: Float64Array): Position[] {
 }
 
 function basemapOf(cells: Cell[]): Basemap {
-  const { sea, lakes, coast, lakeShores, borders } = outlinesOf(cells);
+  const { sea, lakes, coast, lakeShores, cuts, borders, states, rivers } = outlinesOf(cells);
   const areas = (polygons: Float64Array[][]): MultiPolygon => ({
     type: 'MultiPolygon',
     coordinates: polygons.map((rings) => rings.map(positions)),
@@ -33,7 +36,10 @@ function basemapOf(cells: Cell[]): Basemap {
     lakes: areas(lakes),
     coast: lines(coast),
     lakeShores: lines(lakeShores),
+    cuts: lines(cuts),
     borders: lines(borders),
+    states: lines(states),
+    rivers: lines(rivers),
   };
 }
 

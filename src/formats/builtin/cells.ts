@@ -3,7 +3,7 @@ import type { Bounds } from '../../geo/geodesic.js';
 import { type Cell, splitSections } from './decode.js';
 import { builtinReader } from './reader.js';
 
-const BLOCK_DEG = 30;
+const BLOCK_DEG = 10;
 const CELL_DEG = 5;
 const CELLS_PER_SIDE = BLOCK_DEG / CELL_DEG;
 const CELLS_AROUND = 360 / CELL_DEG;

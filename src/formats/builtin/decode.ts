@@ -2,10 +2,12 @@
 import type { Bounds, LatLon } from '../../geo/geodesic.js';
 import { type Cursor, readAll, readSigned, readSized, readUnsigned } from './varint.js';
 
+type LineKind = 'borders' | 'states' | 'rivers';
+
 export interface Cell {
   bounds: Bounds;
   unitsPerDeg: number;
-  sections: Record<'sea' | 'lakes' | 'borders' | 'towns', Uint8Array>;
+  sections: Record<'sea' | 'lakes' | LineKind | 'towns', Uint8Array>;
 }
 
 export interface Town extends LatLon {
@@ -24,6 +26,8 @@ export function splitSections(bytes: Uint8Array, cellCount: number): Cell['secti
     sea: next(),
     lakes: next(),
     borders: next(),
+    states: next(),
+    rivers: next(),
     towns: next(),
   }));
   return cursor.at === bytes.length ? cells : undefined;
@@ -63,8 +67,8 @@ export function polygonsOf(cell: Cell, kind: 'sea' | 'lakes'): Float64Array[][] 
   );
 }
 
-export function bordersOf(cell: Cell): Float64Array[] {
-  return readAll(cell.sections.borders, (cursor) => readPath(cursor, cell));
+export function linesOf(cell: Cell, kind: LineKind): Float64Array[] {
+  return readAll(cell.sections[kind], (cursor) => readPath(cursor, cell));
 }
 
 /** The largest first. */

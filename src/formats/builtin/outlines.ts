@@ -1,5 +1,5 @@
 import type { Bounds } from '../../geo/geodesic.js';
-import { bordersOf, type Cell, polygonsOf } from './decode.js';
+import { type Cell, linesOf, polygonsOf } from './decode.js';
 
 /** A basemap as flat arrays of lon, lat pairs. */
 export interface Outlines {
@@ -7,35 +7,47 @@ export interface Outlines {
   lakes: Float64Array[][];
   coast: Float64Array[];
   lakeShores: Float64Array[];
+  /** Where a cell's edge cuts through water. */
+  cuts: Float64Array[];
   borders: Float64Array[];
+  states: Float64Array[];
+  rivers: Float64Array[];
 }
 
-/** The parts of a ring that are real shore, and not the cut along its cell's edge. */
-function shoresOf(ring: Float64Array, { west, south, east, north }: Bounds): Float64Array[] {
-  const shores: Float64Array[] = [];
+/** Sorts the stretches of a ring into real shore, and cuts along its cell's edge. */
+function splitRing(ring: Float64Array, bounds: Bounds, shores: Float64Array[], cuts: Float64Array[]): void {
+  const { west, south, east, north } = bounds;
+  /** Of the segment that ends at `i`. */
+  const isCut = (i: number): boolean =>
+    (ring[i] === ring[i - 2] && (ring[i] === west || ring[i] === east)) ||
+    (ring[i + 1] === ring[i - 1] && (ring[i + 1] === south || ring[i + 1] === north));
   let start = 0;
-  for (let i = 2; i <= ring.length; i += 2) {
-    const lon = ring[i];
-    const lat = ring[i + 1];
-    const cut =
-      (lon === ring[i - 2] && (lon === west || lon === east)) ||
-      (lat === ring[i - 1] && (lat === south || lat === north));
-    if (!cut && i < ring.length) continue;
-    if (i - start > 2) shores.push(ring.subarray(start, i));
+  for (let i = 2; i < ring.length; i += 2) {
+    const goesOn = i + 2 < ring.length && isCut(i + 2) === isCut(i);
+    if (goesOn) continue;
+    (isCut(i) ? cuts : shores).push(ring.subarray(start, i + 2));
     start = i;
   }
-  return shores;
 }
 
 export function outlinesOf(cells: Cell[]): Outlines {
-  const outlines: Outlines = { sea: [], lakes: [], coast: [], lakeShores: [], borders: cells.flatMap(bordersOf) };
+  const outlines: Outlines = {
+    sea: [],
+    lakes: [],
+    coast: [],
+    lakeShores: [],
+    cuts: [],
+    borders: cells.flatMap((cell) => linesOf(cell, 'borders')),
+    states: cells.flatMap((cell) => linesOf(cell, 'states')),
+    rivers: cells.flatMap((cell) => linesOf(cell, 'rivers')),
+  };
   for (const cell of cells) {
     const sea = polygonsOf(cell, 'sea');
     const lakes = polygonsOf(cell, 'lakes');
     outlines.sea.push(...sea);
     outlines.lakes.push(...lakes);
-    for (const ring of sea.flat()) outlines.coast.push(...shoresOf(ring, cell.bounds));
-    for (const ring of lakes.flat()) outlines.lakeShores.push(...shoresOf(ring, cell.bounds));
+    for (const ring of sea.flat()) splitRing(ring, cell.bounds, outlines.coast, outlines.cuts);
+    for (const ring of lakes.flat()) splitRing(ring, cell.bounds, outlines.lakeShores, outlines.cuts);
   }
   return outlines;
 }

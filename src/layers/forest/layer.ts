@@ -5,13 +5,14 @@ import { COVER_FILES, COVER_PARTS } from '../forms.js';
 import type { Cover } from '../layer.js';
 
 export const forest = {
-  schema: z.union([z.number(), ...COVER_FILES]),
+  schema: z.union([z.number(), ...COVER_FILES]).default('builtin'),
   title: 'Forest cover',
-  about: 'A percentage, or files of tree cover, land cover or polygons.',
+  about: 'builtin for a first look, a percentage, or files of tree cover, land cover or polygons.',
   unit: '%',
   section: 'Forest',
   stage: 'sampling',
   parts: { ...COVER_PARTS, legend: { ...COVER_PARTS.legend, flag: '--forest-legend' } },
+  names: ['builtin'],
   displaces: ['noForest'],
   fileNames: /forest|wood|tree|cover|corine|clc|nlcd|hansen|mcd12|lc100|tcd/,
   variables: [

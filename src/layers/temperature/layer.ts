@@ -23,7 +23,10 @@ const AIR = {
 export const temperature = {
   ...AIR,
   title: 'Temperature',
-  about: 'A value for each period, such as -5,15, or files whose bands are the periods.',
+  about: 'builtin for a first look, a value for each period, such as -5,15, or files whose bands are the periods.',
+  names: ['builtin'],
+  // No default of the schema's, since night and day temperatures may stand in its place.
+  otherwise: 'builtin',
   parts: {
     ...PERIOD_PARTS,
     periods: { ...PERIOD_PARTS.periods, flag: '--periods' },

@@ -1,7 +1,10 @@
 import { InputError } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
+import { openWorldRaster } from '../../formats/builtin/world.js';
+import { isBuiltin } from '../first-look.js';
+import { filesIn } from '../forms.js';
 import { shortNumber } from '../../formats/text/number.js';
-import type { TemperatureLayer } from '../layer.js';
+import type { Period, TemperatureLayer } from '../layer.js';
 import { constantMeasure, measuredValue } from '../reading/constant.js';
 import { type LayerInput, type LayerRequest, listed, optionError, plainReading } from '../reading/input.js';
 import { type MeasuredPart, measuredParts, TEMPERATURE, unitNames } from '../reading/measure.js';
@@ -73,9 +76,22 @@ async function openTemperatureRasters(input: LayerInput): Promise<TemperatureLay
   };
 }
 
+function builtinTemperatures({ key, spec, names, readBuiltin }: LayerRequest): TemperatureLayer {
+  const raster = openWorldRaster('temperature', readBuiltin);
+  const reading = plainReading('Built-in monthly temperature (MPI-ESM-LR, 2005, smoothed)', [
+    'This is a first look: the built-in temperature is one simulated year at 200 km, about 3 °C from the normals. For a plan, give your own or fetch open data.',
+  ]);
+  const months = raster.bands.map(({ name = '' }, band): Period => {
+    const parts = [{ raster, band, decode: (temperatureC: number) => temperatureC }];
+    return { label: name, temperatureC: { kind: 'raster', parts, coarsestLevel: 0, reading } };
+  });
+  const wanted = filesIn(spec, names)?.periods;
+  return { periods: wanted === undefined ? months : selectPeriods(months, wanted, key), reading };
+}
+
 export function openTemperature(request: LayerRequest): Promise<TemperatureLayer> {
   return openAsGiven(request, {
-    values: (values) => constantTemperatures(values, request.key),
+    values: (values) => (request.names && isBuiltin(values.join()) ? builtinTemperatures(request) : constantTemperatures(values, request.key)),
     rasters: openTemperatureRasters,
   });
 }
