@@ -7,12 +7,16 @@ import { browserPlatform } from '../../host/browser-platform.js';
 import { BUILTIN_URL } from '../engine/client.js';
 import type { App } from '../state/state.js';
 import { toast } from '../ui/toast.js';
+import { reliefOf, setRelief } from './relief.js';
+import { clearZooms } from './town-labels.js';
 import { feature, pointFeature, setFeatures } from './features.js';
 
 /** Further out than this, the one small file of the whole world has detail enough. */
 const DETAIL_ZOOM = 4.2;
 /** Detail is loaded this share of the view beyond each edge, so that a short pan needs no more. */
-const MARGIN = 0.35;
+const MARGIN = 0.15;
+
+const WORLD: Bounds = { west: -180, south: -90, east: 180, north: 90 };
 
 const ONLINE = 'online';
 const ONLINE_SOURCE: SourceSpecification = {
@@ -52,9 +56,12 @@ function showOffline(map: MapView): void {
     );
     if (loaded !== area) return;
     const shapes = Object.entries(basemap).map(([kind, geometry]) => feature(geometry, { kind }));
-    const dots = towns.map((town) => pointFeature(town, town));
+    const zooms = clearZooms(towns);
+    const dots = towns.map((town, i) => pointFeature(town, { ...town, clearZoom: zooms[i] }));
     setFeatures(map, 'basemap', shapes);
     setFeatures(map, 'towns', dots);
+    const relief = await reliefOf(readBuiltin, area === 'world' ? WORLD : area, detailed);
+    if (loaded === area) setRelief(map, relief);
   }
   const onMove = (): Promise<void> =>
     refresh().catch((error) => {
@@ -76,6 +83,10 @@ function setOnline(map: MapView, online: boolean): void {
 
 export function showBasemap({ store }: App, map: MapView): void {
   showOffline(map);
+  store.watch(
+    ({ scenario }) => [scenario.transmitter, scenario.otherTransmitters],
+    (main, others = []) => setFeatures(map, 'masts', [main, ...others].map((mast) => pointFeature(mast))),
+  );
   store.watch(
     ({ onlineBasemap }) => [onlineBasemap],
     (online) => setOnline(map, online),

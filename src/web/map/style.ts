@@ -11,7 +11,7 @@ const SHORE = themeColour('shore');
 const FONT = ['Inter Medium', 'Inter Variable'];
 const BOLD_FONT = ['Inter Semibold', 'Inter Variable'];
 
-const SOURCES = ['basemap', 'towns', 'circles', 'contours', 'probe', 'sites', 'residuals'] as const;
+const SOURCES = ['basemap', 'towns', 'masts', 'circles', 'contours', 'probe', 'sites', 'residuals'] as const;
 export type SourceName = (typeof SOURCES)[number];
 
 const ofKind = (...kinds: string[]): GL.ExpressionSpecification => ['in', ['get', 'kind'], ['literal', kinds]];
@@ -34,9 +34,12 @@ function basemapLine(kind: string, paint: LinePaint): GL.LayerSpecification {
   return { ...line(kind, 'basemap', paint), filter: ofKind(kind) };
 }
 
+function byZoom(farPx: number, nearPx: number): GL.ExpressionSpecification {
+  return ['interpolate', ['linear'], ['zoom'], 4, farPx, 9, nearPx];
+}
+
 function shore(kind: string, opacity: number, farPx: number, nearPx: number): GL.LayerSpecification {
-  const width: GL.ExpressionSpecification = ['interpolate', ['linear'], ['zoom'], 4, farPx, 9, nearPx];
-  return basemapLine(kind, { 'line-color': SHORE, 'line-opacity': opacity, 'line-width': width });
+  return basemapLine(kind, { 'line-color': SHORE, 'line-opacity': opacity, 'line-width': byZoom(farPx, nearPx) });
 }
 
 function dots(
@@ -57,9 +60,21 @@ function dots(
 /** From the bottom up. Shores, borders and names lie over the heat map, so that it can be read against them. */
 const LAYERS: GL.LayerSpecification[] = [
   { id: 'land', type: 'background', paint: { 'background-color': themeColour('land') } },
+  // Its pixels are 9 km wide, and from close by only a blur.
+  {
+    id: 'relief',
+    type: 'raster',
+    source: 'relief',
+    maxzoom: 10,
+    paint: { 'raster-fade-duration': 0, 'raster-opacity': ['interpolate', ['linear'], ['zoom'], 7, 1, 10, 0] },
+  },
   water('water', 1),
+  // The map simplifies each piece of the sea on its own, which can open a sliver between two.
+  basemapLine('cuts', { 'line-color': themeColour('water'), 'line-width': 3 }),
   { id: 'heat', type: 'raster', source: 'heat', paint: { 'raster-fade-duration': 0 } },
   water('water-veil', 0.14),
+  basemapLine('rivers', { 'line-color': themeColour('river'), 'line-width': byZoom(0.6, 1.6) }),
+  basemapLine('states', { 'line-color': themeColour('state-line'), 'line-width': byZoom(0.6, 1.2) }),
   shore('lakeShores', 0.3, 0.3, 0.9),
   shore('coast', 0.55, 0.5, 1.3),
   basemapLine('borders', { 'line-color': themeColour('frontier'), 'line-opacity': 0.6, 'line-dasharray': [4, 2] }),
@@ -77,12 +92,18 @@ const LAYERS: GL.LayerSpecification[] = [
       'text-field': ['get', 'name'],
       'text-font': FONT,
       'text-size': ['step', ['get', 'population'], 11, 100_000, 12, 500_000, 13.5],
-      'text-anchor': 'top',
-      'text-offset': [0, 0.4],
-      'text-padding': 14,
+      // Below its dot if there is room. The last is far enough down to clear a marker that stands on the town.
+      'text-variable-anchor-offset': ['top', [0, 0.4], 'bottom', [0, -0.4], 'left', [0.5, 0], 'right', [-0.5, 0], 'top', [0, 2.3]],
+      'text-padding': 4,
+      'icon-allow-overlap': true,
       'symbol-sort-key': ['-', ['get', 'population']],
     },
-    filter: ['>=', ['get', 'population'], ['step', ['zoom'], 1e6, 3, 300_000, 4, 100_000, 5, 40_000, 6, 15_000, 7, 0]],
+    filter: [
+      'all',
+      ['>=', ['get', 'population'], ['step', ['zoom'], 1e6, 3, 300_000, 4, 100_000, 5, 40_000, 6, 15_000, 7, 0]],
+      // A filter sees whole zooms only.
+      ['<=', ['get', 'clearZoom'], ['+', ['zoom'], 0.3]],
+    ],
     paint: HALO,
   },
   {
@@ -117,6 +138,8 @@ const LAYERS: GL.LayerSpecification[] = [
     paint: HALO,
   },
   dots('probe', 5.5, INK, PAPER),
+  // Unseen. Labels are placed from the top layer down, so all of them keep clear of the markers.
+  { id: 'masts', type: 'symbol', source: 'masts', layout: { 'icon-image': 'mast-room', 'icon-allow-overlap': true, 'icon-padding': 0 } },
 ];
 
 export function mapStyleSheet(): GL.StyleSpecification {
@@ -129,14 +152,14 @@ export function mapStyleSheet(): GL.StyleSpecification {
     ...(attribution && { attribution }),
   });
   // The first picture gives it its image and its true place.
-  const heat: GL.SourceSpecification = {
+  const image: GL.SourceSpecification = {
     type: 'image',
     coordinates: corners({ west: 0, south: 0, east: 1, north: 1 }),
   };
   const sources = Object.fromEntries(SOURCES.map((name) => [name, empty()]));
   return {
     version: 8,
-    sources: { ...sources, basemap: empty('Natural Earth'), towns: empty(TOWNS_CREDIT), heat },
+    sources: { ...sources, basemap: empty('Natural Earth'), towns: empty(TOWNS_CREDIT), heat: image, relief: image },
     layers: LAYERS,
     transition: { duration: 0 },
   };

@@ -1,0 +1,34 @@
+import type { Town } from '../../formats/builtin/towns.js';
+import { RADIANS_PER_DEGREE } from '../../geo/geodesic.js';
+
+/** A smaller town is named only once it is this far from every larger one on the screen. */
+const APART_PX = 44;
+/** Further, if it is so much smaller that it may be a suburb. */
+const SUBURB = { apartPx: 64, share: 1 / 4 };
+/** The width of the world at zoom 0. */
+const WORLD_PX = 512;
+/** Towns further apart in latitude never crowd each other at a zoom that shows them. */
+const NEAR_DEG = 3;
+
+/**
+ * The zoom from which each town is clear of all larger ones. `towns` come largest first. The map ranks labels only within
+ * each of its tiles, and hands a city's place to a suburb whenever something covers the city's own label.
+ */
+export function clearZooms(towns: readonly Town[]): number[] {
+  const largerByBand = new Map<number, Town[]>();
+  return towns.map((town) => {
+    const band = Math.floor(town.lat / NEAR_DEG);
+    const stretch = 1 / Math.cos(town.lat * RADIANS_PER_DEGREE);
+    let pxPerDeg = 0;
+    for (const near of [band - 1, band, band + 1]) {
+      for (const larger of largerByBand.get(near) ?? []) {
+        const eastDeg = larger.lon - town.lon;
+        const northDeg = (larger.lat - town.lat) * stretch;
+        const apartPx = town.population < SUBURB.share * larger.population ? SUBURB.apartPx : APART_PX;
+        pxPerDeg = Math.max(pxPerDeg, apartPx / Math.sqrt(eastDeg * eastDeg + northDeg * northDeg));
+      }
+    }
+    if (!largerByBand.get(band)?.push(town)) largerByBand.set(band, [town]);
+    return Math.min(24, Math.max(0, Math.log2((pxPerDeg * 360) / WORLD_PX)));
+  });
+}
