@@ -5,7 +5,7 @@ import { SCENARIO_FLAGS } from '../src/cli/flags/scenario-flags.js';
 import { isLayerKey } from '../src/layers/all.js';
 import { COVER_PARTS, PERIOD_PARTS } from '../src/layers/forms.js';
 import { MAPS } from '../src/maps/all.js';
-import { SCENARIO_KEYS, scenarioSchema } from '../src/scenario/schema.js';
+import { SCENARIO_KEYS, scenarioInputSchema } from '../src/scenario/schema.js';
 
 const code = (text: string | undefined): string => (text ? `\`${text}\`` : '');
 
@@ -52,6 +52,6 @@ function keysPage(): string {
 
 /** By path. */
 export const REFERENCE_FILES: Record<string, string> = {
-  'scenario.schema.json': `${JSON.stringify(z.toJSONSchema(scenarioSchema, { io: 'input', target: 'draft-7' }), null, 2)}\n`,
+  'scenario.schema.json': `${JSON.stringify(z.toJSONSchema(scenarioInputSchema, { io: 'input', target: 'draft-7' }), null, 2)}\n`,
   'docs/keys.md': `${keysPage()}\n`,
 };

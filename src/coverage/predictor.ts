@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import type { Platform } from '../base/platform.js';
-import { parseScenario } from '../scenario/parse.js';
+import { completeScenario } from './run/complete.js';
 import { predictPoints } from './field/points.js';
 import { predictProfiles } from './field/profiles.js';
 import { predictMaps } from './predict.js';
@@ -29,16 +29,27 @@ export function createPredictor(platform: Platform, options: PredictorOptions = 
     );
   }
   let engine: Engine = { platform, memory: createMemory(), pool: createPool(platform, threads), plain };
-  return {
+  const predictor: Predictor = {
     platform,
-    predict: async (scenario, run = {}) => predictMaps(engine, parseScenario(scenario), run),
-    profiles: async (scenario, azimuthsDeg, run = {}) =>
-      predictProfiles(engine, parseScenario(scenario), azimuthsDeg, run),
-    points: async (scenario, receivers, run = {}) => predictPoints(engine, parseScenario(scenario), receivers, run),
+    async predict(input, run = {}) {
+      const { scenario, remarks } = await completeScenario(input, predictor, run);
+      const prediction = await predictMaps(engine, scenario, run);
+      prediction.summary.warnings.unshift(...remarks);
+      return prediction;
+    },
+    async profiles(input, azimuthsDeg, run = {}) {
+      const { scenario } = await completeScenario(input, predictor, run);
+      return predictProfiles(engine, scenario, azimuthsDeg, run);
+    },
+    async points(input, receivers, run = {}) {
+      const { scenario } = await completeScenario(input, predictor, run);
+      return predictPoints(engine, scenario, receivers, run);
+    },
     forget() {
       // Runs under way keep the old memory, so nothing stale reaches the new.
       engine = { ...engine, memory: createMemory() };
     },
     close: () => engine.pool.close(),
   };
+  return predictor;
 }

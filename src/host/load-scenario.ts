@@ -1,8 +1,11 @@
 import { dirname, resolve } from 'node:path';
 import { isUrl } from '../base/files.js';
+import { createPredictor } from '../coverage/predictor.js';
+import { type Completed, completeScenario } from '../coverage/run/complete.js';
+import { nodePlatform } from './node-platform.js';
 import { readScenario } from '../scenario/file.js';
 import { mapScenarioPaths } from '../scenario/paths.js';
-import type { Scenario } from '../scenario/schema.js';
+import type { Scenario, ScenarioInput } from '../scenario/schema.js';
 import { nodeFiles } from './node-files.js';
 import { packagePath } from './package-files.js';
 
@@ -15,9 +18,15 @@ export function besideScenario(scenarioPath: string, path: string): string {
   return isUrl(scenarioPath) ? new URL(portable, scenarioPath).href : resolve(dirname(scenarioPath), portable);
 }
 
-/** Reads and checks a scenario file. Its paths, which are relative to itself, come back absolute. */
+/** Finds a scenario's places and chooses its radius, outside any session. */
+export function completeAlone(input: ScenarioInput): Promise<Completed> {
+  return completeScenario(input, createPredictor(nodePlatform(), { threads: 1 }));
+}
+
+/** Reads, checks and completes a scenario file. Its paths, which are relative to itself, come back absolute. */
 export async function loadScenario(path: string): Promise<Scenario> {
-  return mapScenarioPaths(await readScenario(await nodeFiles.open(path)), (named) => besideScenario(path, named));
+  const written = await readScenario(await nodeFiles.open(path));
+  return (await completeAlone(mapScenarioPaths(written, (named) => besideScenario(path, named)))).scenario;
 }
 
 /** A hypothetical 252 kHz transmitter at Lahti, on real but coarse layers. */

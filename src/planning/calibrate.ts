@@ -4,7 +4,7 @@ import type { RunOptions } from '../base/progress.js';
 import type { Predictor } from '../coverage/types.js';
 import { openLayer } from '../layers/all.js';
 import { inspect } from '../layers/inspect.js';
-import { parseScenario } from '../scenario/parse.js';
+import { completeScenario } from '../coverage/run/complete.js';
 import type { ScenarioInput } from '../scenario/schema.js';
 import { type Choice, fitReadings } from './calibration/fit.js';
 import { fittedScenario, significant } from './calibration/fitted-scenario.js';
@@ -87,7 +87,7 @@ export async function calibrate(
   readingsPath: string,
   options: RunOptions = {},
 ): Promise<Calibration> {
-  const scenario = parseScenario(input);
+  const { scenario, remarks } = await completeScenario(input, predictor, options);
   const { platform } = predictor;
   const source = await platform.files.open(readingsPath);
   const { readings, warnings } = await readReadings(source, scenario.transmitter);
@@ -120,6 +120,7 @@ export async function calibrate(
     rmsErrorDb: { before: rms(before), after: rms(after), heldOut: rms(heldOut) },
     meanErrorDb: { before: mean(before), after: mean(after), heldOut: mean(heldOut) },
     warnings: [
+      ...remarks,
       ...warnings,
       ...atMast.warnings,
       ...antenna.warnings,

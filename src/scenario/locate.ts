@@ -2,6 +2,9 @@ import type { ReadBuiltin } from '../base/files.js';
 import type { Transmitter } from '../settings/transmitter.js';
 import type { Scenario, UnfinishedScenario } from './schema.js';
 
+/** Stands for a radius that is still to be chosen, and is the first to be tried. */
+export const FIRST_RADIUS_KM = 300;
+
 /** A scenario whose transmitters all have their positions. */
 export type LocatedScenario = UnfinishedScenario & Pick<Scenario, 'transmitter' | 'otherTransmitters'>;
 

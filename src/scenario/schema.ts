@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { LIMITS } from '../base/limits.js';
 import { objectOf, type SettingGroup, type TopSetting } from '../base/setting.js';
 import { MAP_OUTPUTS } from '../maps/all.js';
 import { SETTINGS } from '../settings/all.js';
@@ -39,9 +40,27 @@ export const SCENARIO_KEYS = {
   outputs,
 } satisfies SettingGroup;
 
-export const scenarioSchema = objectOf(SCENARIO_KEYS).meta({ title: 'Forestwave scenario' });
+export const scenarioSchema = objectOf(SCENARIO_KEYS);
+
+const { transmitter, otherTransmitters, radiusKm } = scenarioSchema.shape;
+const POSITION = { lat: true, lon: true } as const;
+const others = z.array(otherTransmitters.unwrap().element.partial(POSITION)).max(LIMITS.maxTransmitters - 1);
+
+/** A user may name a place for a position, and leave the radius out. Both take data to settle. */
+export const scenarioInputSchema = scenarioSchema
+  .extend({
+    transmitter: transmitter.partial(POSITION).describe(SETTINGS.transmitter.about),
+    otherTransmitters: others.optional().describe(SETTINGS.otherTransmitters.about),
+    radiusKm: radiusKm.optional().describe(SETTINGS.radiusKm.about),
+  })
+  .meta({ title: 'Forestwave scenario' });
+
+export const LATE_KEYS = ['forest', 'seaType'] as const;
+type LateKey = (typeof LATE_KEYS)[number];
 
 /** A scenario as a user writes it. */
-export type ScenarioInput = z.input<typeof scenarioSchema>;
+export type ScenarioInput = z.input<typeof scenarioInputSchema>;
+/** Checked, but with its places, its radius and the defaults that depend on other keys still to be settled. */
+export type UnfinishedScenario = Omit<z.output<typeof scenarioInputSchema>, LateKey> & Partial<Pick<Scenario, LateKey>>;
 /** A checked scenario, with its defaults filled in. It is valid input in its turn. */
 export type Scenario = z.output<typeof scenarioSchema>;

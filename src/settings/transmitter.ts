@@ -1,13 +1,21 @@
 import * as z from 'zod';
 import { LIMITS } from '../base/limits.js';
-import { between, objectOf, type SettingGroup, type TopSettings } from '../base/setting.js';
+import { between, objectOf, type SettingGroup, type TopSettings, textSchema } from '../base/setting.js';
 import { powerKwOf } from '../physics/field.js';
 import { antenna } from './antenna.js';
 
+const POSITION = { unit: '°', otherwise: "the place's", displaces: ['transmitter.place'] };
+
 const PARTS = {
   name: { schema: z.string().optional(), title: 'Transmitter name', about: 'Its name on maps and reports.' },
-  lat: { schema: between(-90, 90), title: 'Latitude', about: 'Degrees north, WGS 84.', unit: '°' },
-  lon: { schema: between(-180, 180), title: 'Longitude', about: 'Degrees east, WGS 84.', unit: '°' },
+  place: {
+    schema: textSchema.optional(),
+    title: 'Place',
+    about: 'A town, such as "Christchurch, NZ", in place of the latitude and longitude. The largest of that name wins.',
+    displaces: ['transmitter.lat', 'transmitter.lon'],
+  },
+  lat: { ...POSITION, schema: between(-90, 90), title: 'Latitude', about: 'Degrees north, WGS 84.' },
+  lon: { ...POSITION, schema: between(-180, 180), title: 'Longitude', about: 'Degrees east, WGS 84.' },
   frequencyKHz: {
     schema: between(LIMITS.minFrequencyKHz, LIMITS.maxFrequencyKHz),
     title: 'Frequency',
@@ -67,6 +75,7 @@ export const TRANSMITTER_SETTINGS = {
     title: 'Radius',
     about: `How far from the transmitter to predict, up to ${LIMITS.maxRadiusKm} km.`,
     unit: 'km',
+    otherwise: 'enough to hold the service',
     section: 'Transmitter',
     stage: 'sampling',
   },

@@ -109,8 +109,11 @@ export function addFlags(command: Command, ...keys: string[]): Command {
   return command;
 }
 
+/** The command's action sees only a latitude and a longitude. */
 export function addSiteFlags(command: Command): Command {
-  return addFlags(command, 'transmitter.lat', 'transmitter.lon');
+  return addFlags(command, 'transmitter.place', 'transmitter.lat', 'transmitter.lon').hook('preAction', async () => {
+    if (command.opts().place !== undefined) await (await import('./place.js')).placeToPosition(command);
+  });
 }
 
 export function addLayerFlags(command: Command): Command {

@@ -15,10 +15,11 @@ interface InspectOptions extends Partial<LatLon> {
 }
 
 const INSPECTED = LAYER_KEYS.filter((key) => LAYERS[key].role !== 'counted');
+const DEFAULT_LAYERS = { forest: 'builtin', temperature: 'builtin', water: 'builtin' };
 const FILES_SHOWN = 3;
 
 function pointOf({ lat, lon }: Partial<LatLon>): LatLon {
-  if (lat === undefined || lon === undefined) throw new InputError('Give the point with --lat and --lon.');
+  if (lat === undefined || lon === undefined) throw new InputError('Give the point with --lat and --lon, or --place.');
   if (Math.abs(lat) > 90)
     throw new InputError(`--lat is ${lat}, but must be from -90 to 90. Are --lat and --lon swapped?`);
   if (Math.abs(lon) > 180) throw new InputError(`--lon is ${lon}, but must be from -180 to 180. West is negative.`);
@@ -56,7 +57,7 @@ function printInspection(found: Inspection): void {
       const digits = amountUnit === 'S/m' ? shortNumber(value) : Number(value.toFixed(2));
       return amountUnit === '%' ? `${digits}%` : `${digits} ${amountUnit}`;
     });
-    const periods = layer.files.length ? (layer.periods ?? []) : [];
+    const periods = layer.pixels || layer.files.length ? (layer.periods ?? []) : [];
     const permittivity = key === 'conductivity' ? `, permittivity ${found.permittivity}` : '';
     console.log(`\n${title}: ${periods.length > 1 ? `${periods.length} periods` : values.join(', ')}${permittivity}`);
     const rows = [...details(layer), ...periods.map((label, i) => [label, values[i]])];
@@ -69,9 +70,7 @@ export async function runInspect(file: string | undefined, options: InspectOptio
   const layers: Partial<Scenario> =
     file || options.sample ? await scenarioFromFlags(file, options) : layersFromFlags(options);
   const point = pointOf(layers.transmitter ?? options);
-  if (INSPECTED.every((key) => layers[key] === undefined)) {
-    throw new InputError('There is nothing to inspect. Give a layer, such as --forest cover.tif, or a scenario file.');
-  }
+  if (INSPECTED.every((key) => layers[key] === undefined)) Object.assign(layers, DEFAULT_LAYERS);
   const found = await inspect(layers, point, nodePlatform());
   printWarnings(found.warnings);
   if (options.json) printJson(found);

@@ -4,6 +4,7 @@ import { addScenarioFlags } from '../flags/scenario-flags.js';
 
 const EXAMPLES = `
 Examples:
+  forestwave predict --place Atlanta --frequency-khz 750 --power-kw 50
   forestwave predict --sample --out out
   forestwave predict --lat 60.98 --lon 25.64 --frequency-khz 252 --power-kw 200 --radius-km 300 \\
     --forest tree-cover.tif --temperature -5,15 --outputs forest-loss,report --out out

@@ -5,9 +5,10 @@ import { amount } from '../../export/report/tables.js';
 import { nodePlatform } from '../../host/node-platform.js';
 import { openSession } from '../../host/session.js';
 import { checkWritable, writeFiles } from '../../host/write-files.js';
+import { firstLookTitle } from '../../layers/first-look.js';
 import { scenarioPaths } from '../../scenario/paths.js';
-import { scenarioFileOf, scenarioFromFlags } from '../flags/scenario-from-flags.js';
 import { interruptibly, printTable, printWarnings } from '../terminal.js';
+import { scenarioFileOf, unfinishedFromFlags } from '../flags/scenario-from-flags.js';
 import { printPlan } from './plan-text.js';
 
 interface Options extends PredictorOptions {
@@ -16,7 +17,9 @@ interface Options extends PredictorOptions {
   sample?: boolean;
 }
 
-function printAreas({ levels, periods }: Summary): void {
+function printAreas({ scenario, levels, periods }: Summary): void {
+  const firstLook = firstLookTitle(scenario);
+  if (firstLook) console.log(`${firstLook}\n`);
   console.log('Area at or above each level, km²');
   printTable([
     ['Period', '°C', ...levels.map(({ label }) => label)],
@@ -31,10 +34,10 @@ function printAreas({ levels, periods }: Summary): void {
 export async function predictCommand(file: string | undefined, options: Options): Promise<void> {
   if (!file && Object.keys(options).every((flag) => ['out', 'json'].includes(flag))) {
     throw new InputError(
-      'There is nothing to predict. Give a scenario file, the flags that --help lists, or --sample.',
+      'There is nothing to predict. Give a scenario file, --place with --frequency-khz and --power-kw, or --sample.',
     );
   }
-  const scenario = await scenarioFromFlags(file, options);
+  const scenario = await unfinishedFromFlags(file, options);
   await checkWritable(options.out);
   const session = openSession(nodePlatform(), options);
   const folderWarnings: string[] = [];

@@ -1,11 +1,11 @@
 import { LIMITS } from '../../base/limits.js';
 import type { RunOptions } from '../../base/progress.js';
-import { locateTransmitters } from '../../scenario/locate.js';
+import { FIRST_RADIUS_KM, locateTransmitters } from '../../scenario/locate.js';
 import { parseScenario, parseUnfinishedScenario } from '../../scenario/parse.js';
 import type { Scenario, ScenarioInput } from '../../scenario/schema.js';
 import { serviceLevels } from '../../settings/levels.js';
 import type { Predictor } from '../types.js';
-import { chooseRadiusKm, FIRST_TRIAL_KM } from './radius.js';
+import { chooseRadiusKm } from './radius.js';
 
 export interface Completed {
   scenario: Scenario;
@@ -28,7 +28,7 @@ export async function completeScenario(
 ): Promise<Completed> {
   const remarks: string[] = [];
   const located = await locateTransmitters(parseUnfinishedScenario(input), platform.readBuiltin, remarks);
-  const scenario = parseScenario({ ...located, radiusKm: located.radiusKm ?? FIRST_TRIAL_KM });
+  const scenario = parseScenario({ ...located, radiusKm: located.radiusKm ?? FIRST_RADIUS_KM });
   if (located.seaType === undefined && scenario.seaType === 'brackish-sea') {
     remarks.push('The sea is taken to be brackish, as the Baltic is. With your own forest and temperature, say so with --sea-type.');
   }

@@ -3,9 +3,9 @@ import type { RunOptions } from '../../base/progress.js';
 import { bearing } from '../../geo/geodesic.js';
 import { locateGrid } from '../../geo/grid-locator.js';
 import type { Scenario } from '../../scenario/schema.js';
+import { FIRST_RADIUS_KM } from '../../scenario/locate.js';
 import type { Prediction, Predictor } from '../types.js';
 
-export const FIRST_TRIAL_KM = 300;
 /** A trial is coarse, so it looks for a level this much lower, and the radius has this much room to spare. */
 const MARGIN = { db: 0.5, share: 1.05 };
 /** Each is at most a quarter more than the one before. */
@@ -41,7 +41,7 @@ async function reachKm({ field, summary }: Prediction): Promise<number> {
 async function radiusOfOne(scenario: Scenario, predict: Predictor['predict'], options: RunOptions): Promise<number> {
   const neededKm = async (radiusKm: number): Promise<number> =>
     MARGIN.share * (await reachKm(await predict({ ...scenario, radiusKm }, { ...options, coarse: true })));
-  let trialKm = FIRST_TRIAL_KM;
+  let trialKm = FIRST_RADIUS_KM;
   let needKm = await neededKm(trialKm);
   while (needKm < trialKm / 5 && trialKm > LIMITS.minRadiusKm) {
     trialKm = Math.max(LIMITS.minRadiusKm, trialKm / 4);

@@ -2,6 +2,7 @@ import { grouped } from '../../base/numbers.js';
 import type { Platform } from '../../base/platform.js';
 import type { Prediction, Summary } from '../../coverage/types.js';
 import type { GridMap } from '../../geo/grid.js';
+import { firstLookLayers } from '../../layers/first-look.js';
 import type { MapName } from '../../maps/all.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { powerKwOfTransmitter } from '../../settings/transmitter.js';
@@ -18,7 +19,8 @@ export interface PredictionPngOptions {
   heading?: boolean;
 }
 
-function subtitleOf({ transmitter, radiusKm, method, receiver }: Scenario): string {
+function subtitleOf(scenario: Scenario): string {
+  const { transmitter, radiusKm, method, receiver } = scenario;
   const degrees = (value: number, sides: string): string =>
     `${numberLabel(Number(Math.abs(value).toFixed(4)))}° ${sides[value < 0 ? 1 : 0]}`;
   return [
@@ -26,6 +28,7 @@ function subtitleOf({ transmitter, radiusKm, method, receiver }: Scenario): stri
     `${numberLabel(Number(powerKwOfTransmitter(transmitter).toPrecision(4)))} kW`,
     `${degrees(transmitter.lat, 'NS')}, ${degrees(transmitter.lon, 'EW')}`,
     `radius ${radiusKm} km`,
+    ...(firstLookLayers(scenario).length ? ['first look, on coarse built-in data'] : []),
     ...(method === 'millington' ? ["Millington's method"] : []),
     ...(receiver === 'whip' ? ['whip under the canopy'] : []),
   ].join(' · ');

@@ -3,6 +3,7 @@ import { type Antenna, loadAntenna } from '../../antenna/load.js';
 import { polarPlot } from '../../antenna/polar-plot.js';
 import type { Platform } from '../../base/platform.js';
 import type { Prediction, Summary } from '../../coverage/types.js';
+import { firstLookTitle } from '../../layers/first-look.js';
 import type { MapName } from '../../maps/all.js';
 import { cmfVOf } from '../../physics/field.js';
 import type { LevelService, Plan, SiteService } from '../../planning/types.js';
@@ -26,8 +27,9 @@ function header({ scenario }: Summary, title: string): Markup {
     `${transmitter.frequencyKHz} kHz`,
     `${amount(powerKwOfTransmitter(transmitter))} kW EMRP`,
     `to ${radiusKm} km`,
+    firstLookTitle(scenario) ?? [],
   ];
-  return markup`<header><p class="kind">Ground-wave coverage report</p><h1>${title}</h1><p>${parts.join(' · ')}</p></header>\n`;
+  return markup`<header><p class="kind">Ground-wave coverage report</p><h1>${title}</h1><p>${parts.flat().join(' · ')}</p></header>\n`;
 }
 
 /** The level for the headline: the widest service that the radius does not cut short, or else the highest level. */

@@ -2,6 +2,7 @@ import { loadAntenna } from '../../antenna/load.js';
 import { polarPlot } from '../../antenna/polar-plot.js';
 import type { OutputFile } from '../../base/files.js';
 import type { RunOptions } from '../../base/progress.js';
+import { chooseRadiusKm } from '../../coverage/run/radius.js';
 import type { PointField, Prediction, Profile } from '../../coverage/types.js';
 import type { LatLon } from '../../geo/geodesic.js';
 import type { HostSession } from '../../host/session.js';
@@ -29,6 +30,10 @@ export const JOBS = {
 
   async plan(session: HostSession, { scenario, coarse }: RunRequest, options: RunOptions): Promise<Plan> {
     return (await session.predict(scenario, { ...options, coarse })).plan;
+  },
+
+  async radius(session: HostSession, scenario: Scenario, options: RunOptions): Promise<number> {
+    return chooseRadiusKm(scenario, session.predictMaps, options);
   },
 
   async probe(

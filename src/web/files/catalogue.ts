@@ -1,6 +1,6 @@
 import { isUrl } from '../../base/files.js';
 import { scenarioPaths } from '../../scenario/paths.js';
-import type { Scenario } from '../../scenario/schema.js';
+import type { Scenario, UnfinishedScenario } from '../../scenario/schema.js';
 import { isSidecar } from './sidecars.js';
 
 /** Where a scenario's names lead: to a file that the user chose, or to an address on the page's own host. */
@@ -17,7 +17,7 @@ export function namesInFolder(files: Catalogue, folder: string): string[] {
   return [...files.keys()].filter((name) => name.startsWith(prefix) && !name.includes('/', prefix.length)).sort();
 }
 
-export function localPaths(scenario: Partial<Scenario>): string[] {
+export function localPaths(scenario: Partial<UnfinishedScenario>): string[] {
   return scenarioPaths(scenario).filter((path) => !isUrl(path));
 }
 

@@ -3,8 +3,7 @@ import { messageOf } from '../../base/errors.js';
 import { loadBasemap, loadWorldBasemap } from '../../formats/builtin/basemap.js';
 import { loadTowns, loadWorldTowns } from '../../formats/builtin/towns.js';
 import type { Bounds } from '../../geo/geodesic.js';
-import { browserPlatform } from '../../host/browser-platform.js';
-import { BUILTIN_URL } from '../engine/client.js';
+import { readBuiltin } from '../engine/builtin.js';
 import type { App } from '../state/state.js';
 import { toast } from '../ui/toast.js';
 import { reliefOf, setRelief } from './relief.js';
@@ -26,8 +25,6 @@ const ONLINE_SOURCE: SourceSpecification = {
   maxzoom: 19,
   attribution: '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors',
 };
-
-const { readBuiltin } = browserPlatform({ builtinUrl: BUILTIN_URL });
 
 function viewBounds(map: MapView, margin: number): Bounds {
   const [[west, south], [east, north]] = map.getBounds().toArray();

@@ -4,8 +4,9 @@ import { powerKwOfTransmitter, type Transmitter } from '../../settings/transmitt
 import { editScenario, valueAt } from '../state/edit.js';
 import { parsePosition, positionText } from '../state/position.js';
 import type { App } from '../state/state.js';
+import { placeSearch } from './place-search.js';
 import { el } from '../ui/dom.js';
-import { numberField, textField } from './fields.js';
+import { numberField, row, textField } from './fields.js';
 
 /** Each takes the transmitter's key: `transmitter`, or the likes of `otherTransmitters.0`. */
 export function transmitterAt(scenario: Scenario, key: string): Transmitter {
@@ -19,6 +20,27 @@ export function positionField(app: App, key: string): HTMLElement {
     alsoKeys: [`${key}.lon`],
     read: (scenario) => positionText(transmitterAt(scenario, key)),
     write: (draft, text = '') => Object.assign(transmitterAt(draft, key), parsePosition(text)),
+  });
+}
+
+/** The main transmitter's position, by a town's name or in degrees. */
+export function whereabouts(app: App): HTMLElement {
+  const element = row(placeSearch(app), positionField(app, 'transmitter'));
+  element.classList.add('whereabouts');
+  return element;
+}
+
+/** Left blank, it is chosen to hold the service. */
+export function radiusField(app: App): HTMLElement {
+  return numberField(app, {
+    label: 'Radius',
+    key: 'radiusKm',
+    unit: 'km',
+    placeholder: 'auto',
+    write(draft, radiusKm) {
+      draft.radiusKm = radiusKm ?? draft.radiusKm;
+      app.store.set({ wantsRadius: radiusKm === undefined });
+    },
   });
 }
 

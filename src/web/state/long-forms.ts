@@ -8,9 +8,6 @@ import { setAt, valueAt } from './edit.js';
 
 // A scenario may give a layer or an antenna as a bare path. Controls read and write the long forms.
 
-/** What the two layers that have no default become when their files are taken away. */
-const PLAIN_VALUES: Partial<Record<LayerKey, LayerSpec>> = { forest: 50, temperature: [-5, 15] };
-
 export const filesOfLayer = (scenario: Scenario, key: LayerKey): LayerFiles | undefined =>
   layerFiles(key, scenario[key]);
 
@@ -26,7 +23,7 @@ export function longLayer(draft: Scenario, key: LayerKey): LayerFiles {
 export function setDisplacing(draft: Scenario, key: string, value: unknown, { displaces = [] }: Setting): void {
   setAt(draft, key, value);
   if (value !== undefined) for (const other of displaces) setAt(draft, other, undefined);
-  if (draft.temperatureMin === undefined) setAt(draft, 'temperature', draft.temperature ?? PLAIN_VALUES.temperature);
+  if (draft.temperatureMin === undefined) draft.temperature ??= 'builtin';
 }
 
 /** Sets or clears a layer, and whatever the scenario's rules tie to it. */
@@ -36,7 +33,7 @@ export function setLayer(draft: Scenario, key: LayerKey, spec: LayerSpec | undef
     setAt(draft, twin, spec === undefined ? undefined : (draft[twin] ?? structuredClone(spec)));
   }
   setDisplacing(draft, key, spec, layerOf(key));
-  if (draft.forest === undefined) setAt(draft, 'forest', PLAIN_VALUES.forest);
+  draft.forest ??= 'builtin';
 }
 
 /** `key` is the likes of `transmitter.antenna`. Empty for an omnidirectional antenna. */

@@ -1,5 +1,7 @@
 import sample from '../../../sample-data/scenario.json';
-import type { LatLon } from '../../geo/geodesic.js';
+import { isByTheBaltic } from '../../scenario/baltic.js';
+import { firstLookLayers } from '../../layers/first-look.js';
+import { circleBounds, type LatLon } from '../../geo/geodesic.js';
 import type { LayerKey } from '../../layers/all.js';
 import { parseScenario } from '../../scenario/parse.js';
 import { scenarioPaths } from '../../scenario/paths.js';
@@ -17,9 +19,22 @@ export function sampleLayers(scenario: Scenario): LayerKey[] {
   );
 }
 
-const isByTheBaltic = ({ lat, lon }: LatLon): boolean => lat > 52 && lat < 67 && lon > (lat > 60 ? 15 : 11) && lon < 35;
+/** The sample's forest ends beyond this, or reads far too low, as in Russia. */
+const GOOD_DATA = { west: -11, south: 39, east: 33, north: 71 };
 
-/** Most work starts from the sample. Its names, its caveat and its brackish sea must not outlive their truth. */
+function isOnGoodData({ transmitter, radiusKm }: Scenario): boolean {
+  const { west, south, east, north } = circleBounds(transmitter, 1000 * radiusKm);
+  return west >= GOOD_DATA.west && south >= GOOD_DATA.south && east <= GOOD_DATA.east && north <= GOOD_DATA.north;
+}
+
+/** Makes work that began as the sample a new plan, on the built-in layers. The user's own layers stay. */
+export function leaveSample(draft: Scenario): void {
+  const keys = sampleLayers(draft);
+  for (const key of keys) Object.assign(draft, { [key]: 'builtin' });
+  if (keys.length && draft.elevation === 'none') draft.elevation = 'builtin';
+}
+
+/** Most work starts from the sample. Its names, its layers, its caveat and its brackish sea must not outlive their truth. */
 export function shedSample(before: Scenario, draft: Scenario): void {
   const { name, notes = [], seaType, transmitter } = SAMPLE_SCENARIO;
   const was = before.transmitter;
@@ -27,7 +42,9 @@ export function shedSample(before: Scenario, draft: Scenario): void {
   const leftLahti = isSamePlace(was, transmitter) && !isSamePlace(now, transmitter);
   if (leftLahti && now.name === transmitter.name && sampleLayers(before).length) delete now.name;
   if (draft.name === name && (leftLahti || now.frequencyKHz !== was.frequencyKHz)) delete draft.name;
-  if (!sampleLayers(before).length) return;
+  // Its temperature covers the world, and may be in use beside the user's own forest.
+  if (!isSamePlace(was, now) && sampleLayers(draft).includes('forest') && !isOnGoodData(draft)) leaveSample(draft);
+  if (!sampleLayers(before).length && !firstLookLayers(before).length) return;
 
   const seaOf = (place: LatLon): Scenario['seaType'] => (isByTheBaltic(place) ? seaType : 'sea');
   if (draft.seaType === seaOf(was)) draft.seaType = seaOf(now);

@@ -1,10 +1,11 @@
 import { InputError, messageOf } from '../../base/errors.js';
-import { parseScenario } from '../../scenario/parse.js';
+import { parseUnfinishedScenario } from '../../scenario/parse.js';
 import { originsToAllow } from '../files/catalogue.js';
 import { scenarioAfresh } from '../files/open.js';
 import { SERVED_SCENARIO_META, SERVED_SCENARIO_URL, type ServedScenario } from '../files/served.js';
 import { toast } from '../ui/toast.js';
 import { type Linked, linkFragment, readLinkFragment } from './link.js';
+import { openedScenario } from './radius.js';
 import { SAMPLE_PATHS, SAMPLE_SCENARIO } from './sample.js';
 import type { App, State } from './state.js';
 import { parseViewSettings } from './view-settings.js';
@@ -19,10 +20,11 @@ async function servedState(): Promise<Partial<State>> {
   try {
     const served: ServedScenario = await (await fetch(SERVED_SCENARIO_URL)).json();
     if ('error' in served) throw new InputError(served.error);
-    const scenario = parseScenario(served.scenario);
+    const { scenario, wantsRadius, remarks } = await openedScenario(parseUnfinishedScenario(served.scenario));
+    if (remarks.length) toast(remarks.join(' '));
     const files = served.files.map(([name, url]) => [name, new URL(url, document.baseURI).href] as const);
     // To serve a scenario is to agree to the hosts that it names.
-    return { scenario, files: new Map([...SAMPLE_FILES, ...files]), allowedOrigins: originsToAllow(scenario, []) };
+    return { scenario, wantsRadius, files: new Map([...SAMPLE_FILES, ...files]), allowedOrigins: originsToAllow(scenario, []) };
   } catch (error) {
     toast(`${messageOf(error)} This is the sample instead.`, 'error');
     return {};
@@ -40,6 +42,7 @@ function linkedSettings(): Linked | undefined {
 
 /** A link's settings, else the served scenario, else the sample. */
 export async function firstState(): Promise<State> {
+  const linked = linkedSettings();
   return {
     scenario: SAMPLE_SCENARIO,
     files: SAMPLE_FILES,
@@ -50,7 +53,7 @@ export async function firstState(): Promise<State> {
     onlineBasemap: false,
     settingsOpen: false,
     ...(await servedState()),
-    ...linkedSettings(),
+    ...(linked && { ...linked, wantsRadius: false }),
   };
 }
 
