@@ -1,10 +1,10 @@
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import type { Platform } from '../base/platform.js';
-import { completeScenario } from './run/complete.js';
 import { predictPoints } from './field/points.js';
 import { predictProfiles } from './field/profiles.js';
 import { predictMaps } from './predict.js';
+import { completeScenario } from './run/complete.js';
 import { createMemory } from './run/memory.js';
 import type { Engine } from './run/run.js';
 import { createPool } from './solving/pool.js';

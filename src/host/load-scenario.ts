@@ -2,11 +2,11 @@ import { dirname, resolve } from 'node:path';
 import { isUrl } from '../base/files.js';
 import { createPredictor } from '../coverage/predictor.js';
 import { type Completed, completeScenario } from '../coverage/run/complete.js';
-import { nodePlatform } from './node-platform.js';
 import { readScenario } from '../scenario/file.js';
 import { mapScenarioPaths } from '../scenario/paths.js';
 import type { Scenario, ScenarioInput } from '../scenario/schema.js';
 import { nodeFiles } from './node-files.js';
+import { nodePlatform } from './node-platform.js';
 import { packagePath } from './package-files.js';
 
 export const SAMPLE_SCENARIO_PATH = packagePath('sample-data/scenario.json');

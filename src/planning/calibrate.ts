@@ -1,10 +1,10 @@
 import { loadAntenna } from '../antenna/load.js';
 import { mean } from '../base/numbers.js';
 import type { RunOptions } from '../base/progress.js';
+import { completeScenario } from '../coverage/run/complete.js';
 import type { Predictor } from '../coverage/types.js';
 import { openLayer } from '../layers/all.js';
 import { inspect } from '../layers/inspect.js';
-import { completeScenario } from '../coverage/run/complete.js';
 import type { ScenarioInput } from '../scenario/schema.js';
 import { type Choice, fitReadings } from './calibration/fit.js';
 import { fittedScenario, significant } from './calibration/fitted-scenario.js';

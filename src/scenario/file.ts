@@ -2,8 +2,8 @@ import { InputError } from '../base/errors.js';
 import { type ByteSource, memorySource } from '../base/files.js';
 import { isRecord } from '../base/records.js';
 import { readTypedJson } from '../formats/text/json.js';
-import { parseScenario } from './parse.js';
-import type { Scenario } from './schema.js';
+import { parseUnfinishedScenario } from './parse.js';
+import type { UnfinishedScenario } from './schema.js';
 
 /** A summary.json grows with its sites and periods, without limit. Its scenario is well within this much of its start. */
 const SUMMARY_HEAD_BYTES = 8 * 2 ** 20;
@@ -35,8 +35,8 @@ export function inFile<T>(name: string, check: () => T): T {
   }
 }
 
-/** A checked scenario, with its paths as they were written. */
-export async function readScenario(source: ByteSource): Promise<Scenario> {
+/** A checked scenario, with its paths and places as they were written. */
+export async function readScenario(source: ByteSource): Promise<UnfinishedScenario> {
   const json = await readScenarioJson(source);
-  return inFile(source.name, () => parseScenario(json));
+  return inFile(source.name, () => parseUnfinishedScenario(json));
 }

@@ -24,5 +24,9 @@ export async function locateTransmitters(
   }
   const transmitter = await locate(scenario.transmitter, 'transmitter');
   const others = scenario.otherTransmitters?.map((other, i) => locate(other, `otherTransmitters.${i}`));
-  return { ...scenario, transmitter, ...(others && { otherTransmitters: await Promise.all(others) }) } as LocatedScenario;
+  return {
+    ...scenario,
+    transmitter,
+    ...(others && { otherTransmitters: await Promise.all(others) }),
+  } as LocatedScenario;
 }

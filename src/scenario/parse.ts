@@ -2,13 +2,20 @@ import type { ZodType } from 'zod';
 import { InputError } from '../base/errors.js';
 import { isRecord } from '../base/records.js';
 import type { LatLon } from '../geo/geodesic.js';
+import { firstLookLayers } from '../layers/first-look.js';
 import { isMapOutput, OUTPUTS } from '../maps/all.js';
 import type { Lack } from '../maps/definition.js';
 import { serviceLevels } from '../settings/levels.js';
-import { parseWith } from './explain.js';
 import { isByTheBaltic } from './baltic.js';
-import { firstLookLayers } from '../layers/first-look.js';
-import { LATE_KEYS, SCENARIO_VERSION, type Scenario, scenarioInputSchema, scenarioSchema, type UnfinishedScenario } from './schema.js';
+import { parseWith } from './explain.js';
+import {
+  LATE_KEYS,
+  SCENARIO_VERSION,
+  type Scenario,
+  scenarioInputSchema,
+  scenarioSchema,
+  type UnfinishedScenario,
+} from './schema.js';
 
 function checkTransmitter({ place, lat, lon, powerKw, cmfV }: UnfinishedScenario['transmitter'], key: string): void {
   if (place !== undefined && (lat ?? lon) !== undefined) {
@@ -44,7 +51,8 @@ export function lackFor(scenario: Scenario, output: string): Lack | undefined {
 /** The rules that join two keys, which the schema cannot state. */
 function checkCombinations(scenario: UnfinishedScenario): void {
   checkTransmitter(scenario.transmitter, 'transmitter');
-  for (const [i, other] of (scenario.otherTransmitters ?? []).entries()) checkTransmitter(other, `otherTransmitters.${i}`);
+  for (const [i, other] of (scenario.otherTransmitters ?? []).entries())
+    checkTransmitter(other, `otherTransmitters.${i}`);
   checkTemperatures(scenario);
   serviceLevels(scenario.levels);
   if (scenario.stand && scenario.basalArea !== undefined) {
@@ -69,7 +77,10 @@ function parseVersioned<T>(schema: ZodType<T>, value: unknown): T {
 }
 
 /** Leaves out the defaults that must wait for the rest of the scenario. */
-function parseEarly<T extends Partial<Record<(typeof LATE_KEYS)[number], unknown>>>(schema: ZodType<T>, value: unknown): T {
+function parseEarly<T extends Partial<Record<(typeof LATE_KEYS)[number], unknown>>>(
+  schema: ZodType<T>,
+  value: unknown,
+): T {
   const scenario = parseVersioned(schema, value);
   for (const key of LATE_KEYS) if ((value as T)[key] === undefined) delete scenario[key];
   return scenario;
@@ -88,7 +99,8 @@ function withLateDefaults(given: UnfinishedScenario): UnfinishedScenario {
   const scenario = { ...given, forest };
   if (given.temperatureMin === undefined) scenario.temperature ??= given.noForest ? 15 : 'builtin';
   // Only in a first look, so that scenarios from before there was one keep their results.
-  if (firstLookLayers(scenario).length && isByTheBaltic(given.transmitter as LatLon)) scenario.seaType ??= 'brackish-sea';
+  if (firstLookLayers(scenario).length && isByTheBaltic(given.transmitter as LatLon))
+    scenario.seaType ??= 'brackish-sea';
   return scenario;
 }
 
@@ -98,7 +110,10 @@ export function parseScenario(value: unknown): Scenario {
   const hasPlace = [given.transmitter, ...(given.otherTransmitters ?? [])].some(({ place }) => place !== undefined);
   if (hasPlace || given.radiusKm === undefined) {
     const cause = hasPlace ? 'A place takes data to find' : 'The radius is missing, and takes data to choose';
-    throw new InputError(`${cause}. Give the scenario to predict as it is.`, hasPlace ? 'transmitter.place' : 'radiusKm');
+    throw new InputError(
+      `${cause}. Give the scenario to predict as it is.`,
+      hasPlace ? 'transmitter.place' : 'radiusKm',
+    );
   }
   return parseWith(scenarioSchema, withLateDefaults(given));
 }

@@ -64,7 +64,7 @@ describe('a scenario file', () => {
     ['the Unicode minus', clean.replace('-5', '−5')],
     ['a summary around it', JSON.stringify({ software: {}, scenario })],
   ])('reads the same with %s', async (_, content) => {
-    expect(await read(content)).toEqual(parseScenario(scenario));
+    expect(parseScenario(await read(content))).toEqual(parseScenario(scenario));
   });
 
   it.each([

@@ -1,10 +1,8 @@
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
-import { InputError } from '../../base/errors.js';
 import { isUrl, type OutputFile } from '../../base/files.js';
 import { LIMITS } from '../../base/limits.js';
 import { createPredictor } from '../../coverage/predictor.js';
 import { residualsCsv } from '../../export/csv-tables.js';
-import { lineError } from '../../formats/text/header.js';
 import { bearing } from '../../geo/geodesic.js';
 import { nodeFiles } from '../../host/node-files.js';
 import { nodePlatform } from '../../host/node-platform.js';
@@ -40,22 +38,14 @@ function temperaturesOf(readings: readonly Reading[]): number[] | undefined {
 
 /** The scenario, with the readings' reach and temperatures where it has no radius or periods of its own. */
 async function scenarioFor(readingsPath: string, file: string | undefined, options: Options): Promise<Scenario> {
-  const draft = await scenarioFromFlags(file, options, {
-    radiusKm: LIMITS.minRadiusKm,
-    temperature: ANY_TEMPERATURE_C,
-  });
+  const standIns = { radiusKm: LIMITS.minRadiusKm, temperature: ANY_TEMPERATURE_C };
+  const draft = await scenarioFromFlags(file, options, standIns, () => {});
   const { readings } = await readReadings(await nodeFiles.open(readingsPath), draft.transmitter);
   const farthestM = Math.max(...readings.map((reading) => bearing(draft.transmitter, reading).distanceM));
   const temperature = temperaturesOf(readings) ?? (draft.forest === 0 ? ANY_TEMPERATURE_C : undefined);
   return scenarioFromFlags(file, options, {
     radiusKm: Math.min(LIMITS.maxRadiusKm, 10 * Math.ceil((1.02 * farthestM) / 10_000)),
     ...(temperature && draft.temperatureMin === undefined && { temperature }),
-  }).catch((error) => {
-    // The draft passed, and differs only in having a temperature.
-    const lacking = readings.find((reading) => reading.temperatureC === undefined);
-    if (!lacking || !(error instanceof InputError) || error.key !== 'temperature') throw error;
-    const cure = 'Give every reading a temperature_c, or give --temperature.';
-    throw lineError(readingsPath, lacking.line, `this reading has no temperature, and the forest needs one. ${cure}`);
   });
 }
 

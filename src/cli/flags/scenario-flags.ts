@@ -63,26 +63,31 @@ function helpOf(key: string, setting: Setting): string {
   return uncapitalised(about).replace(/\.$/, '') + (notes.length ? ` (${notes.join('; ')})` : '');
 }
 
-/** The schema lets either the power or the cymomotive force be left out, but not both. */
-const POWER = { key: 'transmitter.powerKw', otherKey: 'transmitter.cmfV', otherFlag: '--cmf-v' };
+/** Keys that a scenario must have, unless it has another in their place. */
+const ALTERNATIVES: Record<string, string | undefined> = {
+  'transmitter.lat': 'transmitter.place',
+  'transmitter.lon': 'transmitter.place',
+  'transmitter.powerKw': 'transmitter.cmfV',
+};
 
-/** Whether every scenario must have a flag's key. */
+/** Whether every scenario must have a flag's key, or its alternative. */
 function isRequired({ key, setting }: ScenarioFlag): boolean {
-  return (
-    key === POWER.key ||
-    (/^(?:transmitter\.)?\w+$/.test(key) && !setting.schema.safeParse(undefined, { jitless: true }).success)
-  );
+  if (ALTERNATIVES[key]) return true;
+  const isOuter = /^(?:transmitter\.)?\w+$/.test(key);
+  return isOuter && !setting.otherwise && !setting.schema.safeParse(undefined, { jitless: true }).success;
 }
 
-const requiredHelp = ({ key, setting }: ScenarioFlag): string =>
-  helpOf(key, setting) + (key === POWER.key ? `; or give ${POWER.otherFlag}` : '');
+function requiredHelp({ key, setting }: ScenarioFlag): string {
+  const other = ALTERNATIVES[key];
+  return helpOf(key, { ...setting, otherwise: undefined }) + (other ? `; or give ${flagSpelling(other)}` : '');
+}
 
 /** Names at once all the required flags whose keys a scenario lacks. */
 export function refuseMissingKeys(draft: object): void {
   const lacks = (key: string): boolean =>
     key.split('.').reduce<unknown>((outer, step) => (outer as Record<string, unknown>)?.[step], draft) === undefined;
   const missing = SCENARIO_FLAGS.filter(
-    (flag) => lacks(flag.key) && isRequired(flag) && (flag.key !== POWER.key || lacks(POWER.otherKey)),
+    (flag) => lacks(flag.key) && isRequired(flag) && lacks(ALTERNATIVES[flag.key] ?? flag.key),
   );
   const lines = missing.map((each) => ({ flag: each.flag, about: requiredHelp(each) }));
   // One alone is left to the scenario's own check.

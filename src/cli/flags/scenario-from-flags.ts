@@ -3,14 +3,16 @@ import { resolve } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { isUrl } from '../../base/files.js';
 import { isRecord } from '../../base/records.js';
-import { besideScenario, SAMPLE_SCENARIO_PATH } from '../../host/load-scenario.js';
+import { besideScenario, completeAlone, SAMPLE_SCENARIO_PATH } from '../../host/load-scenario.js';
 import { nodeFiles } from '../../host/node-files.js';
 import { isLayerKey, isLayerValue, type LayerKey, layerFiles, layerOf } from '../../layers/all.js';
+import { isBuiltin } from '../../layers/first-look.js';
 import type { LayerSpec } from '../../layers/forms.js';
 import { inFile, readScenarioJson } from '../../scenario/file.js';
-import { parseScenario, parseScenarioDraft } from '../../scenario/parse.js';
+import { parseScenarioDraft, parseUnfinishedScenario } from '../../scenario/parse.js';
 import { mapScenarioPaths } from '../../scenario/paths.js';
-import type { Scenario, ScenarioInput } from '../../scenario/schema.js';
+import type { Scenario, ScenarioInput, UnfinishedScenario } from '../../scenario/schema.js';
+import { printWarnings } from '../terminal.js';
 import { plainNumber } from './arguments.js';
 import { attributeOf, refuseMissingKeys, SCENARIO_FLAGS } from './scenario-flags.js';
 import { expandWildcards } from './wildcards.js';
@@ -39,7 +41,9 @@ function holder(draft: Draft, path: string[], flag: string): Draft {
   return path.reduce((outer, step) => {
     const inner = outer[step];
     if (isRecord(inner)) return inner;
-    if (step === 'transmitter' || step === 'stand') outer[step] = {};
+    const isBuiltinAir = step === 'temperature' && (inner === undefined ? !outer.temperatureMin : isBuiltin(inner));
+    if (isBuiltinAir && flag === '--periods') outer[step] = { files: ['builtin'] };
+    else if (step === 'transmitter' || step === 'stand') outer[step] = {};
     else if (step === 'antenna' && typeof inner === 'string') outer[step] = { file: inner };
     else outer[step] = isLayerKey(step) && inner !== undefined && layerFiles(step, inner as LayerSpec);
     if (!outer[step]) throw new InputError(`${flag} describes a file, and none is given. Give the file too.`);
@@ -88,23 +92,35 @@ async function readDraft(path: string): Promise<Draft> {
 }
 
 /** The sample's names state its place and frequency, and must not head a map of others. */
-function dropStaleNames(draft: Draft, { lat, lon, frequencyKhz }: Draft): void {
-  if ((lat ?? lon) !== undefined) remove(draft, 'transmitter.name');
-  if ((lat ?? lon ?? frequencyKhz) !== undefined) remove(draft, 'name');
+function dropStaleNames(draft: Draft, { place, lat, lon, frequencyKhz }: Draft): void {
+  if ((place ?? lat ?? lon) !== undefined) remove(draft, 'transmitter.name');
+  if ((place ?? lat ?? lon ?? frequencyKhz) !== undefined) remove(draft, 'name');
 }
 
 /** Flags over the scenario file over `defaults`, checked, with every path absolute. */
-export async function scenarioFromFlags(
+export async function unfinishedFromFlags(
   file: string | undefined,
   options: object,
   defaults: Partial<ScenarioInput> = {},
-): Promise<Scenario> {
+): Promise<UnfinishedScenario> {
   const path = scenarioFileOf(file, options);
   const draft: Draft = { transmitter: {}, ...structuredClone(defaults), ...(path && (await readDraft(path))) };
   if (path === SAMPLE_SCENARIO_PATH) dropStaleNames(draft, options as Draft);
   applyFlags(draft, options);
   const whole = draft.noForest ? { ...BARE_GROUND, ...draft } : draft;
   refuseMissingKeys(whole);
-  const scenario = parseScenario(whole);
+  const scenario = parseUnfinishedScenario(whole);
   return mapScenarioPaths(scenario, (named) => (isUrl(named) ? named : resolve(named)));
+}
+
+/** The same, with its places found and its radius chosen. `say` is told of those. */
+export async function scenarioFromFlags(
+  file: string | undefined,
+  options: object,
+  defaults: Partial<ScenarioInput> = {},
+  say: (remarks: string[]) => void = printWarnings,
+): Promise<Scenario> {
+  const { scenario, remarks } = await completeAlone(await unfinishedFromFlags(file, options, defaults));
+  say(remarks);
+  return scenario;
 }

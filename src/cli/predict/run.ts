@@ -7,8 +7,8 @@ import { openSession } from '../../host/session.js';
 import { checkWritable, writeFiles } from '../../host/write-files.js';
 import { firstLookTitle } from '../../layers/first-look.js';
 import { scenarioPaths } from '../../scenario/paths.js';
-import { interruptibly, printTable, printWarnings } from '../terminal.js';
 import { scenarioFileOf, unfinishedFromFlags } from '../flags/scenario-from-flags.js';
+import { interruptibly, printTable, printWarnings } from '../terminal.js';
 import { printPlan } from './plan-text.js';
 
 interface Options extends PredictorOptions {

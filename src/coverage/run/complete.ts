@@ -30,7 +30,9 @@ export async function completeScenario(
   const located = await locateTransmitters(parseUnfinishedScenario(input), platform.readBuiltin, remarks);
   const scenario = parseScenario({ ...located, radiusKm: located.radiusKm ?? FIRST_RADIUS_KM });
   if (located.seaType === undefined && scenario.seaType === 'brackish-sea') {
-    remarks.push('The sea is taken to be brackish, as the Baltic is. With your own forest and temperature, say so with --sea-type.');
+    remarks.push(
+      'The sea is taken to be brackish, as the Baltic is. With your own forest and temperature, say so with --sea-type.',
+    );
   }
   if (located.radiusKm === undefined) {
     scenario.radiusKm = await chooseRadiusKm(scenario, predict, options);

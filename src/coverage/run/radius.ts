@@ -2,8 +2,8 @@ import { LIMITS } from '../../base/limits.js';
 import type { RunOptions } from '../../base/progress.js';
 import { bearing } from '../../geo/geodesic.js';
 import { locateGrid } from '../../geo/grid-locator.js';
-import type { Scenario } from '../../scenario/schema.js';
 import { FIRST_RADIUS_KM } from '../../scenario/locate.js';
+import type { Scenario } from '../../scenario/schema.js';
 import type { Prediction, Predictor } from '../types.js';
 
 /** A trial is coarse, so it looks for a level this much lower, and the radius has this much room to spare. */
@@ -26,7 +26,8 @@ async function reachKm({ field, summary }: Prediction): Promise<number> {
   const columns = Array.from({ length: grid.width }, (_, column) => column);
   let farthestM = 0;
   for (let row = 0; row < grid.height; row++) {
-    const isServed = (column: number): boolean => bands.some(({ values }) => values[row * grid.width + column] >= leastDbuVPerM);
+    const isServed = (column: number): boolean =>
+      bands.some(({ values }) => values[row * grid.width + column] >= leastDbuVPerM);
     // The farthest served pixel of a row is at one of its ends.
     for (const column of [columns.find(isServed), columns.findLast(isServed)]) {
       if (column === undefined) continue;
@@ -63,7 +64,9 @@ export async function chooseRadiusKm(
   const options = { signal, onProgress: () => onProgress?.({ stage: 'Choosing the radius', fraction: 0 }) };
   const unset = { radials: undefined, stepM: undefined, pixelM: undefined, dailyRangeC: undefined };
   const trial = { ...scenario, ...unset, outputs: [], crs: 'EPSG:4326' };
-  const others = (scenario.otherTransmitters ?? []).flatMap(({ role, ...other }) => (role === 'interferer' ? [] : other));
+  const others = (scenario.otherTransmitters ?? []).flatMap(({ role, ...other }) =>
+    role === 'interferer' ? [] : other,
+  );
   let radiusKm = 0;
   for (const transmitter of [scenario.transmitter, ...others]) {
     radiusKm = Math.max(radiusKm, await radiusOfOne({ ...trial, transmitter }, predict, options));

@@ -11,7 +11,19 @@ const MOST_NAMED = 3;
 const LONGEST_QUERY = 100;
 
 /** Letters that Unicode does not take apart into a plain letter and an accent. */
-const PLAIN_LETTERS: Record<string, string> = { ø: 'o', ł: 'l', đ: 'd', ð: 'd', ħ: 'h', ı: 'i', ə: 'a', ß: 'ss', æ: 'ae', œ: 'oe', þ: 'th' };
+const PLAIN_LETTERS: Record<string, string> = {
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ð: 'd',
+  ħ: 'h',
+  ı: 'i',
+  ə: 'a',
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  þ: 'th',
+};
 const SHORT_WORDS: Record<string, string> = { st: 'saint', ste: 'sainte', ft: 'fort', mt: 'mount' };
 /** Names in common use, beside the official one and the code. */
 const OTHER_COUNTRY_NAMES: Record<string, string[]> = {
@@ -115,7 +127,8 @@ export function regionLabel({ name, region }: Place): string {
 
 export const placeLabel = (place: Place): string => `${place.name}, ${regionLabel(place)}`;
 
-const quotedLabels = (places: Place[]): string[] => places.slice(0, MOST_NAMED).map((place) => `"${placeLabel(place)}"`);
+const quotedLabels = (places: Place[]): string[] =>
+  places.slice(0, MOST_NAMED).map((place) => `"${placeLabel(place)}"`);
 
 /** For text that is still being typed. */
 export async function suggestPlaces(text: string, readBuiltin: ReadBuiltin, most: number): Promise<Place[]> {

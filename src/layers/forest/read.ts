@@ -1,10 +1,10 @@
 import { InputError } from '../../base/errors.js';
 import type { ReadBuiltin } from '../../base/files.js';
 import { openWorldRaster } from '../../formats/builtin/world.js';
-import { isBuiltin } from '../first-look.js';
 import { parseQuantity, quoted, shortNumber } from '../../formats/text/number.js';
 import { OPEN_LAND } from '../cover/legends.js';
 import { openCoverRasters } from '../cover/rasters.js';
+import { isBuiltin } from '../first-look.js';
 import type { ConstantLayer, Cover, Layer } from '../layer.js';
 import { type LayerRequest, plainReading } from '../reading/input.js';
 import { only, openAsGiven } from '../reading/open.js';
@@ -13,7 +13,9 @@ function constantForest(value: number | string): ConstantLayer<Cover> {
   const { value: percent = Number.NaN, unit = '' } =
     typeof value === 'number' ? { value } : (parseQuantity(value) ?? {});
   if (!(percent >= 0 && percent <= 100) || !['', '%'].includes(unit)) {
-    throw new InputError(`${quoted(String(value))} is not a forest cover. Give a percentage from 0 to 100, a file or builtin.`);
+    throw new InputError(
+      `${quoted(String(value))} is not a forest cover. Give a percentage from 0 to 100, a file or builtin.`,
+    );
   }
   const doubt = `The forest cover ${percent} is read as ${percent}%. For ${shortNumber(100 * percent)}%, give ${shortNumber(100 * percent)}.`;
   const reading = plainReading(`${percent}% everywhere`, !unit && percent > 0 && percent <= 1 ? [doubt] : []);

@@ -1,9 +1,9 @@
 import { InputError } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import { openWorldRaster } from '../../formats/builtin/world.js';
+import { shortNumber } from '../../formats/text/number.js';
 import { isBuiltin } from '../first-look.js';
 import { filesIn } from '../forms.js';
-import { shortNumber } from '../../formats/text/number.js';
 import type { Period, TemperatureLayer } from '../layer.js';
 import { constantMeasure, measuredValue } from '../reading/constant.js';
 import { type LayerInput, type LayerRequest, listed, optionError, plainReading } from '../reading/input.js';
@@ -91,7 +91,10 @@ function builtinTemperatures({ key, spec, names, readBuiltin }: LayerRequest): T
 
 export function openTemperature(request: LayerRequest): Promise<TemperatureLayer> {
   return openAsGiven(request, {
-    values: (values) => (request.names && isBuiltin(values.join()) ? builtinTemperatures(request) : constantTemperatures(values, request.key)),
+    values: (values) =>
+      request.names && isBuiltin(values.join())
+        ? builtinTemperatures(request)
+        : constantTemperatures(values, request.key),
     rasters: openTemperatureRasters,
   });
 }

@@ -2,8 +2,8 @@ import { messageOf } from '../../base/errors.js';
 import { memorySource } from '../../base/files.js';
 import { readScenario } from '../../scenario/file.js';
 import type { Scenario } from '../../scenario/schema.js';
-import type { App, State } from '../state/state.js';
 import { openedScenario } from '../state/radius.js';
+import type { App, State } from '../state/state.js';
 import { toast } from '../ui/toast.js';
 import { askRoles } from './ask-roles.js';
 import { dataFiles } from './assign.js';
@@ -24,7 +24,14 @@ async function isScenario({ path, file }: Chosen): Promise<boolean> {
 
 /** Leaves behind whatever belonged to the scenario before. */
 export function scenarioAfresh(scenario: Scenario): Partial<State> {
-  return { scenario, probe: undefined, readingsPath: undefined, calibration: undefined, setAside: undefined, wantsRadius: false };
+  return {
+    scenario,
+    probe: undefined,
+    readingsPath: undefined,
+    calibration: undefined,
+    setAside: undefined,
+    wantsRadius: false,
+  };
 }
 
 async function openScenario({ store }: App, { path, file }: Chosen, chosen: Chosen[]): Promise<void> {
@@ -32,11 +39,18 @@ async function openScenario({ store }: App, { path, file }: Chosen, chosen: Chos
   const { scenario, wantsRadius, remarks } = await openedScenario(written);
   const before = store.get().files;
   const { files } = bindPaths(before, localPaths(scenario), chosen);
-  store.set({ ...scenarioAfresh(scenario), wantsRadius, files, view: { ...store.get().view, levelDbuVPerM: undefined } });
+  store.set({
+    ...scenarioAfresh(scenario),
+    wantsRadius,
+    files,
+    view: { ...store.get().view, levelDbuVPerM: undefined },
+  });
   const kept = localPaths(scenario).filter(
     (name) => files.get(name) instanceof Blob && files.get(name) === before.get(name),
   );
-  toast(`Opened ${path}${kept.length ? `, with the files already loaded as ${kept.join(', ')}` : ''}. ${remarks.join(' ')}`.trim());
+  toast(
+    `Opened ${path}${kept.length ? `, with the files already loaded as ${kept.join(', ')}` : ''}. ${remarks.join(' ')}`.trim(),
+  );
 }
 
 /** Says whether the files were only sidecars, which have now joined the files in use. */

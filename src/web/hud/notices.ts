@@ -1,14 +1,13 @@
 import { missingPaths, originsToAllow } from '../files/catalogue.js';
 import { openFiles } from '../files/open.js';
 import { isSameWork } from '../state/computed.js';
-import { editScenario } from '../state/edit.js';
-import { setLayer } from '../state/long-forms.js';
-import { sampleLayers } from '../state/sample.js';
+import { givesWay, uncoveredLayer, useBuiltin } from '../state/first-look.js';
 import type { App, Problem, State } from '../state/state.js';
 import { button } from '../ui/buttons.js';
 import { type Child, el, fill, isPhoneWidth } from '../ui/dom.js';
 import { type IconName, icon } from '../ui/icons.js';
 import { inPageWords, reveal, showMessage, slotOfKey } from '../ui/message.js';
+import { setAsideWords } from './set-aside.js';
 
 const MOST_NAMES = 8;
 
@@ -31,31 +30,21 @@ function undoButton({ store }: App): Child {
   return button('Undo', () => store.set({ ...store.get().lastGood }));
 }
 
-function leftTheSample(app: App): HTMLElement {
-  const uniform = (): void => {
-    editScenario(app, (draft) => setLayer(draft, 'forest', undefined));
-    goToSetting(app, 'forest');
-  };
-  return notice(
-    'info',
-    'The transmitter has left the sample forest layer',
-    'It covers Europe only. Load your own, or try one value for the whole circle.',
-    button('Open files…', () => openFiles(app), { kind: 'primary' }),
-    button('Use one value', uniform),
-    app.store.get().problem && undoButton(app),
-  );
-}
-
 function problemNotice(app: App, { message, key }: Problem): HTMLElement {
-  const { result, scenario } = app.store.get();
-  if (key === 'forest' && sampleLayers(scenario).includes(key)) return leftTheSample(app);
+  const state = app.store.get();
+  const { result } = state;
+  const uncovered = uncoveredLayer(state);
+  if (uncovered && givesWay(state, uncovered)) {
+    return notice('info', 'Your files do not reach here', 'Let go for a first look on the built-in data.');
+  }
+  const offer = uncovered && button('Do without these files', () => useBuiltin(app, uncovered));
   const title = result ? 'The map still shows the last good prediction' : 'The prediction could not be made';
   const show = key && slotOfKey(key) && button('Go to the setting', () => goToSetting(app, key));
-  return notice('alert', title, inPageWords(message), show, undoButton(app));
+  return notice('alert', title, inPageWords(message), show, offer, undoButton(app));
 }
 
 function currentNotice(app: App, state: State): HTMLElement | undefined {
-  const { scenario, files, allowedOrigins, problem, result } = state;
+  const { scenario, files, allowedOrigins, problem, setAside } = state;
   const missing = missingPaths(scenario, files);
   if (missing.length) {
     const more = missing.length > MOST_NAMES ? ` and ${missing.length - MOST_NAMES} more` : '';
@@ -71,8 +60,7 @@ function currentNotice(app: App, state: State): HTMLElement | undefined {
     return notice('link', 'This scenario reads files from other hosts', text, allow, undoButton(app));
   }
   if (problem) return problemNotice(app, problem);
-  if (!result || !sampleLayers(result.scenario).includes('forest')) return undefined;
-  return result.summary.layers.forest?.coversTransmitter === false ? leftTheSample(app) : undefined;
+  return setAside && notice('info', ...setAsideWords(app, setAside));
 }
 
 /** Puts a failed run's message beside the control at fault, and unfolds that. */
@@ -95,7 +83,14 @@ export function notices(app: App): HTMLElement {
   const region = el('div', { class: 'notices', role: 'status' });
   placeProblems(app);
   app.store.watch(
-    ({ scenario, files, allowedOrigins, problem, result }) => [scenario, files, allowedOrigins, problem, result],
+    ({ scenario, files, allowedOrigins, problem, result, setAside }) => [
+      scenario,
+      files,
+      allowedOrigins,
+      problem,
+      result,
+      setAside,
+    ],
     () => {
       const next = currentNotice(app, app.store.get());
       // The same words again would be announced again, and would take the focus from their buttons.

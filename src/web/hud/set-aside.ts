@@ -1,6 +1,6 @@
 import { layerName } from '../../layers/all.js';
-import { type SetAside, takeBack } from '../state/first-look.js';
-import type { App } from '../state/state.js';
+import { takeBack } from '../state/first-look.js';
+import type { App, SetAside } from '../state/state.js';
 import { button } from '../ui/buttons.js';
 import type { Child } from '../ui/dom.js';
 

@@ -6,9 +6,9 @@ import type { Bounds } from '../../geo/geodesic.js';
 import { readBuiltin } from '../engine/builtin.js';
 import type { App } from '../state/state.js';
 import { toast } from '../ui/toast.js';
+import { feature, pointFeature, setFeatures } from './features.js';
 import { reliefOf, setRelief } from './relief.js';
 import { clearZooms } from './town-labels.js';
-import { feature, pointFeature, setFeatures } from './features.js';
 
 /** Further out than this, the one small file of the whole world has detail enough. */
 const DETAIL_ZOOM = 4.2;
@@ -82,7 +82,12 @@ export function showBasemap({ store }: App, map: MapView): void {
   showOffline(map);
   store.watch(
     ({ scenario }) => [scenario.transmitter, scenario.otherTransmitters],
-    (main, others = []) => setFeatures(map, 'masts', [main, ...others].map((mast) => pointFeature(mast))),
+    (main, others = []) =>
+      setFeatures(
+        map,
+        'masts',
+        [main, ...others].map((mast) => pointFeature(mast)),
+      ),
   );
   store.watch(
     ({ onlineBasemap }) => [onlineBasemap],

@@ -9,7 +9,14 @@ const DARK_SLOPE = 0.012;
 const SIDE_SHADE = 0.45;
 
 /** Whole rows of a window whose columns may run past 180°. */
-async function readAround(world: Raster, level: number, first: number, row: number, width: number, height: number): Promise<Float32Array> {
+async function readAround(
+  world: Raster,
+  level: number,
+  first: number,
+  row: number,
+  width: number,
+  height: number,
+): Promise<Float32Array> {
   const around = world.levels[level].width;
   const heightsM = new Float32Array(width * height);
   for (let done = 0; done < width; ) {
@@ -23,7 +30,11 @@ async function readAround(world: Raster, level: number, first: number, row: numb
 }
 
 /** The shade of a world's elevation, lit from the north-west: 0 on flat ground, and up to 1. */
-export async function hillShade(world: Raster, level: number, bounds: Bounds): Promise<{ grid: Grid; shade: Float32Array }> {
+export async function hillShade(
+  world: Raster,
+  level: number,
+  bounds: Bounds,
+): Promise<{ grid: Grid; shade: Float32Array }> {
   const pixelDeg = 360 / world.levels[level].width;
   const firstColumn = Math.floor((bounds.west + 180) / pixelDeg);
   const firstRow = Math.max(0, Math.floor((90 - bounds.north) / pixelDeg));
@@ -46,5 +57,8 @@ export async function hillShade(world: Raster, level: number, bounds: Bounds): P
     }
   }
   const left = firstColumn * pixelDeg - 180;
-  return { grid: { epsg: 4326, geographic: true, width, height, left, top, pixelWidth: pixelDeg, pixelHeight: pixelDeg }, shade };
+  return {
+    grid: { epsg: 4326, geographic: true, width, height, left, top, pixelWidth: pixelDeg, pixelHeight: pixelDeg },
+    shade,
+  };
 }

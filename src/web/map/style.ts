@@ -93,7 +93,18 @@ const LAYERS: GL.LayerSpecification[] = [
       'text-font': FONT,
       'text-size': ['step', ['get', 'population'], 11, 100_000, 12, 500_000, 13.5],
       // Below its dot if there is room. The last is far enough down to clear a marker that stands on the town.
-      'text-variable-anchor-offset': ['top', [0, 0.4], 'bottom', [0, -0.4], 'left', [0.5, 0], 'right', [-0.5, 0], 'top', [0, 2.3]],
+      'text-variable-anchor-offset': [
+        'top',
+        [0, 0.4],
+        'bottom',
+        [0, -0.4],
+        'left',
+        [0.5, 0],
+        'right',
+        [-0.5, 0],
+        'top',
+        [0, 2.3],
+      ],
       'text-padding': 4,
       'icon-allow-overlap': true,
       'symbol-sort-key': ['-', ['get', 'population']],
@@ -139,7 +150,12 @@ const LAYERS: GL.LayerSpecification[] = [
   },
   dots('probe', 5.5, INK, PAPER),
   // Unseen. Labels are placed from the top layer down, so all of them keep clear of the markers.
-  { id: 'masts', type: 'symbol', source: 'masts', layout: { 'icon-image': 'mast-room', 'icon-allow-overlap': true, 'icon-padding': 0 } },
+  {
+    id: 'masts',
+    type: 'symbol',
+    source: 'masts',
+    layout: { 'icon-image': 'mast-room', 'icon-allow-overlap': true, 'icon-padding': 0 },
+  },
 ];
 
 export function mapStyleSheet(): GL.StyleSpecification {

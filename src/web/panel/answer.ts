@@ -1,3 +1,4 @@
+import { firstLookTitle } from '../../layers/first-look.js';
 import { strongestOnRim } from '../../planning/served.js';
 import { guessNote } from '../ground/words.js';
 import type { App, State } from '../state/state.js';
@@ -33,10 +34,12 @@ function headline(app: App): Child[] {
   const { label, coverage } = periods[period];
   const { bands, grid } = result.field;
   const passesRadius = strongestOnRim(bands[period].values, grid) >= levels[level].thresholdDbuVPerM;
+  const firstLook = firstLookTitle(result.scenario);
   return [
     el('p', { class: 'area' }, rounded(coverage[level].areaKm2, 4), el('small', {}, ' km²')),
     el('p', {}, `served at ${levels[level].label} · `, el('strong', {}, label)),
     planFacts(state),
+    firstLook && hint(`${firstLook}.`),
     guessNote(app, result.scenario),
     passesRadius && hint('The service goes on past the radius.'),
   ];

@@ -1,5 +1,6 @@
 import { spoken } from '../../base/words.js';
 import type { LayerKey } from '../../layers/all.js';
+import { isBuiltin } from '../../layers/first-look.js';
 import { basalAreaM2PerHa } from '../../physics/stand.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { SETTINGS } from '../../settings/all.js';
@@ -19,6 +20,7 @@ const TYPICAL_STAND = { trunkDiameterM: 0.2, spacingM: 3.72 };
 
 function gistOf(scenario: Scenario, key: LayerKey, unit = ''): string {
   if (sampleLayers(scenario).includes(key)) return 'Sample';
+  if (isBuiltin(scenario[key])) return 'Built-in';
   if (filesOfLayer(scenario, key)) return 'From files';
   const value = [scenario[key] ?? []].flat().join(', ');
   return /\d$/.test(value) ? value + unit : spoken(value);

@@ -10,12 +10,12 @@ import { advancedSection } from './advanced.js';
 import { answer } from './answer.js';
 import { antennaSection } from './antenna.js';
 import { calibrationSection } from './calibration.js';
-import { numberField, row, shownWhen } from './fields.js';
+import { row, shownWhen } from './fields.js';
 import { forestSection, groundSection, temperatureSection } from './layer-sections.js';
 import { networkSection } from './network.js';
 import { section } from './section.js';
 import { serviceSection } from './service.js';
-import { frequencyField, positionField, powerField } from './transmitter.js';
+import { frequencyField, powerField, radiusField, whereabouts } from './transmitter.js';
 
 function header({ store }: App): HTMLElement {
   const name = el('p', { class: 'hint truncated' });
@@ -64,12 +64,8 @@ export function settingsPanel(app: App): HTMLElement {
   const essentials = el(
     'div',
     { class: 'essentials stack', role: 'group', 'aria-label': 'Transmitter' },
-    positionField(app, key),
-    row(
-      frequencyField(app, key),
-      powerField(app, key),
-      numberField(app, { label: 'Radius', key: 'radiusKm', unit: 'km' }),
-    ),
+    whereabouts(app),
+    row(frequencyField(app, key), powerField(app, key), radiusField(app)),
   );
   const sections = [
     notesSection,

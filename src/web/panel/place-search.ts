@@ -12,7 +12,13 @@ const KEY_STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1 };
 
 /** A combobox of towns, as WAI-ARIA describes one. The index of names loads with the first letter. */
 class PlaceSearch {
-  readonly list = el('ul', { id: newId(), class: 'suggestions card', role: 'listbox', 'aria-label': 'Towns', hidden: true });
+  readonly list = el('ul', {
+    id: newId(),
+    class: 'suggestions card',
+    role: 'listbox',
+    'aria-label': 'Towns',
+    hidden: true,
+  });
   readonly slot = messageSlot('transmitter.place');
   readonly status = el('p', { class: 'unseen', role: 'status' });
   readonly input = el('input', {
@@ -51,7 +57,10 @@ class PlaceSearch {
     const places = text.trim() ? await suggestPlaces(text, readBuiltin, MOST_SUGGESTIONS) : [];
     if (text !== this.input.value || document.activeElement !== this.input) return;
     this.show(places, places.map(regionLabel));
-    showMessage(this.slot, text.trim() && !places.length ? 'No town of 5,000 people or more has that name. Give its position.' : '');
+    showMessage(
+      this.slot,
+      text.trim() && !places.length ? 'No town of 5,000 people or more has that name. Give its position.' : '',
+    );
   }
 
   private show(places: Place[], regions: string[] = []): void {

@@ -4,9 +4,9 @@ import { powerKwOfTransmitter, type Transmitter } from '../../settings/transmitt
 import { editScenario, valueAt } from '../state/edit.js';
 import { parsePosition, positionText } from '../state/position.js';
 import type { App } from '../state/state.js';
-import { placeSearch } from './place-search.js';
 import { el } from '../ui/dom.js';
 import { numberField, row, textField } from './fields.js';
+import { placeSearch } from './place-search.js';
 
 /** Each takes the transmitter's key: `transmitter`, or the likes of `otherTransmitters.0`. */
 export function transmitterAt(scenario: Scenario, key: string): Transmitter {

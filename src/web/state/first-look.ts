@@ -3,14 +3,7 @@ import type { Scenario } from '../../scenario/schema.js';
 import { editScenario } from './edit.js';
 import { filesOfLayer, setLayer } from './long-forms.js';
 import { leaveSample, sampleLayers } from './sample.js';
-import type { App, State } from './state.js';
-
-/** The user's layers that gave way to the defaults, where a transmitter was moved off them. */
-export interface SetAside {
-  keys: LayerKey[];
-  /** The last scenario that ran with them. */
-  scenario: Scenario;
-}
+import type { App, SetAside, State } from './state.js';
 
 /** The layer whose files stopped the run by having no data around a transmitter. */
 export function uncoveredLayer({ problem, scenario }: State): LayerKey | undefined {
@@ -34,7 +27,10 @@ export function useBuiltin(app: App, key: LayerKey): void {
   const { scenario, lastGood, setAside } = app.store.get();
   if (sampleLayers(scenario).includes(key)) editScenario(app, leaveSample);
   else {
-    const kept = { keys: [...new Set([...(setAside?.keys ?? []), key])], scenario: (setAside ?? lastGood)?.scenario ?? scenario };
+    const kept = {
+      keys: [...new Set([...(setAside?.keys ?? []), key])],
+      scenario: (setAside ?? lastGood)?.scenario ?? scenario,
+    };
     // With no elevation at all, the plan would lose its terrain unnoticed.
     const change = (draft: Scenario): void => setLayer(draft, key, key === 'elevation' ? 'builtin' : undefined);
     editScenario(app, change, () => ({ setAside: givesWay(app.store.get(), key) ? kept : undefined }));

@@ -30,7 +30,11 @@ export function keepRadius(app: App): void {
       if (!scenario) return;
       try {
         const radiusKm = await engine.run('radius', scenario, { signal });
-        editScenario(app, (draft) => Object.assign(draft, { radiusKm }), () => ({ wantsRadius: false }));
+        editScenario(
+          app,
+          (draft) => Object.assign(draft, { radiusKm }),
+          () => ({ wantsRadius: false }),
+        );
         toast(`A radius of ${radiusKm} km was chosen, to hold the service at the lowest level.`);
       } catch (error) {
         if (signal.aborted) return;

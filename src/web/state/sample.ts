@@ -1,8 +1,8 @@
 import sample from '../../../sample-data/scenario.json';
-import { isByTheBaltic } from '../../scenario/baltic.js';
-import { firstLookLayers } from '../../layers/first-look.js';
 import { circleBounds, type LatLon } from '../../geo/geodesic.js';
 import type { LayerKey } from '../../layers/all.js';
+import { firstLookLayers } from '../../layers/first-look.js';
+import { isByTheBaltic } from '../../scenario/baltic.js';
 import { parseScenario } from '../../scenario/parse.js';
 import { scenarioPaths } from '../../scenario/paths.js';
 import type { Scenario } from '../../scenario/schema.js';

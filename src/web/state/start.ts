@@ -24,7 +24,12 @@ async function servedState(): Promise<Partial<State>> {
     if (remarks.length) toast(remarks.join(' '));
     const files = served.files.map(([name, url]) => [name, new URL(url, document.baseURI).href] as const);
     // To serve a scenario is to agree to the hosts that it names.
-    return { scenario, wantsRadius, files: new Map([...SAMPLE_FILES, ...files]), allowedOrigins: originsToAllow(scenario, []) };
+    return {
+      scenario,
+      wantsRadius,
+      files: new Map([...SAMPLE_FILES, ...files]),
+      allowedOrigins: originsToAllow(scenario, []),
+    };
   } catch (error) {
     toast(`${messageOf(error)} This is the sample instead.`, 'error');
     return {};

@@ -1,6 +1,7 @@
 import { InputError, messageOf } from '../../base/errors.js';
 import type { Progress } from '../../base/progress.js';
 import type { LatLon } from '../../geo/geodesic.js';
+import type { LayerKey } from '../../layers/all.js';
 import type { Lack } from '../../maps/definition.js';
 import type { Calibration } from '../../planning/calibration/types.js';
 import type { Plan } from '../../planning/types.js';
@@ -15,6 +16,13 @@ export interface Problem {
   message: string;
   /** The scenario key at fault. */
   key?: string;
+}
+
+/** The user's layers that gave way to the defaults, where a transmitter was moved off them. */
+export interface SetAside {
+  keys: LayerKey[];
+  /** The last scenario that ran with them. */
+  scenario: Work['scenario'];
 }
 
 /** Every member is replaced whole, never changed in place. The scenario passes the schema, but it may fail to run. */
@@ -38,6 +46,9 @@ export interface State extends Work {
   /** Present while an export is being made. */
   exporting?: Progress;
   dragging: boolean;
+  /** The scenario's radius only stands in, until one is chosen to hold the service. */
+  wantsRadius?: boolean;
+  setAside?: SetAside;
   /** The place whose radial is plotted. */
   probe?: LatLon;
   /** Present while an area of known ground is being drawn. */

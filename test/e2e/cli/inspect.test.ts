@@ -30,7 +30,6 @@ describe('the inspect command', () => {
   });
 
   it.each([
-    [['--lat', 1, '--lon', 2], /nothing to inspect/],
     [['--forest', 50], /--lat and --lon/],
     [['--lat', 91, '--lon', 2, '--forest', 50], /--lat is 91/],
     [['--lat', 1, '--lon', 2, '--conductivity', 8], /--conductivity: .*8mS\/m/],

@@ -75,7 +75,7 @@ describe('built-in water', () => {
 
   test('refuses a damaged file', async () => {
     const water = builtinWater(async (path) => (await readBuiltin(path)).subarray(0, 5000));
-    await expect(water.shapes(around(60, 25))).rejects.toThrow(/n60e000.bin is damaged/);
+    await expect(water.shapes(around(60, 25))).rejects.toThrow(/n60e020.bin is damaged/);
   });
 });
 
