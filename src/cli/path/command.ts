@@ -24,6 +24,7 @@ export function register(program: Command): void {
     .option('--cmf-v <number>', 'cymomotive force, in place of the power', numberArgument)
     .option('--basal-area <number>', 'm²/ha (default: 22.7)', numberArgument)
     .option('--frost', 'insist on the column frost_depth_m, which acts with or without this')
+    .option('--elevation <profile.csv>', 'a table of distance_km and elevation_m, with straight lines between its rows')
     .option('--json', 'print JSON');
   addFlags(command, ...Object.keys(FROST_CONSTANT_SETTINGS));
   addFlags(command, 'canopyCurve', 'canopyPermittivity', 'receiver', 'method', 'noForest', 'refractivity')

@@ -9,6 +9,7 @@ import type { ViewSettings } from '../state/view-settings.js';
 import { type Child, el, fill, isPhoneWidth } from '../ui/dom.js';
 import { fixed, rounded } from '../ui/format.js';
 import { fieldText } from '../views/reading.js';
+import { drawGround, GROUND_SWATCH, groundText, heightText } from './ground.js';
 
 interface Plotted extends Probe {
   period: number;
@@ -99,13 +100,15 @@ function radialRange({ profile, point }: Plotted): [number, number] {
 
 function radialPlot(holder: HTMLElement, plotted: Plotted, say: Say): uPlot {
   const { profile, point, period, level, unit } = plotted;
-  const { distanceKm, bareFieldDbuVPerM: bare } = profile;
+  const { distanceKm, elevationM, bareFieldDbuVPerM: bare } = profile;
   const field = profile.periods[period].fieldDbuVPerM;
   const endKm = distanceKm[distanceKm.length - 1];
   const values = (_: uPlot, ticks: number[]): string[] =>
     ticks.map((km, i) => (i === ticks.length - 1 ? `${km} km` : `${km}`));
+  const placeAt = (i: number): string =>
+    `${rounded(distanceKm[i])} km${elevationM ? `, ${heightText(elevationM[i])} up` : ''}`;
   const atCursor = (i: number): string =>
-    `${rounded(distanceKm[i])} km: ${fieldText(field[i], unit)}, forest loss ${fixed(bare[i] - field[i], 1)} dB`;
+    `${placeAt(i)}: ${fieldText(field[i], unit)}, forest loss ${fixed(bare[i] - field[i], 1)} dB`;
   const plot: uPlot.Options = {
     ...frame(holder, isPhoneWidth() ? 140 : 180, plotted, { size: 22 + STRIP_PX, gap: STRIP_PX + 6, values }),
     scales: { x: { time: false, range: [0, endKm] }, y: { range: radialRange(plotted) } },
@@ -116,6 +119,7 @@ function radialPlot(holder: HTMLElement, plotted: Plotted, say: Say): uPlot {
       { stroke: themeColour('accent'), width: 2, pxAlign: 0 },
     ],
     hooks: {
+      drawAxes: [(self) => drawGround(self, profile)],
       draw: [
         (self) => drawStrip(self, plotted),
         (self) => point.distanceKm <= endKm && drawDot(self, point.distanceKm, point.periods[period].fieldDbuVPerM),
@@ -150,7 +154,7 @@ function periodsPlot(holder: HTMLElement, plotted: Plotted, say: Say): uPlot {
   return new uPlot(plot, [fields.map((_, i) => i), fields.map(() => level.thresholdDbuVPerM), fields], holder);
 }
 
-function plotKey({ level }: Plotted): HTMLElement {
+function plotKey({ level, profile }: Plotted): HTMLElement {
   const line = (colour: string, kind: string): HTMLElement => {
     const element = el('i', { class: 'line' });
     element.style.borderTop = `2px ${kind} var(--${colour})`;
@@ -163,6 +167,7 @@ function plotKey({ level }: Plotted): HTMLElement {
     [swatch('var(--plot-forest)'), 'Forest'],
     [swatch('var(--plot-water)'), 'Water'],
   ];
+  if (profile.elevationM) entries.push([swatch(GROUND_SWATCH), groundText(profile.elevationM)]);
   return el('ul', { class: 'plot-keys' }, ...entries.map((entry) => el('li', {}, ...entry)));
 }
 
