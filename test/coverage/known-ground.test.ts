@@ -132,7 +132,7 @@ describe('a polygon', () => {
     const { message, key } = await refusal(inspect({ knownGroundFile }, MAST, context));
     expect([key, message]).toEqual([
       'knownGroundFile',
-      expect.stringMatching(/^[^]*no unit(?![^]*--known).*conductivity_ms_per_m/),
+      expect.stringMatching(/no unit(?!.*--known).*conductivity_ms_per_m/),
     ]);
   });
 });

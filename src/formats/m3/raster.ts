@@ -17,14 +17,41 @@ const MAX_LENGTH_DEG = 50_000;
 const VOTES_OFF_TILES = 3;
 const NO_WITNESS = -1;
 
+/** The stretch of a scan line between two boundaries, and what each of them says lies there. */
+interface Span {
+  line: Crossing[];
+  /** The index of the crossing that ends it. */
+  next: number;
+  start: number;
+  end: number;
+  fromStart: number;
+  fromEnd: number;
+}
+
+function firstSpan(line: Crossing[]): Span {
+  const end = line[0]?.at ?? Infinity;
+  return { line, next: 0, start: -Infinity, end, fromStart: NO_WITNESS, fromEnd: line[0]?.before ?? NO_WITNESS };
+}
+
+function advance(span: Span, place: number): void {
+  while (span.end <= place) {
+    span.start = span.end;
+    span.fromStart = span.line[span.next++].after;
+    span.end = span.line[span.next]?.at ?? Infinity;
+    span.fromEnd = span.line[span.next]?.before ?? NO_WITNESS;
+  }
+}
+
 /** The value that most witnesses give; in a tie, that of the nearest. */
-function vote(values: Float64Array, distances: Float64Array, leastVotes: number): number {
+function vote(across: Span, x: number, down: Span, y: number, leastVotes: number): number {
+  const values = [across.fromStart, across.fromEnd, down.fromStart, down.fromEnd];
+  const distances = [x - across.start, across.end - x, y - down.start, down.end - y];
   let winner = UNKNOWN;
   let bestScore = leastVotes;
-  for (let i = 0; i < 4; i++) {
+  for (let i = 0; i < values.length; i++) {
     if (values[i] === NO_WITNESS) continue;
     let score = 1 / (2 + distances[i]);
-    for (let j = 0; j < 4; j++) if (values[j] === values[i]) score++;
+    for (let j = 0; j < values.length; j++) if (values[j] === values[i]) score++;
     if (score < bestScore) continue;
     winner = values[i];
     bestScore = score;
@@ -32,45 +59,29 @@ function vote(values: Float64Array, distances: Float64Array, leastVotes: number)
   return winner;
 }
 
-function readWindow(
-  { rows, columns }: ScanLines,
-  lattice: Lattice,
-  tiles: Bounds[],
-  window: PixelWindow,
-): Float32Array {
+function readWindow(lines: ScanLines, lattice: Lattice, tiles: Bounds[], window: PixelWindow): Float32Array {
   const pixels = new Float32Array(window.width * window.height);
-  const values = new Float64Array(4);
-  const distances = new Float64Array(4);
-
-  /** Notes the witnesses on either side of a place, in `slot` and the next. Gives how many crossings lie before it. */
-  function look(line: Crossing[], place: number, passed: number, slot: number): number {
-    let next = passed;
-    while (next < line.length && line[next].at <= place) next++;
-    values[slot] = next > 0 ? line[next - 1].after : NO_WITNESS;
-    distances[slot] = next > 0 ? place - line[next - 1].at : 0;
-    values[slot + 1] = next < line.length ? line[next].before : NO_WITNESS;
-    distances[slot + 1] = next < line.length ? line[next].at - place : 0;
-    return next;
-  }
-
-  const passedInColumn = new Int32Array(window.width);
-  for (let y = 0; y < window.height; y++) {
-    const row = window.row + y;
-    const lat = lattice.north - (row + 0.5) * PIXEL_DEG;
-    const tilesOfRow = tiles.filter(({ south, north }) => lat >= south && lat <= north);
-    let passedInRow = 0;
-    for (let x = 0; x < window.width; x++) {
-      const column = window.column + x;
-      passedInRow = look(rows[row], column + 0.5, passedInRow, 0);
-      passedInColumn[x] = look(columns[column], row + 0.5, passedInColumn[x], 2);
-      let value = values[0];
-      const hasMajority = value !== NO_WITNESS && value === values[1] && (value === values[2] || value === values[3]);
-      if (!hasMajority) {
-        const lon = lattice.west + (column + 0.5) * PIXEL_DEG;
-        const isOnTile = tilesOfRow.some(({ west, east }) => lon >= west && lon <= east);
-        value = vote(values, distances, isOnTile ? 1 : VOTES_OFF_TILES);
+  const columns = lines.columns.slice(window.column, window.column + window.width).map(firstSpan);
+  for (let row = 0; row < window.height; row++) {
+    const y = window.row + row + 0.5;
+    const lat = lattice.north - y * PIXEL_DEG;
+    const isOnTile = new Uint8Array(lattice.width);
+    const columnOf = (lon: number): number => Math.round((lon - lattice.west) / PIXEL_DEG);
+    for (const { south, north, west, east } of tiles) {
+      if (lat >= south && lat <= north) isOnTile.fill(1, columnOf(west), columnOf(east));
+    }
+    const across = firstSpan(lines.rows[window.row + row]);
+    for (let column = 0; column < window.width; column++) {
+      const x = window.column + column + 0.5;
+      const down = columns[column];
+      advance(across, x);
+      advance(down, y);
+      let value = across.fromStart;
+      const hasThreeVotes = value === across.fromEnd && (value === down.fromStart || value === down.fromEnd);
+      if (!hasThreeVotes || value === NO_WITNESS) {
+        value = vote(across, x, down, y, isOnTile[window.column + column] ? 1 : VOTES_OFF_TILES);
       }
-      pixels[y * window.width + x] = value === UNKNOWN ? Number.NaN : value;
+      pixels[row * window.width + column] = value === UNKNOWN ? Number.NaN : value;
     }
   }
   return pixels;
