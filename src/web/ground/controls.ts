@@ -78,9 +78,9 @@ function areaCard(app: App, index: number): HTMLElement {
 }
 
 /** A new stretch carries on along the last radial. */
-function nextStretch({ knownGround }: Scenario): Partial<KnownArea> {
+function nextStretch({ knownGround, transmitter: { lat, lon } }: Scenario): Partial<KnownArea> {
   const { azimuthDeg, widthDeg = USUAL_WIDTH_DEG, toKm = 0 } = knownGround?.findLast(({ polygon }) => !polygon) ?? {};
-  return { azimuthDeg, widthDeg, fromKm: toKm };
+  return { azimuthDeg, widthDeg, fromKm: toKm, lat, lon };
 }
 
 function knownGroundControl(app: App): HTMLElement {
