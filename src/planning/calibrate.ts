@@ -1,9 +1,11 @@
 import { loadAntenna } from '../antenna/load.js';
+import { InputError } from '../base/errors.js';
 import { mean } from '../base/numbers.js';
 import type { RunOptions } from '../base/progress.js';
 import { completeScenario } from '../coverage/run/complete.js';
 import type { Predictor } from '../coverage/types.js';
 import { openLayer } from '../layers/all.js';
+import { hasKnownGround } from '../layers/ground/known-area.js';
 import { inspect } from '../layers/inspect.js';
 import type { ScenarioInput } from '../scenario/schema.js';
 import { type Choice, fitReadings } from './calibration/fit.js';
@@ -20,6 +22,7 @@ const UNIFORM_RANGE_S_PER_M = { least: 1e-5, most: 1 };
 /** How far a conductivity map, and the canopy curve, may be scaled either way. */
 const MOST_MAP_SCALE = 100;
 const MOST_CANOPY_SCALE = 30;
+const LEAST_EFFECT_DB = 0.01;
 const FOLDS = 5;
 const LEAST_FOREST_SHARE = 0.02;
 
@@ -54,6 +57,15 @@ async function heldOutDb(trials: Trials, range: SearchRange, forested: boolean, 
     for (const i of order.slice(from, to)) errorsDb[i] = residualsDb[i];
   }
   return errorsDb;
+}
+
+/** Known ground is never fitted, so some path has to leave it. */
+async function checkGroundMatters(trials: Trials, file: string): Promise<void> {
+  const before = await trials.residualsDb({ ground: 0, canopy: 0 });
+  const scaled = await trials.residualsDb({ ground: 1, canopy: 0 });
+  if (scaled.some((residualDb, i) => Math.abs(residualDb - before[i]) > LEAST_EFFECT_DB)) return;
+  const cause = `The paths to the readings in ${file} cross only known ground and water, so nothing is left to fit.`;
+  throw new InputError(`${cause} Add readings beyond the known areas, or remove those.`);
 }
 
 function valuesOf(
@@ -101,6 +113,7 @@ export async function calibrate(
   const range = rangeOf(uniformSPerM);
   const forested = !scenario.noForest && mean(trials.paths.map((path) => path.pathForestShare)) > LEAST_FOREST_SHARE;
 
+  if (hasKnownGround(scenario)) await checkGroundMatters(trials, source.name);
   const problem = { ...range, readingCount: readings.length, residualsDb: trials.residualsDb };
   const choice = await fitReadings(problem, forested);
   const before = await trials.residualsDb({ ground: 0, canopy: 0 });

@@ -3,6 +3,7 @@ import { InputError } from '../base/errors.js';
 import { isRecord } from '../base/records.js';
 import type { LatLon } from '../geo/geodesic.js';
 import { firstLookLayers } from '../layers/first-look.js';
+import { type KnownGroundKeys, pinKnownGround } from '../layers/ground/known-area.js';
 import { isMapOutput, OUTPUTS } from '../maps/all.js';
 import type { Lack } from '../maps/definition.js';
 import { serviceLevels } from '../settings/levels.js';
@@ -83,6 +84,7 @@ function parseEarly<T extends Partial<Record<(typeof LATE_KEYS)[number], unknown
 ): T {
   const scenario = parseVersioned(schema, value);
   for (const key of LATE_KEYS) if ((value as T)[key] === undefined) delete scenario[key];
+  pinKnownGround(scenario as KnownGroundKeys);
   return scenario;
 }
 

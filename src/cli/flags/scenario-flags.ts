@@ -123,7 +123,10 @@ export function addSiteFlags(command: Command): Command {
 
 export function addLayerFlags(command: Command): Command {
   const keys = SCENARIO_FLAGS.map(({ key }) => key).filter((key) => isLayerKey(key.split('.')[0]));
-  return addFlags(command, ...keys, 'permittivity', 'seaType', 'canopyCurve').addHelpText('after', FILE_OPTIONS_HELP);
+  return addFlags(command, ...keys, 'knownGroundFile', 'permittivity', 'seaType', 'canopyCurve').addHelpText(
+    'after',
+    FILE_OPTIONS_HELP,
+  );
 }
 
 export function addScenarioFlags(command: Command): Command {
