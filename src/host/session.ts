@@ -4,6 +4,7 @@ import type { RunOptions } from '../base/progress.js';
 import { createPredictor, type PredictorOptions } from '../coverage/predictor.js';
 import type { PointField, Prediction, Predictor, Profile, Receiver } from '../coverage/types.js';
 import { DOCUMENTS, planFiles, planSummary } from '../export/plan-files.js';
+import { openTable } from '../formats/text/open-table.js';
 import type { LatLon } from '../geo/geodesic.js';
 import type { CanopyMeasurement, MeasurementOptions } from '../layers/canopy/admittance.js';
 import type { Inspection } from '../layers/inspect.js';
@@ -103,7 +104,10 @@ export function openSession(platform: Platform, options?: PredictorOptions): Hos
     calibrate: async (scenario, readingsFile, run) =>
       (await import('../planning/calibrate.js')).calibrate(predictor, scenario, readingsFile, run),
     measureCanopy: async (readingsFile, options) =>
-      (await import('../layers/canopy/admittance.js')).measureCanopy(await platform.files.open(readingsFile), options),
+      (await import('../layers/canopy/admittance.js')).measureCanopy(
+        await openTable(readingsFile, platform.files),
+        options,
+      ),
     validate: async () => (await import('../validation/validate.js')).validate(platform),
     forget: predictor.forget,
     close: predictor.close,

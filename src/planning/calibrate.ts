@@ -4,6 +4,7 @@ import { mean } from '../base/numbers.js';
 import type { RunOptions } from '../base/progress.js';
 import { completeScenario } from '../coverage/run/complete.js';
 import type { Predictor } from '../coverage/types.js';
+import { openTable } from '../formats/text/open-table.js';
 import { openLayer } from '../layers/all.js';
 import { hasKnownGround } from '../layers/ground/known-area.js';
 import { inspect } from '../layers/inspect.js';
@@ -101,7 +102,7 @@ export async function calibrate(
 ): Promise<Calibration> {
   const { scenario, remarks } = await completeScenario(input, predictor, options);
   const { platform } = predictor;
-  const source = await platform.files.open(readingsPath);
+  const source = await openTable(readingsPath, platform.files);
   const { readings, warnings } = await readReadings(source, scenario.transmitter);
   const trials = await openTrials(predictor, scenario, source.name, readings, options);
   const ground = await openLayer('conductivity', scenario.conductivity, { ...platform, signal: options.signal });

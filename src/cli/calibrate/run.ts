@@ -3,6 +3,7 @@ import { isUrl, type OutputFile } from '../../base/files.js';
 import { LIMITS } from '../../base/limits.js';
 import { createPredictor } from '../../coverage/predictor.js';
 import { residualsCsv } from '../../export/csv-tables.js';
+import { openTable } from '../../formats/text/open-table.js';
 import { bearing } from '../../geo/geodesic.js';
 import { nodeFiles } from '../../host/node-files.js';
 import { nodePlatform } from '../../host/node-platform.js';
@@ -40,7 +41,7 @@ function temperaturesOf(readings: readonly Reading[]): number[] | undefined {
 async function scenarioFor(readingsPath: string, file: string | undefined, options: Options): Promise<Scenario> {
   const standIns = { radiusKm: LIMITS.minRadiusKm, temperature: ANY_TEMPERATURE_C };
   const draft = await scenarioFromFlags(file, options, standIns, () => {});
-  const { readings } = await readReadings(await nodeFiles.open(readingsPath), draft.transmitter);
+  const { readings } = await readReadings(await openTable(readingsPath, nodeFiles), draft.transmitter);
   const farthestM = Math.max(...readings.map((reading) => bearing(draft.transmitter, reading).distanceM));
   const temperature = temperaturesOf(readings) ?? (draft.forest === 0 ? ANY_TEMPERATURE_C : undefined);
   return scenarioFromFlags(file, options, {

@@ -16,7 +16,7 @@ describe.skipIf(lacksChromium())('a value in a likely wrong unit', () => {
 
   it('is questioned beside its box, and one click takes the likely meaning', async () => {
     const page = await open(linkTo({ ...SMALL, radiusKm: 10 }));
-    const ground = await unfold(page, 'Ground and water');
+    const ground = await unfold(page, 'Ground');
     const conductivity = ground.getByRole('combobox', { name: 'Ground conductivity', exact: true });
     await enter(conductivity, '2');
     await eventually(() => ground.locator('.question').innerText()).toMatch(/2 S\/m, which is like sea water/);
