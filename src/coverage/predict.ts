@@ -6,7 +6,7 @@ import { locateGrid } from '../geo/grid-locator.js';
 import { resolveCrs } from '../geo/resolve-crs.js';
 import { MAP_OUTPUTS, type MapName, OUTPUTS } from '../maps/all.js';
 import type { Bands } from '../maps/bands.js';
-import { FIELD_UNIT, type OutputDefinition } from '../maps/definition.js';
+import { type Conditions, FIELD_UNIT, type OutputDefinition } from '../maps/definition.js';
 import type { Scenario } from '../scenario/schema.js';
 import { mapSource } from './field/map-source.js';
 import { type MapRun, THREADED_SAMPLES } from './field/sweep.js';
@@ -49,11 +49,17 @@ function gridMap(run: MapRun, { title, unit }: Pick<GridMap, 'title' | 'unit'>, 
   return { grid: run.grid, title, unit, bands: named };
 }
 
-export async function predictMaps(engine: Engine, scenario: Scenario, options: PredictOptions): Promise<Prediction> {
+/** A `trial` changes the conditions, and makes no map but the field. */
+export async function predictMaps(
+  engine: Engine,
+  scenario: Scenario,
+  options: PredictOptions,
+  trial?: Partial<Conditions>,
+): Promise<Prediction> {
   const tier = options.coarse ? 'coarse' : options.grid ? 'shared' : 'full';
   const base = await startRun(engine, scenario, tier, options);
   const { site, resolution } = base;
-  const outputs = wantedOutputs(scenario);
+  const outputs = trial ? [] : wantedOutputs(scenario);
   const grid =
     options.grid ?? gridAround([site], resolution.pixelM, await blaming('crs', () => resolveCrs(scenario.crs)));
   if (checkSize(base, grid, outputs) >= THREADED_SAMPLES) engine.pool.warmUp();
@@ -63,7 +69,7 @@ export async function predictMaps(engine: Engine, scenario: Scenario, options: P
   const index = await engine.memory.latest(`${tier} pixels`, geometry, () =>
     indexPixels(grid, locator, site, resolution),
   );
-  const run: MapRun = { ...base, grid, locator, index };
+  const run: MapRun = { ...base, usual: { ...base.usual, ...trial }, grid, locator, index };
   const warnings: string[] = [];
   const withPhase = outputs.some((output) => output.needsPhase);
   const source = await mapSource(run, withPhase, warnings);

@@ -1,6 +1,7 @@
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import type { Platform } from '../base/platform.js';
+import { parseScenario } from '../scenario/parse.js';
 import { predictPoints } from './field/points.js';
 import { predictProfiles } from './field/profiles.js';
 import { predictMaps } from './predict.js';
@@ -44,6 +45,10 @@ export function createPredictor(platform: Platform, options: PredictorOptions = 
     async points(input, receivers, run = {}) {
       const { scenario } = await completeScenario(input, predictor, run);
       return predictPoints(engine, scenario, receivers, run);
+    },
+    aside() {
+      const own = { ...engine, memory: engine.memory.branch() };
+      return async (scenario, trial, run) => predictMaps(own, parseScenario(scenario), run, trial);
     },
     forget() {
       // Runs under way keep the old memory, so nothing stale reaches the new.

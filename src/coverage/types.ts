@@ -5,6 +5,7 @@ import type { Grid, GridMap } from '../geo/grid.js';
 import type { LayerKey } from '../layers/all.js';
 import type { LayerReading } from '../layers/layer.js';
 import type { MapName } from '../maps/all.js';
+import type { Conditions } from '../maps/definition.js';
 import type { Scenario, ScenarioInput } from '../scenario/schema.js';
 import type { ServiceLevel } from '../settings/levels.js';
 import type { KnownGroundSummary } from './known-ground.js';
@@ -101,6 +102,8 @@ export interface Predictor {
   profiles(scenario: ScenarioInput, azimuthsDeg: number[], options?: RunOptions): Promise<Profile[]>;
   /** Receivers may lie beyond the scenario's radius. */
   points(scenario: ScenarioInput, receivers: Receiver[], options?: PointOptions): Promise<PointField[]>;
+  /** Gives a function for trials of the field. They use the layers that are open, and displace nothing that is kept. */
+  aside(): (scenario: ScenarioInput, trial: Partial<Conditions>, options: RunOptions) => Promise<Prediction>;
   /** Forgets everything read and computed. Call it when a file changes under the same name. */
   forget(): void;
   /** Stops the threads. */

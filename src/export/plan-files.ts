@@ -52,6 +52,10 @@ export async function planFiles(subject: Subject): Promise<OutputFile[]> {
   }
   if (plan.sites)
     files.push({ name: 'sites.csv', content: (await import('./csv-tables.js')).sitesCsv(plan.sites, plan) });
+  if (plan.sensitivity) {
+    const { sensitivityCsv } = await import('./sensitivity.js');
+    files.push({ name: 'sensitivity.csv', content: sensitivityCsv(plan.sensitivity) });
+  }
   if (plan.network) {
     const { networkFiles } = await import('./network-files.js');
     files.push(...(await networkFiles(plan.network, prediction.summary, predictor.platform, signal)));

@@ -17,6 +17,8 @@ export interface Conditions {
   canopyPermittivity: number;
   /** With no trees. */
   bare?: boolean;
+  /** Added to the wooded share of the land, wherever it has trees. */
+  coverShift?: number;
   /** With no terrain. */
   smooth?: boolean;
 }

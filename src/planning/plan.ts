@@ -38,12 +38,17 @@ export async function makePlan(predictor: Predictor, prediction: Prediction, opt
   const network = otherTransmitters?.length
     ? await (await import('./network/network.js')).planNetwork(predictor, prediction, options)
     : undefined;
+  const service = serviceOf(prediction, locator, census);
+  const sensitivity = summary.scenario.outputs.includes('sensitivity')
+    ? await (await import('./sensitivity/sensitivity.js')).weighDoubts(predictor, summary, service, run)
+    : undefined;
   return {
     periods: summary.periods.map((period) => period.label),
-    service: serviceOf(prediction, locator, census),
+    service,
     audience: census.audience,
     ...(sites && { sites: sites.sites }),
     ...(network && { network: network.network }),
+    ...(sensitivity && { sensitivity }),
     warnings: [census, sites, network].flatMap((part) => part?.warnings ?? []),
   };
 }

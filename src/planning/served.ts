@@ -1,7 +1,7 @@
 import type { Summary } from '../coverage/types.js';
 import type { Circle } from '../geo/geodesic.js';
 import type { Band, Grid } from '../geo/grid.js';
-import type { Served } from './types.js';
+import type { LevelService, Served } from './types.js';
 
 /** The field in each period, and each pixel's weakest and strongest. */
 interface Envelope {
@@ -19,6 +19,11 @@ const ROUNDING_SHARE = 1e-9;
 export function circleOf({ scenario }: Summary): Circle {
   const { lat, lon } = scenario.transmitter;
   return { centre: { lat, lon }, radiusM: 1000 * scenario.radiusKm };
+}
+
+/** The level for the headline: the widest service that the radius does not cut short, or else the highest level. */
+export function headlineLevel(service: readonly LevelService[]): LevelService {
+  return service.find((level) => !level.limitedByRadius && level.areaKm2.everyPeriod) ?? service[service.length - 1];
 }
 
 /** A pixel with no value in some period has no worst, and may still have a best. */

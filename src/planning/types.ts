@@ -2,6 +2,7 @@ import type { LayerSummary, PredictOptions } from '../coverage/types.js';
 import type { Circle, LatLon } from '../geo/geodesic.js';
 import type { GridMap } from '../geo/grid.js';
 import type { ServiceLevel } from '../settings/levels.js';
+import type { Sensitivity } from './sensitivity/types.js';
 
 export type PlanOptions = Omit<PredictOptions, 'grid'>;
 
@@ -108,6 +109,8 @@ export interface Plan {
   audience: Audience;
   sites?: SiteService[];
   network?: Network;
+  /** Where the scenario's `outputs` ask for it. */
+  sensitivity?: Sensitivity;
   /** Beyond those of the prediction. */
   warnings: string[];
 }

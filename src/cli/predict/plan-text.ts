@@ -8,6 +8,7 @@ import {
 } from '../../export/report/tables.js';
 import type { Plan } from '../../planning/types.js';
 import { printTable } from '../terminal.js';
+import { printSensitivity } from './sensitivity-text.js';
 
 /** The rest are in sites.csv. */
 const MOST_SITES_SHOWN = 20;
@@ -27,4 +28,5 @@ export function printPlan(plan: Plan): void {
     printBlock(sitesTable(sites.slice(0, MOST_SITES_SHOWN), plan), more > 0 && `${more} more are in sites.csv.`);
   }
   if (network) printBlock(networkTable(network, plan), networkNote(network));
+  if (plan.sensitivity) printSensitivity(plan.sensitivity, plan);
 }

@@ -12,6 +12,7 @@ export function frozenGrounds(run: Run, frost: Frost, radials: Radials): (period
   let freeze: ReturnType<typeof freezer> | undefined;
 
   return (period) => {
+    if (!stated.length && !Object.keys(frost.depthsM[period]).length) return undefined;
     const depthsM: Depths = {};
     for (const kind of frozenKinds(run.scenario)) {
       const nodes = frost.depthsM[period][kind];

@@ -7,13 +7,14 @@ export interface Memory {
   latest<T>(slot: string, inputs: unknown, make: () => T | Promise<T>): Promise<T>;
   /** A value from among the most recently used, which together stay within a budget. */
   recent<T>(inputs: unknown, sizeBytes: number, make: () => Promise<T>): Promise<T>;
+  /** A memory that starts with this one's latest values, and displaces none of them. */
+  branch(): Memory;
 }
 
 const RECENT_BUDGET_BYTES = 256e6;
 const RECENT_ENTRIES = 64;
 
-export function createMemory(): Memory {
-  const slots = new Map<string, { key: string; value: unknown }>();
+export function createMemory(slots = new Map<string, { key: string; value: unknown }>()): Memory {
   const recents = new Map<string, { sizeBytes: number; value: unknown }>();
 
   function trim(): void {
@@ -43,5 +44,6 @@ export function createMemory(): Memory {
       trim();
       return entry.value as T;
     },
+    branch: () => createMemory(new Map(slots)),
   };
 }

@@ -26,6 +26,13 @@ function canopyTable({ curve, offsetC }: Conditions): (values: Float32Array) => 
   };
 }
 
+function shiftedCover({ forestShare, waterShare }: Surface, shift: number): Float32Array {
+  return forestShare.map((share, cell) => {
+    const land = 1 - waterShare[cell];
+    return share && Math.max(0, Math.min(land, share + shift * land));
+  });
+}
+
 /** Seasons made and solved together. Few enough that their frozen grounds hold little memory. */
 const SEASONS_PER_BATCH = 12;
 
@@ -53,6 +60,7 @@ export async function seasonsUnder(run: Run, conditions: Conditions): Promise<Se
   function* along(radials: Radials): Iterable<SeasonBatch> {
     const { surface: wooded, azimuthsDeg, temperaturesC: stated = [] } = radials;
     const surface = { ...wooded };
+    if (conditions.coverShift) surface.forestShare = shiftedCover(wooded, conditions.coverShift);
     if (conditions.bare) surface.forestShare = new Float32Array(wooded.forestShare.length);
     if (conditions.smooth) surface.slope = undefined;
     const knots = placeKnots(lattice, run.resolution, azimuthsDeg);

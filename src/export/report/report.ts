@@ -6,7 +6,8 @@ import type { Prediction, Summary } from '../../coverage/types.js';
 import { firstLookTitle } from '../../layers/first-look.js';
 import type { MapName } from '../../maps/all.js';
 import { cmfVOf } from '../../physics/field.js';
-import type { LevelService, Plan, SiteService } from '../../planning/types.js';
+import { headlineLevel } from '../../planning/served.js';
+import type { Plan, SiteService } from '../../planning/types.js';
 import { powerKwOfTransmitter } from '../../settings/transmitter.js';
 import { predictionPng } from '../png/prediction.js';
 import { assumptionsSection, inputsSection } from './inputs.js';
@@ -14,6 +15,7 @@ import { type Markup, markup, trusted } from './markup.js';
 import { networkSection } from './network.js';
 import { extremesOf, facts, figure, LEVELS_ACROSS, list, note, pngFigure, section, table, wideTable } from './parts.js';
 import { type Medians, mediansOf, seasonsSection } from './seasons.js';
+import { sensitivitySection } from './sensitivity.js';
 import { STYLE } from './style.js';
 import { amount, audienceNote, decibels, position, RADIUS_NOTE, serviceTable, sitesTable, titleOf } from './tables.js';
 
@@ -32,13 +34,8 @@ function header({ scenario }: Summary, title: string): Markup {
   return markup`<header><p class="kind">Ground-wave coverage report</p><h1>${title}</h1><p>${parts.flat().join(' · ')}</p></header>\n`;
 }
 
-/** The level for the headline: the widest service that the radius does not cut short, or else the highest level. */
-function headlineLevel({ service }: Plan): LevelService {
-  return service.find((level) => !level.limitedByRadius && level.areaKm2.everyPeriod) ?? service[service.length - 1];
-}
-
 function cards(plan: Plan, { distanceKm, fieldDbuVPerM }: Medians): Markup {
-  const { label, areaKm2, people, towns, limitedByRadius } = headlineLevel(plan);
+  const { label, areaKm2, people, towns, limitedByRadius } = headlineLevel(plan.service);
   const seasonal = plan.periods.length > 1;
   const card = (value: string, caption: string): Markup => markup`<p><b>${value}</b>${caption}</p>`;
   const swingDb = Math.max(...fieldDbuVPerM) - Math.min(...fieldDbuVPerM);
@@ -140,6 +137,7 @@ export async function reportHtml(
     cards(plan, far),
     await serviceSection(prediction, plan, platform, far),
     warnings.length > 0 && markup`<aside><h3>Warnings</h3>${list(warnings)}</aside>\n`,
+    plan.sensitivity && sensitivitySection(plan.sensitivity, plan),
     plan.periods.length > 1 && seasonsSection(prediction, plan, medians),
     antenna.directional && antennaSection(antenna, powerKwOfTransmitter(scenario.transmitter)),
     plan.sites && sitesSection(plan.sites, plan),

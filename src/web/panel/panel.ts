@@ -14,6 +14,7 @@ import { row, shownWhen } from './fields.js';
 import { forestSection, groundSection, temperatureSection } from './layer-sections.js';
 import { networkSection } from './network.js';
 import { section } from './section.js';
+import { sensitivitySection } from './sensitivity.js';
 import { serviceSection } from './service.js';
 import { frequencyField, powerField, radiusField, whereabouts } from './transmitter.js';
 
@@ -69,6 +70,7 @@ export function settingsPanel(app: App): HTMLElement {
   );
   const sections = [
     notesSection,
+    sensitivitySection,
     forestSection,
     temperatureSection,
     groundSection,
