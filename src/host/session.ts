@@ -13,7 +13,7 @@ import type { CompareOptions } from '../planning/compare/compare.js';
 import type { Comparison } from '../planning/compare/types.js';
 import { makePlan } from '../planning/plan.js';
 import type { Plan } from '../planning/types.js';
-import { parseScenario, parseScenarioDraft } from '../scenario/parse.js';
+import { parseScenarioDraft } from '../scenario/parse.js';
 import type { PlanOutput, ScenarioInput } from '../scenario/schema.js';
 import type { Validation } from '../validation/validate.js';
 
@@ -89,7 +89,7 @@ export function openSession(platform: Platform, options?: PredictorOptions): Hos
     },
     async compare(a, b, run) {
       const { compare } = await import('../planning/compare/compare.js');
-      const comparison = await compare(predictor, parseScenario(a), parseScenario(b), run);
+      const comparison = await compare(predictor, a, b, run);
       const files = async ({ signal }: RunOptions = {}): Promise<OutputFile[]> =>
         (await import('../export/comparison/files.js')).comparisonFiles(comparison, platform, signal);
       return { ...comparison, files };

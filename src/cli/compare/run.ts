@@ -1,4 +1,4 @@
-import { basename, dirname, parse, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { comparisonSummary } from '../../export/comparison/files.js';
 import { levelsTable, periodsTable, settingsTable, tellingLevel } from '../../export/comparison/tables.js';
 import { RADIUS_NOTE } from '../../export/report/tables.js';
@@ -21,7 +21,7 @@ interface CompareFlags {
 function namesOf(files: string[], scenarios: Scenario[]): [string, string] | undefined {
   const candidates = [
     scenarios.map(({ name }) => name),
-    files.map((file) => parse(file).name),
+    files.map((file) => basename(file)),
     files.map((file) => basename(dirname(resolve(file)))),
   ];
   return candidates.find(([a, b]) => a && b && a !== b) as [string, string] | undefined;

@@ -13,10 +13,10 @@ import { predictionPng } from '../png/prediction.js';
 import { assumptionsSection, inputsSection } from './inputs.js';
 import { type Markup, markup, trusted } from './markup.js';
 import { networkSection } from './network.js';
-import { extremesOf, facts, figure, LEVELS_ACROSS, list, note, pngFigure, section, table, wideTable } from './parts.js';
+import { card, page, warningsAside } from './page.js';
+import { extremesOf, facts, figure, LEVELS_ACROSS, note, pngFigure, section, table, wideTable } from './parts.js';
 import { type Medians, mediansOf, seasonsSection } from './seasons.js';
 import { sensitivitySection } from './sensitivity.js';
-import { STYLE } from './style.js';
 import { amount, audienceNote, decibels, position, RADIUS_NOTE, serviceTable, sitesTable, titleOf } from './tables.js';
 
 /** With more periods than this, the sites' fields would fill the report. */
@@ -37,7 +37,6 @@ function header({ scenario }: Summary, title: string): Markup {
 function cards(plan: Plan, { distanceKm, fieldDbuVPerM }: Medians): Markup {
   const { label, areaKm2, people, towns, limitedByRadius } = headlineLevel(plan.service);
   const seasonal = plan.periods.length > 1;
-  const card = (value: string, caption: string): Markup => markup`<p><b>${value}</b>${caption}</p>`;
   const swingDb = Math.max(...fieldDbuVPerM) - Math.min(...fieldDbuVPerM);
   const area = `${limitedByRadius ? 'or more ' : ''}over ${label}${seasonal ? ' in every period' : ''}`;
   const served = amount(people.everyPeriod);
@@ -118,7 +117,6 @@ async function mapsSection(prediction: Prediction, platform: Platform, signal?: 
   return figures.length > 0 && section('Maps', figures);
 }
 
-/** One page of HTML that needs no other file and runs no script. */
 export async function reportHtml(
   prediction: Prediction,
   plan: Plan,
@@ -126,7 +124,7 @@ export async function reportHtml(
   signal?: AbortSignal,
 ): Promise<string> {
   const { summary } = prediction;
-  const { scenario, software } = summary;
+  const { scenario } = summary;
   const title = titleOf(scenario);
   const warnings = [...new Set([...(scenario.notes ?? []), ...summary.warnings, ...plan.warnings])];
   const antenna = await loadAntenna(scenario.transmitter, platform.files);
@@ -136,7 +134,7 @@ export async function reportHtml(
     header(summary, title),
     cards(plan, far),
     await serviceSection(prediction, plan, platform, far),
-    warnings.length > 0 && markup`<aside><h3>Warnings</h3>${list(warnings)}</aside>\n`,
+    warningsAside(warnings),
     plan.sensitivity && sensitivitySection(plan.sensitivity, plan),
     plan.periods.length > 1 && seasonsSection(prediction, plan, medians),
     antenna.directional && antennaSection(antenna, powerKwOfTransmitter(scenario.transmitter)),
@@ -146,10 +144,5 @@ export async function reportHtml(
     inputsSection(summary, plan),
     assumptionsSection(summary),
   ];
-  return markup`<!doctype html>
-<html lang="en-GB"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-<title>${title}: coverage report</title><link rel="icon" href="data:,"><style>${trusted(STYLE)}</style></head>
-<body>${body}<footer>Predicted with Forestwave ${software.version}. These are calculations, not measurements.</footer></body></html>
-`.source;
+  return page(`${title}: coverage report`, body);
 }

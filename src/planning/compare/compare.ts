@@ -1,10 +1,11 @@
 import { areasAboveKm2 } from '../../coverage/gridding/area.js';
+import { completeScenario } from '../../coverage/run/complete.js';
 import type { Predictor } from '../../coverage/types.js';
 import type { GridMap } from '../../geo/grid.js';
 import { locateGrid } from '../../geo/grid-locator.js';
 import { type Bands, extreme, less } from '../../maps/bands.js';
 import { FIELD_UNIT } from '../../maps/definition.js';
-import type { Scenario } from '../../scenario/schema.js';
+import type { Scenario, ScenarioInput } from '../../scenario/schema.js';
 import { serviceLevels } from '../../settings/levels.js';
 import { type PlacedTown, takeCensus, townsIn } from '../audience.js';
 import { circleAround } from '../circles.js';
@@ -74,12 +75,14 @@ function namesOf(a: Scenario, b: Scenario, given?: [string, string]): string[] {
 /** Sets option B against option A: the difference in field, and the area and people that gain and lose service. */
 export async function compare(
   predictor: Predictor,
-  a: Scenario,
-  b: Scenario,
+  inputA: ScenarioInput,
+  inputB: ScenarioInput,
   options: CompareOptions = {},
 ): Promise<Comparison> {
+  const { scenario: a, remarks: remarksA } = await completeScenario(inputA, predictor, options);
+  const { scenario: b, remarks: remarksB } = await completeScenario(inputB, predictor, options);
   const { grid, circles, fields } = await commonFields(predictor, [a, b], options);
-  const warnings = [...optionWarnings(fields), ...methodWarnings(a, b)];
+  const warnings = [...new Set([...remarksA, ...remarksB]), ...optionWarnings(fields), ...methodWarnings(a, b)];
   const pairs = pairPeriods(fields[0].periods, fields[1].periods, warnings);
   const bandsA = pairs.map((pair) => fields[0].bands[pair.a]);
   const bandsB = pairs.map((pair) => fields[1].bands[pair.b]);
@@ -91,7 +94,10 @@ export async function compare(
   });
   const fieldA = mapOf('Field strength', FIELD_UNIT, bandsA);
 
-  const levels = serviceLevels([...a.levels, ...b.levels]);
+  const levels = serviceLevels(
+    [...a.levels, ...b.levels],
+    Math.min(a.transmitter.frequencyKHz, b.transmitter.frequencyKHz),
+  );
   const thresholds = levels.map((level) => level.thresholdDbuVPerM);
   const locator = await locateGrid(grid);
   const area = { field: fieldA, locator, circle: circleAround(circles), thresholdsDbuVPerM: thresholds };
