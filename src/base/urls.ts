@@ -18,8 +18,10 @@ export function shareableUrl(url: string): string {
 
 /** Up to a space or a quotation mark, less the punctuation of the sentence. */
 const URL_IN_TEXT = /https?:\/\/[^\s"]*[^\s"'.,:;)]/gi;
+/** A path may have spaces, which only a value that is all one URL can show. */
+const URL_WITH_QUERY = /^https?:\/\/[^?\n]*\?\S*[^\s.]$/i;
 
 /** A message, or one value, with every URL in it made fit to pass on. */
 export function withoutSecrets(text: string): string {
-  return text.replace(URL_IN_TEXT, shareableUrl);
+  return URL_WITH_QUERY.test(text) ? shareableUrl(text) : text.replace(URL_IN_TEXT, shareableUrl);
 }

@@ -1,6 +1,7 @@
 import { baseName } from '../base/files.js';
 import { isRecord } from '../base/records.js';
 import { defaultText, type Setting, type SettingGroup } from '../base/setting.js';
+import { withoutSecrets } from '../base/urls.js';
 import { SETTINGS } from '../settings/all.js';
 import { mapScenarioPaths } from './paths.js';
 import type { Scenario } from './schema.js';
@@ -16,7 +17,7 @@ const MOST_LETTERS = 120;
 
 function inWords(value: unknown): string {
   if (Array.isArray(value)) return value.map(inWords).join(value.some(isRecord) ? '; ' : ', ');
-  if (!isRecord(value)) return String(value);
+  if (!isRecord(value)) return withoutSecrets(String(value));
   const parts = Object.entries(value).filter(([key, part]) => part !== undefined && key !== 'credit');
   return parts.map(([key, part]) => (key === 'files' ? inWords(part) : `${key} ${inWords(part)}`)).join(', ');
 }

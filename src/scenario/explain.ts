@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { InputError } from '../base/errors.js';
 import { flattened } from '../base/setting.js';
 import { closest, suggestion, withAnd } from '../base/suggest.js';
+import { withoutSecrets } from '../base/urls.js';
 import { uncapitalised } from '../base/words.js';
 import { SCENARIO_KEYS } from './schema.js';
 
@@ -84,7 +85,7 @@ function explain(root: JsonShape, issue: Issue, value: unknown): string {
     const hint = uncapitalised(description).replace(/\.$/, '');
     return `${subject} is missing. Add it${hint && `: ${hint}`}`;
   }
-  const shown = (typeof value === 'number' ? String(value) : JSON.stringify(value)).slice(0, 60);
+  const shown = (typeof value === 'number' ? String(value) : withoutSecrets(JSON.stringify(value))).slice(0, 60);
   const takesNumber =
     issue.code === 'invalid_type'
       ? issue.expected === 'number'

@@ -2,6 +2,7 @@ import { name, version } from '../../../package.json';
 import type { OutputFile } from '../../base/files.js';
 import type { Platform } from '../../base/platform.js';
 import type { Comparison } from '../../planning/compare/types.js';
+import { shareableScenario } from '../../scenario/shareable.js';
 import { encodeGeoTiff } from '../geotiff/encode.js';
 import { tidyFigures } from '../plan-files.js';
 import { differencePng } from './pictures.js';
@@ -10,7 +11,10 @@ import { changesCsv, tellingLevel, townChangesCsv } from './tables.js';
 
 /** What comparison.json holds: everything but the maps. */
 export function comparisonSummary({ a, b, periods, service, audience, towns, warnings }: Comparison): object {
-  const [optionA, optionB] = [a, b].map((option) => ({ name: option.name, scenario: option.scenario }));
+  const [optionA, optionB] = [a, b].map((option) => ({
+    name: option.name,
+    scenario: shareableScenario(option.scenario),
+  }));
   return {
     software: { name, version },
     a: optionA,
