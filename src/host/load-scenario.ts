@@ -10,6 +10,7 @@ import { nodePlatform } from './node-platform.js';
 import { packagePath } from './package-files.js';
 
 export const SAMPLE_SCENARIO_PATH = packagePath('sample-data/scenario.json');
+export const TERRAIN_SAMPLE_PATH = packagePath('sample-data/sangre-de-cristo/scenario.json');
 
 /** The full path of something that a scenario file names. A scenario written on Windows works anywhere. */
 export function besideScenario(scenarioPath: string, path: string): string {
@@ -29,7 +30,7 @@ export async function loadScenario(path: string): Promise<Scenario> {
   return (await completeAlone(mapScenarioPaths(written, (named) => besideScenario(path, named)))).scenario;
 }
 
-/** A hypothetical 252 kHz transmitter at Lahti, on real but coarse layers. */
-export function sampleScenario(): Promise<Scenario> {
-  return loadScenario(SAMPLE_SCENARIO_PATH);
+/** A hypothetical 252 kHz transmitter at Lahti, on real but coarse layers; or for `terrain`, one below the Rockies. */
+export function sampleScenario(which?: 'terrain'): Promise<Scenario> {
+  return loadScenario(which === 'terrain' ? TERRAIN_SAMPLE_PATH : SAMPLE_SCENARIO_PATH);
 }

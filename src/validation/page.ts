@@ -6,7 +6,7 @@ import type { Validation } from './validate.js';
 
 const INTRODUCTION = [
   '`forestwave validate --out docs` writes this page and its figures. To change the words, edit `src/validation`.',
-  'The paper is V. A. Egorov and G. I. Makarov (2006), "Influence of vegetable cover on propagation of electromagnetic waves with wavelength longer than 100 m", *Int. J. Geomagn. Aeron.* 6, GI3008, doi:10.1029/2005GI000117. [The model](model.md) explains the symbols, and lists [what is not modelled](model.md#what-is-not-modelled): the sky wave, terrain, frozen soil and scattering between radials among them.',
+  'The paper is V. A. Egorov and G. I. Makarov (2006), "Influence of vegetable cover on propagation of electromagnetic waves with wavelength longer than 100 m", *Int. J. Geomagn. Aeron.* 6, GI3008, doi:10.1029/2005GI000117. [The model](model.md) explains the symbols, and lists [what is not modelled](model.md#what-is-not-modelled): buildings and scattering between radials among them.',
   'A **check** has a tolerance, and the command exits with status 1 when a result leaves it. A **comparison** has none. The checks show that Forestwave solves the model correctly. Whether the model describes a real forest rests on one [measured path](#table-2-the-measured-path), where the two part in summer |W| and in phase, and on [the surface wave](#figure-5-the-surface-wave), whose reach it underestimates.',
 ];
 

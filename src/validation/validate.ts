@@ -9,6 +9,7 @@ import { referenceImpedances } from './reference-impedances.js';
 import { integralEquation, referencePaths } from './reference-paths.js';
 import { table1 } from './table-1.js';
 import { table2Impedances, table2Path } from './table-2.js';
+import { terrainTopics } from './terrain.js';
 import { warmCurve } from './warm-curve.js';
 
 export interface Validation {
@@ -28,6 +29,7 @@ export async function validate(platform: Platform, canopyCurve = 'path-fit'): Pr
     referenceImpedances(),
     referencePaths(),
     integralEquation(),
+    ...terrainTopics(),
     await frostedPaths(platform),
     warmCurve(),
   ];

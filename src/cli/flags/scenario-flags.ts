@@ -129,8 +129,14 @@ export function addLayerFlags(command: Command): Command {
   );
 }
 
+export function terrainSampleOption(): Option {
+  return new Option('--terrain-sample', 'take the sample in the Sangre de Cristo range instead').implies({
+    sample: true,
+  });
+}
+
 export function addScenarioFlags(command: Command): Command {
-  command.option('--sample', 'start from the built-in sample scenario');
+  command.option('--sample', 'start from the built-in sample scenario').addOption(terrainSampleOption());
   for (const flag of SCENARIO_FLAGS) {
     const option = optionOf(flag).helpGroup(`${flag.section}:`);
     if (isRequired(flag)) option.description = `${requiredHelp(flag)} (required)`;

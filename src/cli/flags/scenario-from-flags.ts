@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { isUrl } from '../../base/files.js';
 import { isRecord } from '../../base/records.js';
-import { besideScenario, completeAlone, SAMPLE_SCENARIO_PATH } from '../../host/load-scenario.js';
+import { besideScenario, completeAlone, SAMPLE_SCENARIO_PATH, TERRAIN_SAMPLE_PATH } from '../../host/load-scenario.js';
 import { nodeFiles } from '../../host/node-files.js';
 import { isLayerKey, isLayerValue, type LayerKey, layerFiles, layerOf } from '../../layers/all.js';
 import { isBuiltin } from '../../layers/first-look.js';
@@ -71,8 +71,13 @@ function applyFlags(draft: Draft, options: object): void {
 }
 
 /** The scenario file that the command line names, if any. */
-export function scenarioFileOf(file: string | undefined, options: { sample?: boolean }): string | undefined {
-  if (file && options.sample) throw new InputError(`Both --sample and ${file} are given. Keep one.`);
+export function scenarioFileOf(
+  file: string | undefined,
+  options: { sample?: boolean; terrainSample?: boolean },
+): string | undefined {
+  const flag = options.terrainSample ? '--terrain-sample' : '--sample';
+  if (file && options.sample) throw new InputError(`Both ${flag} and ${file} are given. Keep one.`);
+  if (options.terrainSample) return TERRAIN_SAMPLE_PATH;
   return options.sample ? SAMPLE_SCENARIO_PATH : file;
 }
 
@@ -105,7 +110,7 @@ export async function unfinishedFromFlags(
 ): Promise<UnfinishedScenario> {
   const path = scenarioFileOf(file, options);
   const draft: Draft = { transmitter: {}, ...structuredClone(defaults), ...(path && (await readDraft(path))) };
-  if (path === SAMPLE_SCENARIO_PATH) dropStaleNames(draft, options as Draft);
+  if (path === SAMPLE_SCENARIO_PATH || path === TERRAIN_SAMPLE_PATH) dropStaleNames(draft, options as Draft);
   applyFlags(draft, options);
   const whole = draft.noForest ? { ...BARE_GROUND, ...draft } : draft;
   refuseMissingKeys(whole);

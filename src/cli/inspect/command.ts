@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { addLayerFlags, addSiteFlags } from '../flags/scenario-flags.js';
+import { addLayerFlags, addSiteFlags, terrainSampleOption } from '../flags/scenario-flags.js';
 
 export function register(program: Command): void {
   const command = program
@@ -7,6 +7,7 @@ export function register(program: Command): void {
     .description('show what layers hold at a point, and how each file was understood')
     .argument('[scenario]', 'a scenario file: its layers, at its transmitter unless --lat and --lon are given')
     .option('--sample', 'inspect the built-in sample scenario')
+    .addOption(terrainSampleOption())
     .option('--json', 'print one JSON document');
   addLayerFlags(addSiteFlags(command))
     .addHelpText(

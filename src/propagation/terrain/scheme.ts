@@ -61,7 +61,9 @@ export function terrainScheme(settings: RadialSettings, relief: Relief): Terrain
       for (let cell = 0; cell < steps; cell++) {
         lagRad += (cellLength * (heightM + (slopes[cell] * stepM) / 2)) / earthRadiusM;
         heightM += slopes[cell] * stepM;
-        phaseRad[cell] = terrainPhaseRad(valueAt(cell, 0), valueAt(cell, 1), lagRad, cell ? phaseRad[cell - 1] : 0);
+        // A wave that clings to the slope goes further, by up to s²/2 of the cell. That may be over half a turn.
+        const likelyRad = (cell ? phaseRad[cell - 1] : 0) + (cellLength * slopes[cell] ** 2) / 4;
+        phaseRad[cell] = terrainPhaseRad(valueAt(cell, 0), valueAt(cell, 1), lagRad, likelyRad);
       }
     },
   };

@@ -14,6 +14,7 @@ import { rounded } from '../ui/format.js';
 import { checkField, row, shownWhen } from './fields.js';
 import { section } from './section.js';
 import { sectionControls, settingControl } from './setting.js';
+import { terrainSampleButton } from './terrain-sample.js';
 
 /** A stand of the basal area that the canopy curves describe, to start from. */
 const TYPICAL_STAND = { trunkDiameterM: 0.2, spacingM: 3.72 };
@@ -72,5 +73,5 @@ export function temperatureSection(app: App): HTMLElement {
 export function groundSection(app: App): HTMLElement {
   const gist = ({ scenario }: State): string =>
     `${conductivityGist(scenario)} · ${spoken(scenario.seaType).toLowerCase()}`;
-  return section(app, 'Ground', gist, ...sectionControls(app, 'Ground', groundControls(app)));
+  return section(app, 'Ground', gist, ...sectionControls(app, 'Ground', groundControls(app)), terrainSampleButton(app));
 }

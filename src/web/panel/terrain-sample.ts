@@ -13,5 +13,9 @@ export function terrainSampleButton(app: App): HTMLElement {
       view: { ...app.store.get().view, name: 'terrain-gain', levelDbuVPerM: undefined },
     });
   const untouched = JSON.stringify(SAMPLE_SCENARIO);
-  return shownWhen(app, ({ scenario }) => JSON.stringify(scenario) === untouched, button('Terrain sample', open));
+  return shownWhen(
+    app,
+    ({ scenario }) => JSON.stringify(scenario) === untouched,
+    button('Open the terrain sample', open),
+  );
 }

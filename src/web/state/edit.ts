@@ -2,6 +2,7 @@ import { lackFor, parseScenario } from '../../scenario/parse.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { shedSample } from './sample.js';
 import type { App, State } from './state.js';
+import { shedTerrainSample } from './terrain-sample.js';
 
 type Tree = Record<string, unknown>;
 
@@ -27,6 +28,7 @@ export function editScenario({ store }: App, change: (draft: Scenario) => void, 
   const draft = structuredClone(before);
   change(draft);
   shedSample(before, draft);
+  shedTerrainSample(before, draft);
   const scenario = parseScenario({ ...draft, outputs: draft.outputs.filter((output) => !lackFor(draft, output)) });
   store.set({ ...also?.(), scenario: JSON.stringify(scenario) === JSON.stringify(before) ? before : scenario });
 }

@@ -7,10 +7,11 @@ import { parseScenario } from '../../scenario/parse.js';
 import { scenarioPaths } from '../../scenario/paths.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { isSamePlace } from './stations.js';
+import { TERRAIN_SAMPLE_PATHS } from './terrain-sample.js';
 
 // Its $schema is a path inside the package, which would lead nowhere from an exported copy.
 export const SAMPLE_SCENARIO: Scenario = parseScenario({ ...sample, $schema: undefined });
-export const SAMPLE_PATHS: readonly string[] = scenarioPaths(SAMPLE_SCENARIO);
+export const SAMPLE_PATHS: readonly string[] = [...scenarioPaths(SAMPLE_SCENARIO), ...TERRAIN_SAMPLE_PATHS];
 
 /** The layers that still come from the sample's files. */
 export function sampleLayers(scenario: Scenario): LayerKey[] {
