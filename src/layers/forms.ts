@@ -26,6 +26,11 @@ const FILE_PARTS = {
     title: 'Projection',
     about: "In place of the files' own: a code such as EPSG:3067, a PROJ string or WKT.",
   },
+  nodata: {
+    schema: z.array(z.number()).min(1).max(100).optional(),
+    title: 'No data',
+    about: 'Further values that mean no data, such as 32766.',
+  },
   credit: {
     schema: z.string().optional(),
     title: 'Source',

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { type ByteSource, type FileStore, memorySource } from '../../base/files.js';
 import { checkLimit, truncated } from '../raster/faults.js';
-import { variableFlag } from '../raster/netcdf/choose.js';
+import { VariableError, variableFlag } from '../raster/netcdf/choose.js';
 import type { PixelWindow, Raster, RasterOptions } from '../raster/raster.js';
 import type { Sidecars } from '../raster/sidecars.js';
 import { openGeoTiff } from '../raster/tiff/geotiff.js';
@@ -33,7 +33,7 @@ function choose(name: string, choices: string[], likely: string[], options: Rast
   if (left.length === 1) return left[0];
   const cause = left.length ? 'holds several variables' : `has no variable "${options.variable}"`;
   const listed = (left.length ? left : choices).slice(0, 20).join(', ');
-  throw new InputError(`${name} ${cause}. Choose one with ${variableFlag(options)}: ${listed}.`);
+  throw new VariableError(`${name} ${cause}. Choose one with ${variableFlag(options)}: ${listed}.`);
 }
 
 /** A GRIB file's bands are any mixture of quantities, levels and times. One quantity at one level is read. */

@@ -25,9 +25,13 @@ export function markingFailures(files: FileStore): FileStore {
   };
 }
 
+/** A sound file that does not say what it means. The message follows the file's name. */
+export class UnclearFile extends Error {}
+
 /** Parsers and codecs throw plain errors at what they cannot follow. This names the file and the cure. */
 export function asDamage(name: string, error: unknown): unknown {
   if (error instanceof InputError || storeFailures.has(error as object)) return error;
+  if (error instanceof UnclearFile) return new InputError(`${name} ${error.message}`);
   const overran = error instanceof RangeError || error instanceof TypeError;
   const cause = overran ? 'part of its structure is missing' : messageOf(error);
   return new InputError(`${name} is damaged or truncated: ${cause}. Download or export it again.`);

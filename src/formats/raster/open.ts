@@ -53,6 +53,8 @@ export async function openRaster(path: string, files: FileStore, options: Raster
   const raster = await openFormat(path, source, store, options).catch(fail);
   return {
     ...raster,
+    // The overviews were made with the user's nodata values taken for data.
+    levels: options.nodata?.length ? raster.levels.slice(0, 1) : raster.levels,
     async read(band, level, window, spare) {
       checkRequest(raster, band, level, window);
       return window.width && window.height ? raster.read(band, level, window, spare).catch(fail) : new Float32Array(0);

@@ -57,6 +57,8 @@ export interface RasterOptions {
   prefer?: (variable: { name: string; unit?: string; standardName?: string; longName?: string }) => boolean;
   /** Overrides the file's coordinate system: an EPSG code, a PROJ string or WKT. */
   crs?: string;
+  /** Further values that mean no data, as stored or, if they have a fraction, as scaled. */
+  nodata?: readonly number[];
   /** The layer's flag, such as `--forest`, so that a message can name `--forest-crs` as the cure. */
   flag?: string;
 }

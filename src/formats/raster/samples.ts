@@ -7,6 +7,8 @@ export interface SampleType {
 /** How stored numbers become values. `nodata` and the valid range apply before scale and offset. */
 export interface Coding {
   nodata: readonly number[];
+  /** Further values that the user says are no data. */
+  named?: readonly number[];
   scale: number;
   offset: number;
   validMin?: number;
@@ -89,7 +91,13 @@ const MIN_COPIED = 64;
 function missingOf(type: SampleType, coding: Coding): { codes: number[]; min: number; max: number } {
   const single = type.kind === 'float' && type.bytes <= 4;
   const asStored = (value: number): number => (single ? Math.fround(value) : value);
-  const codes = [...new Set(coding.nodata.map(asStored))];
+  // A whole number is taken as stored, as GDAL's nodata is. One with a fraction can only have been scaled.
+  const isScaled = (value: number): boolean => type.kind !== 'float' && !Number.isInteger(value);
+  const named = (coding.named ?? []).flatMap((value) => {
+    const stored = isScaled(value) ? (value - coding.offset) / coding.scale : value;
+    return !isScaled(value) ? value : Math.abs(stored - Math.round(stored)) < 0.01 ? Math.round(stored) : [];
+  });
+  const codes = [...new Set([...coding.nodata, ...named].map(asStored))];
   return {
     codes: codes.filter((value) => !Number.isNaN(value)),
     min: asStored(coding.validMin ?? (codes.some((value) => value <= -NEAR_FLOAT_MAX) ? -NEAR_FLOAT_MAX : -Infinity)),

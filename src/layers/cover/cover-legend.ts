@@ -13,6 +13,11 @@ const ALIASES: Record<string, string> = {
   '%': 'percent',
   esaworldcover: 'worldcover',
   clc: 'corine',
+  esacci: 'cci',
+  c3s: 'cci',
+  openstreetmap: 'osm',
+  geofabrik: 'osm',
+  vcf: 'mod44b',
   igbp: 'modis',
   umd: 'modis',
   copernicus: 'lc100',
@@ -58,10 +63,11 @@ export function unexplained(key: CoverKey, file: string, legend: Legend, value: 
   const cause = legend.toPercent
     ? `is out of range when read as ${legend.name}`
     : `is not among ${classesTitle(legend)}`;
+  const ifGap = typeof value === 'number' ? ` If it means no data, give ${flagOf(key, 'nodata')} ${shown}.` : '';
   return optionError(
     key,
     'legend',
-    `${file} holds ${shown}, which ${cause}. Give ${flagOf(key, 'legend')} the right legend, or a legend file that lists every code.`,
+    `${file} holds ${shown}, which ${cause}. Give ${flagOf(key, 'legend')} the right legend, or a legend file that lists every code.${ifGap}`,
   );
 }
 

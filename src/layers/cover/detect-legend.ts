@@ -1,7 +1,7 @@
 import type { InputError } from '../../base/errors.js';
 import { shortNumber } from '../../formats/text/number.js';
 import { flagOf, listed, optionError } from '../reading/input.js';
-import { type Probe, rangeText, shareOf } from '../reading/probe.js';
+import { bulkOf, type Probe, quantileOf, rangeText, shareOf } from '../reading/probe.js';
 import {
   CLASS_LEGENDS,
   type CoverKey,
@@ -33,7 +33,7 @@ interface Detection {
 const SAYS_PERCENT =
   /percent|(?<![a-z])pct|[([]%|(?:cover|tree|forest|canopy).?(?:density|fraction)|(?<![a-z])(?:tcc|vcf)(?![a-z])|mod44b/;
 const SAYS_CLASSES = /(?<![a-z])(?:land.?(?:cover|use)|(?:lc|codes?|types?)(?![a-z]))|lulc|class|thematic|categor/;
-const SAYS_LAND = /(?<![a-z])(?:land.?(?:sea.?|binary.?|area.?)?(?:mask|fraction)|lsm(?![a-z])|sea.land)/;
+const SAYS_LAND = /(?<![a-z])(?:land.?(?:sea.?|binary.?|area.?)?(?:mask|fraction)|lsm(?![a-z])|sea.land)|^(?:is.?)?land\./;
 
 /** The version in the name of one of the European Environment Agency's own CORINE files. */
 const CORINE_RELEASE = /v20\d\d_20|v18_5/;
@@ -51,6 +51,17 @@ function fitsRange(probe: Probe, top: number): boolean {
   const extremesFit = probe.min >= -OVERSHOOT * top && (probe.max <= (1 + OVERSHOOT) * top || isGapCode(probe.max));
   // Whole numbers just past the top are more likely classes than overshoot, unless they are rare.
   return extremesFit && !beyond(OVERSHOOT) && (!probe.integers || beyond(0) < 0.02);
+}
+
+function without(probe: Probe, isCode: (value: number) => boolean): Probe {
+  const counts = new Map([...probe.counts].filter(([value]) => !isCode(value)));
+  return { ...probe, counts, max: isCode(probe.max) ? Math.max(0, ...counts.keys()) : probe.max };
+}
+
+/** Whether all but a stray few of the values are fractions of 1. */
+function isNearlyFraction(probe: Probe): boolean {
+  const isShare = (value: number): boolean => value > 0 && !isGapCode(value);
+  return !probe.integers && probe.sample.filter(isShare).length >= 50 && quantileOf(probe, 0.99, isShare) <= 1;
 }
 
 /** Amounts fill their histogram smoothly, whereas neighbouring class codes are unrelated in number. */
@@ -101,7 +112,10 @@ function uncertain(key: CoverKey, { file, probe }: Evidence, cause: string, like
   const cure = likely.length
     ? `Give ${options.join(', ')}, or else ${flag} ${fitsRange(probe, 100) ? 'percent or ' : ''}a legend file`
     : `Give ${flag} one of ${LEGENDS_OF[key].map(({ name }) => name).join(', ')}, or a legend file`;
-  return optionError(key, 'legend', `${file} holds ${held}, ${cause}. ${cure} (${LEGEND_FILE}).`);
+  const bulk = bulkOf(probe, 1);
+  const stray = bulk.max < probe.max ? probe.max : bulk.min > probe.min ? probe.min : undefined;
+  const ifGap = stray === undefined ? '' : ` If ${shortNumber(stray)} means no data, give ${flagOf(key, 'nodata')} ${shortNumber(stray)}.`;
+  return optionError(key, 'legend', `${file} holds ${held}, ${cause}. ${cure} (${LEGEND_FILE}).${ifGap}`);
 }
 
 const isByteMask = ({ counts }: Probe): boolean =>
@@ -115,6 +129,7 @@ function detectAmounts(key: CoverKey, evidence: Evidence, values: readonly numbe
   if (binary) return { legend: FRACTION, assumed: !/mask|frac|water/.test(names) };
   if (isByteMask(probe)) return { legend: MASK, assumed: true };
   if (!probe.integers && fitsRange(probe, 1)) return { legend: FRACTION, assumed: /percent|pct|%/.test(names) };
+  if (isNearlyFraction(probe)) throw uncertain(key, evidence, 'nearly all of which are 1 or less', [FRACTION]);
   if (!fitsRange(probe, 100)) return undefined;
   if (!probe.integers || values.length > 50) return { legend: PERCENT };
   const round = values.every((value) => value % 5 === 0);
@@ -132,11 +147,16 @@ function detectAmounts(key: CoverKey, evidence: Evidence, values: readonly numbe
 export function detectLegend(key: CoverKey, evidence: Evidence): Detection {
   const { names, probe, paletted } = evidence;
   const values = [...probe.counts.keys()].filter((value) => !isGapCode(value));
-  const named = LEGENDS_OF[key].filter(({ namePattern }) => namePattern?.test(names));
-  const fitting = CLASS_LEGENDS.filter((legend) => values.every((value) => legend.classes.has(value)));
+  // Dynamic World's probabilities share the name of its classes.
+  const named = LEGENDS_OF[key].filter(({ namePattern, needsName }) => namePattern?.test(names) && (probe.integers || !needsName));
+  const possible = CLASS_LEGENDS.filter((legend) => values.every((value) => legend.classes.has(value)));
+  // No percentage passes 120, so such a code speaks for a legend where no other has it.
+  const isSole = possible.length === 1 && probe.max > 100 * (1 + OVERSHOOT) && !isGapCode(probe.max);
+  const fitting = possible.filter((legend) => !legend.needsName || named.includes(legend) || isSole);
 
   const product = named.find((legend) => legend.toPercent);
-  if (product && fitsRange(probe, 100) && (probe.integers || probe.max > 1)) return { legend: product };
+  const shares = product?.name === 'mod44b' ? without(probe, (value) => product.classes.has(value)) : probe;
+  if (product && fitsRange(shares, 100) && (probe.integers || shares.max > 1)) return { legend: product };
   const overOne = values.some((value) => value > 1 + OVERSHOOT);
   if (SAYS_PERCENT.test(names) && overOne && fitsRange(probe, 100)) return { legend: PERCENT };
 
@@ -159,5 +179,6 @@ export function detectLegend(key: CoverKey, evidence: Evidence): Detection {
   const amounts = !classy || tooManyForClasses ? detectAmounts(key, evidence, values) : undefined;
   if (amounts || !values.length) return amounts ?? { legend: PERCENT };
   const cause = fitsRange(probe, 100) ? 'which may be classes or percentages' : 'which are not percentages';
-  throw uncertain(key, evidence, cause, likely);
+  const others = derived ? [] : possible.filter((legend) => legend.needsName && isTypical(legend, values));
+  throw uncertain(key, evidence, cause, [...new Set([...likely, ...others])]);
 }

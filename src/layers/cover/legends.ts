@@ -1,3 +1,8 @@
+import cci from '../../../layers/legends/cci.json';
+import dynamicWorld from '../../../layers/legends/dynamic-world.json';
+import esri from '../../../layers/legends/esri.json';
+import mod44b from '../../../layers/legends/mod44b.json';
+import osm from '../../../layers/legends/osm.json';
 import corine from '../../../layers/legends/corine.json';
 import hansen from '../../../layers/legends/hansen.json';
 import lc100 from '../../../layers/legends/lc100.json';
@@ -33,6 +38,8 @@ export interface Legend {
   toPercent?(value: number): number;
   /** Matches the names and titles of the product's files. */
   namePattern?: RegExp;
+  /** Whether its codes are such common numbers that they are no sign of it. */
+  needsName?: boolean;
 }
 
 /** A code as a number where it is one, as `"311"` in an attribute table is; else in lower case. */
@@ -63,14 +70,26 @@ export const FRACTION = amounts('fraction', 'fraction', (value) => 100 * value);
 export const MASK = amounts('mask', 'mask (0 is none)', (value) => (value ? 100 : 0));
 export const LAND_MASK = amounts('land-mask', 'land mask (0 is water)', (value) => 100 * (1 - Math.min(1, value)));
 
-const PRODUCT_FILES: Record<string, { title: string; namePattern: string; percent?: boolean; classes: ClassEntry[] }> =
+interface ProductFile {
+  title: string;
+  namePattern: string;
+  percent?: boolean;
+  needsName?: boolean;
+  classes: ClassEntry[];
+}
+
+const PRODUCT_FILES: Record<string, ProductFile> =
   {
     worldcover,
     corine,
     nlcd,
     modis,
     lc100,
+    cci,
+    esri,
+    'dynamic-world': dynamicWorld,
     hansen,
+    mod44b,
     'tree-cover-density': treeCoverDensity,
   };
 
@@ -80,13 +99,18 @@ export const PRODUCT_LEGENDS: readonly Legend[] = Object.entries(PRODUCT_FILES).
   classes: classesOf(file.classes),
   toPercent: file.percent ? asPercent : undefined,
   namePattern: new RegExp(file.namePattern),
+  needsName: file.needsName,
 }));
+
+export const MOD44B = PRODUCT_LEGENDS.find(({ name }) => name === 'mod44b') as Legend;
+/** For polygons. */
+export const OSM: Legend = { name: 'osm', title: osm.title, classes: classesOf(osm.classes) };
 
 export const CLASS_LEGENDS = PRODUCT_LEGENDS.filter((legend) => !legend.toPercent);
 
 export const LEGENDS_OF = {
-  forest: [PERCENT, FRACTION, MASK, ...PRODUCT_LEGENDS],
-  water: [PERCENT, FRACTION, MASK, LAND_MASK, ...CLASS_LEGENDS],
+  forest: [PERCENT, FRACTION, MASK, ...PRODUCT_LEGENDS, OSM],
+  water: [PERCENT, FRACTION, MASK, LAND_MASK, ...CLASS_LEGENDS, OSM],
 };
 
 export type CoverKey = keyof typeof LEGENDS_OF;

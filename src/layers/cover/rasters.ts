@@ -8,6 +8,7 @@ import { declaredUnit, distinct, namesOf, openSlices, rasterReading, type Slice 
 import { COVER_UNITS, findUnit } from '../reading/units.js';
 import { type CoverInput, coverDecoder, detectedLegend, statedLegend, unexplained } from './cover-legend.js';
 import { isGapCode } from './detect-legend.js';
+import { editionOf, mayBeMod44b, withProduct } from './editions.js';
 import { FRACTION, type Legend, PERCENT, PRODUCT_LEGENDS } from './legends.js';
 
 /** Standard CORINE grids have 100 m pixels or more; Finland's own has 20 m, in its national system. */
@@ -33,7 +34,7 @@ function detect(slices: readonly Slice[], probe: Probe, input: CoverInput): Lege
   const { raster } = slices[0];
   return detectedLegend(input, {
     file: nameOfFiles(slices.map((slice) => slice.raster.name)),
-    names: namesOf(slices[0]),
+    names: withProduct(namesOf(slices[0]), probe),
     paletted: slices.some((slice) => slice.raster.paletted),
     nationalGrid: raster.crs.epsg === FINNISH_EPSG || footprint(raster).pixelM < FINEST_CORINE_M,
     probe,
@@ -97,15 +98,18 @@ export async function openCoverRasters(input: CoverInput): Promise<RasterLayer<C
   const slices = await openSlices(input);
   const known = slices.map((slice) => stated ?? legendOfUnit(slice, input));
   const unknown = slices.filter((_, i) => !known[i]);
-  const needsProbe = stated || unknown.length || lastLevel(slices);
+  const needsProbe = stated || unknown.length || lastLevel(slices) || mayBeMod44b(namesOf(slices[0]));
   const probe = needsProbe ? await probeCover(unknown.length ? unknown : slices, stated, input) : undefined;
   if (stated?.name === 'corine' && probe) checkCorine(slices[0], probe, input);
   if (stated && probe) checkStated(stated, nameOfFiles(slices.map(({ raster }) => raster.name)), probe, input);
   const detected = unknown.length && probe ? detect(unknown, probe, input) : PERCENT;
-  const legends = known.map((legend) => legend ?? detected);
+  const legends = known.map((legend, i) =>
+    editionOf(legend ?? detected, withProduct(namesOf(slices[i]), probe), probe, Boolean(stated)),
+  );
   const parts = slices.map((slice, i) => coverPart(slice, legends[i], input));
   const hasCodes =
-    legends.some(({ toPercent, name }) => !toPercent || name === 'mask' || name === 'tree-cover-density') ||
+    legends.some(({ toPercent, name }) => !toPercent || name === 'mask' || name === 'tree-cover-density' || name === 'mod44b') ||
+    probe?.hasFill ||
     [...(probe?.counts.keys() ?? [])].some(isGapCode);
   const all = (field: 'name' | 'title'): string => distinct(legends.map((legend) => legend[field])).join(' and ');
   return {

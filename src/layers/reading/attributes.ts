@@ -8,6 +8,9 @@ import { isFillValue } from './probe.js';
 /** What a GIS adds to every table, and so never the layer's value unless the user says so. */
 const BOOKKEEPING = /^(?:f?id|gid|ogc_fid|object_?id(?:_\d)?|osm_id|shape_\w+|area(?:_\w+)?|perimeter)$/i;
 
+/** The names of attributes that sort polygons into kinds. */
+export const KIND_ATTRIBUTE = /class|type|kind|categ|featurecla|land.?(?:use|cover)|^(?:use|cover|natural|label)$/i;
+
 export function attributeNames(features: readonly Feature[]): string[] {
   const names = new Set<string>();
   for (const { attributes } of features) for (const name of Object.keys(attributes)) names.add(name);
@@ -24,6 +27,10 @@ export function attributeOf({ attributes }: Feature, name: string): number | str
 
 export function numbersOf(features: readonly Feature[], name: string): number[] {
   return features.map((feature) => attributeOf(feature, name)).filter((value) => typeof value === 'number');
+}
+
+export function valuesOf(features: readonly Feature[], name: string): (number | string)[] {
+  return [...new Set(features.flatMap((feature) => attributeOf(feature, name) ?? []))];
 }
 
 /** The attribute that the user named; else the only one that `fits`, or the only such one with a `likely` name. */

@@ -48,8 +48,7 @@ export const BASAL_AREA: Measure = {
   min: 0,
   max: LIMITS.maxBasalAreaM2PerHa,
   slack: 10,
-  // National forest inventories mark cloud and other land with the top of the Int16 range.
-  codes: [32766],
+  codes: [],
   otherUnits: 'ft2/acre or 0.1m2/ha',
 };
 
@@ -81,7 +80,7 @@ function outOfRange(measure: Measure, key: string, file: string, pixel: number, 
   return optionError(
     key,
     'unit',
-    `${file} holds ${shortNumber(pixel)}, read in ${unit.name}, but ${measure.noun} runs ${rangeOf(measure)}. If it is in another unit, give ${flagOf(key, 'unit')} (${measure.otherUnits}).`,
+    `${file} holds ${shortNumber(pixel)}, read in ${unit.name}, but ${measure.noun} runs ${rangeOf(measure)}. If it is in another unit, give ${flagOf(key, 'unit')} (${measure.otherUnits}); if that value means no data, ${flagOf(key, 'nodata')}.`,
   );
 }
 

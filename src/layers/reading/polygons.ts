@@ -2,6 +2,7 @@ import type { Feature } from '../../formats/vector/feature.js';
 import { type PolygonFile, readPolygons } from '../../formats/vector/read.js';
 import { shapeFinder } from '../../formats/vector/shapes.js';
 import type { LayerReading, PolygonLayer } from '../layer.js';
+import { attributeOf } from './attributes.js';
 import { flagOf, type LayerInput, listed, nameOfFiles } from './input.js';
 import { distinct } from './rasters.js';
 
@@ -12,12 +13,20 @@ export interface Polygons {
   features: Feature[];
 }
 
+function dropValues(feature: Feature, nodata: readonly number[]): void {
+  const isData = (name: string): boolean => !nodata.includes(attributeOf(feature, name) as number);
+  const entries = Object.entries(feature.attributes).map(([name, value]) => [name, isData(name) ? value : null]);
+  feature.attributes = Object.fromEntries(entries);
+}
+
 export async function loadPolygons(input: LayerInput, paths: readonly string[]): Promise<Polygons> {
   const files: PolygonFile[] = [];
   for (const path of paths) {
     input.signal?.throwIfAborted();
     files.push(await readPolygons(path, input.files, { crs: input.spec.crs, flag: flagOf(input.key, 'crs') }));
   }
+  const { nodata } = input.spec;
+  if (nodata) for (const feature of files.flatMap((file) => file.features)) dropValues(feature, nodata);
   input.warnings.push(...files.flatMap((file) => file.warnings));
   return { name: nameOfFiles(files.map((file) => file.name)), files, features: files.flatMap((file) => file.features) };
 }

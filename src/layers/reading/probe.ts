@@ -7,6 +7,10 @@ const WHOLE_PIXELS = 1 << 21;
 /** Counting stops here: so many different values are no classes, whatever else they are. */
 const MAX_DISTINCT = 4096;
 const PATCH_SIDE = 256;
+/** Of each patch. */
+const SAMPLED_PIXELS = 2048;
+/** The share at each end of a sample that may be strays. */
+const STRAY_SHARE = 0.02;
 
 /** What a spread sample of pixels holds. */
 export interface Probe {
@@ -15,12 +19,16 @@ export interface Probe {
   min: number;
   max: number;
   integers: boolean;
+  /** Whether any pixel is a fill value that its file does not declare. */
+  hasFill: boolean;
+  /** Pixels at even intervals, since `counts` may stop short. */
+  sample: number[];
 }
 
 /** Values that producers use for "no data", and often forget to declare. */
 export function isFillValue(pixel: number): boolean {
   if (pixel > -999 && pixel < 9999) return false;
-  return Math.abs(pixel) > 1e9 || [-999, -9999, -99999, -32767, -32768, 9999, 32767, 65535].includes(pixel);
+  return Math.abs(pixel) > 1e9 || [-999, -9999, -99999, -32767, -32768, 9999, 32766, 32767, 65535].includes(pixel);
 }
 
 /** Up to `count` of the items, evenly spaced. */
@@ -58,10 +66,15 @@ export function patches(level: RasterLevel, across: number): PixelWindow[] {
 }
 
 export function probeOf(values: ArrayLike<number>, probe?: Probe): Probe {
-  const into = probe ?? { counts: new Map(), min: Infinity, max: -Infinity, integers: true };
+  const into: Probe = probe ?? { counts: new Map(), min: Infinity, max: -Infinity, integers: true, hasFill: false, sample: [] };
+  const interval = Math.ceil(values.length / SAMPLED_PIXELS) | 1;
+  for (let i = 0; i < values.length; i += interval) {
+    if (!Number.isNaN(values[i]) && !isFillValue(values[i])) into.sample.push(values[i]);
+  }
   for (let i = 0, run = 1; i < values.length; i += run) {
     const value = values[i];
     for (run = 1; values[i + run] === value; ) run++;
+    into.hasFill ||= isFillValue(value);
     if (Number.isNaN(value) || isFillValue(value)) continue;
     if (value < into.min) into.min = value;
     if (value > into.max) into.max = value;
@@ -97,7 +110,21 @@ export async function probeSlices(slices: readonly Slice[], signal?: AbortSignal
   return probe;
 }
 
-export function rangeText({ min, max }: Probe): string {
+/** The value below which this share of the sample lies; NaN where nothing passes the test. */
+export function quantileOf({ sample }: Probe, share: number, test = (_: number): boolean => true): number {
+  const sorted = Float64Array.from(sample.filter(test)).sort();
+  return sorted[Math.round(share * (sorted.length - 1))] ?? Number.NaN;
+}
+
+/** The range of the values, less any extreme that lies apart from the rest by `gap` and by their own spread. */
+export function bulkOf(probe: Probe, gap: number): { min: number; max: number } {
+  const low = quantileOf(probe, STRAY_SHARE);
+  const high = quantileOf(probe, 1 - STRAY_SHARE);
+  const reach = Math.max(gap, high - low);
+  return { min: probe.min < low - reach ? low : probe.min, max: probe.max > high + reach ? high : probe.max };
+}
+
+export function rangeText({ min, max }: { min: number; max: number }): string {
   return min === max ? `all ${shortNumber(min)}` : `${shortNumber(min)} to ${shortNumber(max)}`;
 }
 

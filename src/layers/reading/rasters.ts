@@ -1,11 +1,12 @@
 import { InputError } from '../../base/errors.js';
 import { baseName } from '../../base/files.js';
 import { withArchives } from '../../formats/archive/store.js';
-import { openRaster, rasterPaths } from '../../formats/raster/open.js';
+import { rasterPaths } from '../../formats/raster/open.js';
 import type { Raster } from '../../formats/raster/raster.js';
 import { quoted } from '../../formats/text/number.js';
 import type { LayerReading } from '../layer.js';
-import { flagOf, type LayerInput, listed, optionError, type Variable } from './input.js';
+import { flagOf, type LayerInput, listed, optionError } from './input.js';
+import { type Candidate, openCandidate, suitableRasters } from './variables.js';
 
 const MAX_FILES = 10_000;
 const OPENED_AT_ONCE = 8;
@@ -17,25 +18,6 @@ export interface Slice {
   band: number;
 }
 
-/** Opens a file; in a NetCDF file, the variable that best suits the layer. */
-async function openOne(path: string, input: LayerInput): Promise<Raster> {
-  const { key, spec, files, variableRank = () => Infinity } = input;
-  let bestRank = Infinity;
-  const open = (rank: number): Promise<Raster> => {
-    const prefer = (variable: Variable): boolean => {
-      bestRank = Math.min(bestRank, variableRank(variable));
-      return variableRank(variable) === rank;
-    };
-    return openRaster(path, files, { variable: spec.variable, crs: spec.crs, flag: flagOf(key), prefer });
-  };
-  try {
-    return await open(0);
-  } catch (error) {
-    if (!(error instanceof InputError) || bestRank === 0 || bestRank === Infinity) throw error;
-    return open(bestRank);
-  }
-}
-
 export async function openRasters(given: LayerInput): Promise<Raster[]> {
   const input = { ...given, files: withArchives(given.files) };
   const paths = [...new Set(await rasterPaths(input.spec.files, input.files))];
@@ -44,12 +26,13 @@ export async function openRasters(given: LayerInput): Promise<Raster[]> {
       `There are ${paths.length} files, and a layer may have ${MAX_FILES}. Name only those you need.`,
     );
   }
-  const rasters: Raster[] = [];
+  const candidates: Candidate[] = [];
   for (let i = 0; i < paths.length; i += OPENED_AT_ONCE) {
     input.signal?.throwIfAborted();
-    rasters.push(...(await Promise.all(paths.slice(i, i + OPENED_AT_ONCE).map((path) => openOne(path, input)))));
+    const batch = paths.slice(i, i + OPENED_AT_ONCE);
+    candidates.push(...(await Promise.all(batch.map((path) => openCandidate(path, input)))));
   }
-  return rasters;
+  return suitableRasters(paths, candidates, input);
 }
 
 export function bandNames({ bands }: Raster): string[] {

@@ -107,6 +107,13 @@ const DATES = [
   String.raw`${MONTH}_${YEAR}(?![-_]\d{4})`,
 ].map((pattern) => new RegExp(String.raw`(?<!\d)${pattern}(?!\d)`, 'i'));
 
+/** The month, from 0, that one name tells by itself: by a date, in English, or as in `tmean_7`. */
+export function monthOfName(name: string): number | undefined {
+  const numbered = MONTHLY_DATA.test(name) ? /[_-](0?[1-9]|1[0-2])$/.exec(name)?.[1] : undefined;
+  const month = dateOfName(name)?.slice(5, 7) ?? numbered;
+  return month ? Number(month) - 1 : englishMonth(name);
+}
+
 /** The date in a name, as ISO 8601 to the month, the day or the minute. */
 export function dateOfName(name: string): string | undefined {
   const { year, month, day, hour, minute = '00' } = DATES.map((date) => date.exec(name)?.groups).find(Boolean) ?? {};

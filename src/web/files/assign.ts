@@ -24,7 +24,9 @@ const isLayerKey = (key: string): key is LayerKey => (LAYER_KEYS as readonly str
 export function dataFiles(chosen: Chosen[]): Chosen[] {
   const isPaperwork = (path: string): boolean =>
     /\/.*(\.(pdf|md|html?|png|jpe?g|docx?)$|readme|licen[cs]e)[^/]*$/i.test(path);
-  return chosen.filter(({ path }) => !isSidecar(path) && !isPaperwork(path));
+  const belongsToOther = (path: string): boolean =>
+    /\.dat$/i.test(path) && chosen.some((other) => isSidecarOf(path, other.path));
+  return chosen.filter(({ path }) => !isSidecar(path) && !isPaperwork(path) && !belongsToOther(path));
 }
 
 function setFiles(draft: Scenario, key: string, names: string[]): void {

@@ -1,5 +1,5 @@
 import { baseName } from '../../base/files.js';
-import { type Catalogue, nameInFolder } from './catalogue.js';
+import { type Catalogue, containerOf, nameInFolder } from './catalogue.js';
 import type { Chosen } from './choose.js';
 import { besidePath, isSidecar, isSidecarOf } from './sidecars.js';
 
@@ -35,6 +35,12 @@ export function enterFile(files: Entries, name: string, { path, file }: Chosen, 
   for (const sidecar of chosen) {
     if (isSidecarOf(sidecar.path, path)) files.set(besidePath(name, sidecar.path), sidecar.file);
   }
+  if (!/\.(?:vrt|adf)$/i.test(path)) return;
+  // A virtual raster's tiles and an ArcInfo grid's parts are whatever came with it from its folder.
+  const folder = besidePath(path, '');
+  for (const other of chosen.filter((each) => each.path.startsWith(folder))) {
+    files.set(besidePath(name, '') + other.path.slice(folder.length), other.file);
+  }
 }
 
 /**
@@ -50,9 +56,10 @@ export function bindPaths(
   const folderOf = ({ path }: Chosen): string => path.replace(/\/?[^/]*$/, '');
   const offered = [...new Set([...chosen.map(({ path }) => path), ...chosen.map(folderOf)])];
   const used = new Set<Chosen>();
-  for (const path of paths) {
+  const wanted = [...new Set(paths.map((path) => (likest(path, offered) ? path : containerOf(path))))];
+  for (const path of wanted) {
     const match = likest(path, offered);
-    if (match === undefined || likest(match, paths) !== path) continue;
+    if (match === undefined || likest(match, wanted) !== path) continue;
     for (const item of chosen) {
       if (item.path === match) enterFile(files, path, item, chosen);
       else if (folderOf(item) === match) files.set(nameInFolder(path, baseName(item.path)), item.file);

@@ -21,8 +21,14 @@ export function localPaths(scenario: Partial<UnfinishedScenario>): string[] {
   return scenarioPaths(scenario).filter((path) => !isUrl(path));
 }
 
+/** The archive or GeoPackage that a path such as `download.zip/tile.tif` leads into; else the path itself. */
+export function containerOf(path: string): string {
+  return /^(.*?\.(?:zip|kmz|tar|tgz|tar\.gz|gpkg|gml))[\\/]./i.exec(path)?.[1] ?? path;
+}
+
 export function missingPaths(scenario: Scenario, files: Catalogue): string[] {
-  return localPaths(scenario).filter((path) => !files.has(path) && !namesInFolder(files, path).length);
+  const isThere = (path: string): boolean => files.has(path) || files.has(containerOf(path)) || namesInFolder(files, path).length > 0;
+  return localPaths(scenario).filter((path) => !isThere(path));
 }
 
 /** Whether all that was read from `before` still holds: nothing is replaced, and no file gains a sidecar or a tile. */

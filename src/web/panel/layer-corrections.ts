@@ -1,7 +1,8 @@
-import { messageOf } from '../../base/errors.js';
+import { InputError, messageOf } from '../../base/errors.js';
 import { kindOf } from '../../base/setting.js';
 import { capitalised } from '../../base/words.js';
 import type { LayerSummary } from '../../coverage/types.js';
+import { parseNumber } from '../../formats/text/number.js';
 import { type LayerKey, layerOf } from '../../layers/all.js';
 import { type CoverKey, LEGENDS_OF } from '../../layers/cover/legends.js';
 import type { LayerFiles } from '../../layers/forms.js';
@@ -59,6 +60,22 @@ function bandField(app: App, key: LayerKey, readingOf: (state: State) => LayerSu
   return field;
 }
 
+/** Takes numbers with commas, semicolons or spaces between them. */
+function nodataField(app: App, key: LayerKey, field: { label: string; hint: string }): HTMLElement {
+  const nodata = option(key, 'nodata');
+  const numberOf = (word: string): number => {
+    const value = parseNumber(word);
+    if (value === undefined) throw new InputError(`“${word}” is not a number. Give values such as 200, 32766.`);
+    return value;
+  };
+  return textField(app, {
+    ...field,
+    key: nodata.key,
+    read: (scenario) => nodata.read(scenario)?.join(', '),
+    write: (draft, text) => nodata.write(draft, text?.match(/[^\s,;]+/g)?.map(numberOf)),
+  });
+}
+
 /** Overrides what a layer's files say of themselves. */
 export function layerCorrections(
   app: App,
@@ -71,6 +88,7 @@ export function layerCorrections(
     if (name === 'band') return bandField(app, key, readingOf);
     if (name === 'legend') return legendField(app, key as CoverKey);
     const field = { label: part.title, hint: part.about };
+    if (name === 'nodata') return nodataField(app, key, field);
     if (kindOf(part) === 'boolean') return checkField(app, { ...field, ...option(key, name as 'monthlyMeans') });
     return textField(app, {
       ...field,

@@ -10,6 +10,9 @@ export interface Gridded {
   y: number;
 }
 
+/** The file lacks the variable that was named, or has several and none was. */
+export class VariableError extends InputError {}
+
 export const leafName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
 export const variableFlag = ({ flag }: RasterOptions): string => (flag ? `${flag}-variable` : 'the variable option');
@@ -84,7 +87,7 @@ function named(name: string, wanted: string, candidates: Gridded[], options: Ras
   if (exact || alike.length === 1) return exact ?? alike[0];
   const names = candidates.map(({ variable }) => variable.name);
   const likely = closest(wanted, names);
-  throw new InputError(
+  throw new VariableError(
     `${name} has no gridded variable "${wanted}". ${likely ? `Did you mean "${likely}"? ` : ''}` +
       `Set ${variableFlag(options)} to one of: ${listed(candidates)}.`,
   );
@@ -116,7 +119,7 @@ export function chooseVariables(dataset: Dataset, wanted: string | undefined, op
   );
   const choices = preferred.length ? preferred : candidates;
   if (choices.length === 1) return choices;
-  throw new InputError(
+  throw new VariableError(
     `${name} holds several variables. Choose one with ${variableFlag(options)}: ${listed(choices)}.`,
   );
 }

@@ -88,7 +88,8 @@ export async function netCdfRaster(dataset: Dataset, options: RasterOptions): Pr
   const readPlane = planeReader(source);
 
   async function readStep(step: Step, window: PixelWindow): Promise<Float32Array> {
-    const planes = step.indices.map((index) => planeOf(step.variable, grid.x, grid.y, index, codingOf(step.variable)));
+    const coding = { ...codingOf(step.variable), named: options.nodata };
+    const planes = step.indices.map((index) => planeOf(step.variable, grid.x, grid.y, index, coding));
     const [values, ...fillers] = await Promise.all(planes.map((plane) => readPlane(plane, window)));
     for (const filler of fillers) {
       for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) values[i] = filler[i];

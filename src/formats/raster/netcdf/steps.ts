@@ -3,6 +3,7 @@ import { checkLimit } from '../faults.js';
 import type { RasterBand, RasterOptions } from '../raster.js';
 import { coordinateOf, type Gridded, leafName, variableFlag } from './choose.js';
 import { type Dataset, textOf, type Variable } from './dataset.js';
+import { stepTimes } from './periods.js';
 import { packedDate, timeDecoder } from './time.js';
 import { readLine } from './values.js';
 
@@ -32,19 +33,9 @@ export function parseSelection(text: string | undefined): { wanted?: string; fix
   return { wanted, fixed };
 }
 
-/** Some models stamp a mean with the end of its period, which would make January's read as February's. */
-async function centred(dataset: Dataset, time: Variable, values: Float64Array): Promise<Float64Array> {
-  const bounds = dataset.variables.get(textOf(time, 'bounds') ?? '');
-  if (bounds?.shape[0] !== values.length || bounds.shape[1] !== 2) return values;
-  const [start, end] = await readLine(bounds, 1);
-  if (values[0] !== end || !(start < end)) return values;
-  const starts = await readLine(bounds);
-  return values.map((value, i) => (starts[i] + value) / 2);
-}
-
 async function timesOf(dataset: Dataset, coordinate: Variable, values: Float64Array): Promise<Dimension['times']> {
   const decode = timeDecoder(textOf(coordinate, 'units') ?? '', textOf(coordinate, 'calendar'));
-  if (decode) return Array.from(await centred(dataset, coordinate, values), decode);
+  if (decode) return stepTimes(dataset, coordinate, values, decode);
   return leafName(coordinate.name) === 'date' && values[0] > 1e7 ? Array.from(values, packedDate) : undefined;
 }
 

@@ -1,4 +1,5 @@
 // CF conventions, section 4.4.
+import { parseEpoch } from './epoch.js';
 
 /** Converts between dates and a count of days. Months count from 0, and may run past 11. */
 interface Calendar {
@@ -57,8 +58,7 @@ const UNITS_S: [RegExp, number][] = [
   [/^week/, 7 * DAY_S],
 ];
 
-const SINCE =
-  /^(\w+) +since +(-?\d{1,4})(?:-(\d\d?))?(?:-(\d\d?))?(?:[t ]+(\d\d?)(?::(\d\d?))?(?::([\d.]+))?)? *(?:([+-])(\d\d?):?(\d\d)?)?/;
+const SINCE = /^\s*(\w+) +(?:since|after|from) +(.*)$/is;
 
 const two = (value: number): string => String(value).padStart(2, '0');
 
@@ -82,18 +82,16 @@ export function packedDate(value: number): string | undefined {
 /** From a time coordinate's values to ISO 8601; undefined where the units are not those of a time. */
 export function timeDecoder(units: string, calendarName = ''): ((value: number) => string | undefined) | undefined {
   if (/^days? as %Y%m%d/.test(units)) return packedDate;
-  const match = SINCE.exec(units.toLowerCase());
-  if (!match) return undefined;
-  const [, unit, year, month = 1, day = 1, hour = 0, minute = 0, second = 0, sign, zoneHour = 0, zoneMinute = 0] =
-    match;
-  const calendar = CALENDARS.find(([name]) => name.test(calendarName.toLowerCase()))?.[1] ?? MIXED;
-  const clockS =
-    3600 * +hour + 60 * +minute + +second - (sign === '-' ? -1 : 1) * (3600 * +zoneHour + 60 * +zoneMinute);
-  const secondsAt = (monthsOn: number): number => calendar.toDays(+year, +month - 1 + monthsOn, +day) * DAY_S + clockS;
+  const [, spelling = '', since] = SINCE.exec(units) ?? [];
+  const unit = spelling.toLowerCase();
   // Writers mean calendar months and years, whatever UDUNITS makes of them.
   const unitMonths = /^mon/.test(unit) ? 1 : /year|^yr/.test(unit) ? 12 : 0;
   const unitS = UNITS_S.find(([name]) => name.test(unit))?.[1];
-  if (!unitMonths && !unitS) return undefined;
+  const epoch = unitMonths || unitS ? parseEpoch(since) : undefined;
+  if (!epoch) return undefined;
+  const { year, month, day, clockS } = epoch;
+  const calendar = CALENDARS.find(([name]) => name.test(calendarName.toLowerCase()))?.[1] ?? MIXED;
+  const secondsAt = (monthsOn: number): number => calendar.toDays(year, month - 1 + monthsOn, day) * DAY_S + clockS;
   return (value) => {
     const months = Math.floor(value * unitMonths);
     const stepS = unitS ? value * unitS : (value * unitMonths - months) * (secondsAt(months + 1) - secondsAt(months));

@@ -39,7 +39,7 @@ export function tiffImage(directory: Directory): TiffImage {
         rowStride: layout.rowLength,
         convert: converter(layout.type, coding),
         // As in GDAL, a sparse block is nodata if there is such a value, and otherwise a stored 0.
-        absent: coding.nodata.length ? Number.NaN : coding.offset,
+        absent: coding.nodata.length || coding.named?.includes(0) ? Number.NaN : coding.offset,
         locate: (x: number, y: number) => locate(firstBlock + y * across + x),
       };
       return readPlane(plane, window, spare);
