@@ -26,7 +26,7 @@ const DETECTED: [string, RasterFile, string, number | null][] = [
   ['j.tif', byte([42, 11, 21, 71, 82]), 'nlcd', 100],
   ['k.tif', { values: [312, 211, 523], type: 'Int16' }, 'corine', 100],
   ['spruce.tif', { values: [312], type: 'Int16' }, 'corine', 100],
-  ['g100_clc06.tif', byte([50, 24, 12]), 'corine', null],
+  ['g100_clc06.tif', byte([50, 24, 12]), 'corine', 0],
   ['l.tif', byte([125, 40, 200]), 'lc100', 42.5],
   ['m.tif', byte([10, 30, 80], { paletted: true }), 'worldcover', 100],
   ['n.tif', byte([30, 10], { metadata: { title: 'ESA WorldCover product' } }), 'worldcover', 0],

@@ -12,7 +12,10 @@ const fault = (name: string) => join(ROOT, 'test/fixtures/faults', name);
 const given = (key: string, name: string, place = {}, options = {}) =>
   inspect({ [key]: { files: [fault(name)], ...options } }, { ...PLACE, ...place }, context);
 const SECOND = { lon: 25.3 };
-const cycle = (...values: number[]) => (i: number) => values[i % values.length];
+const cycle =
+  (...values: number[]) =>
+  (i: number) =>
+    values[i % values.length];
 
 describe('polygons of land, given as water', () => {
   it("are land in OpenStreetMap's file, with water outside and a warning", async () => {
@@ -42,13 +45,20 @@ describe('polygons of land, given as water', () => {
 });
 
 describe('wetland and ice in a map of water', () => {
-  it.each([[25.205, 0], [25.3, 100], [25.4, 0]])("at %s°E in Geofabrik's file are %s%% water", async (lon, percent) => {
+  it.each([
+    [25.205, 0],
+    [25.3, 100],
+    [25.4, 0],
+  ])("at %s°E in Geofabrik's file are %s%% water", async (lon, percent) => {
     const found = await given('water', 'osm-water-wetland-glacier/gis_osm_water_a_free_1.shp', { lon });
     expect(found.waterPercent).toBe(percent);
   });
 
   it.each([
-    [{ natural: 'wetland', wetland: 'bog' }, { natural: 'water', water: 'lake' }],
+    [
+      { natural: 'wetland', wetland: 'bog' },
+      { natural: 'water', water: 'lake' },
+    ],
     [{ FCLASS: 'wetland_marsh' }, { FCLASS: 'riverbank' }],
     [{ code: 8211 }, { code: 8200 }],
     [{ FTYPE: 'SwampMarsh' }, { FTYPE: 'LakePond' }],
@@ -73,8 +83,14 @@ describe('land use, given as forest', () => {
   });
 
   it.each([
-    [{ '@id': 'way/1', landuse: 'farmland' }, { '@id': 'way/2', natural: 'wood' }],
-    [{ osm_id: 1, landuse: 'brownfield' }, { osm_id: 2, landuse: 'forest' }],
+    [
+      { '@id': 'way/1', landuse: 'farmland' },
+      { '@id': 'way/2', natural: 'wood' },
+    ],
+    [
+      { osm_id: 1, landuse: 'brownfield' },
+      { osm_id: 2, landuse: 'forest' },
+    ],
     [{ code: 7203 }, { code: 7201 }],
     [{ Type: 'Urban' }, { Type: 'Forest' }],
   ])('is open ground in %j', async (open, wooded) => {
@@ -114,12 +130,13 @@ describe('a unit in the name', () => {
     expect(found.canopyHeightM ?? found.basalAreaM2PerHa).toBeCloseTo(expected, 1);
   });
 
-  it.each([['basalArea', 'ba', 120], ['canopyHeight', 'chm', 75], ['canopyHeight', 'chm_cm', 18]])(
-    'is asked for where %s %s is mostly %s',
-    async (key, name, stored) => {
-      expect((await refusal(look(key, { [`${name}.asc`]: grid(() => stored) }))).key).toBe(`${key}.unit`);
-    },
-  );
+  it.each([
+    ['basalArea', 'ba', 120],
+    ['canopyHeight', 'chm', 75],
+    ['canopyHeight', 'chm_cm', 18],
+  ])('is asked for where %s %s is mostly %s', async (key, name, stored) => {
+    expect((await refusal(look(key, { [`${name}.asc`]: grid(() => stored) }))).key).toBe(`${key}.unit`);
+  });
 
   it.each([
     ['people_per_km2', 1],
@@ -172,30 +189,40 @@ describe('temperatures with no unit', () => {
 });
 
 describe('NetCDF', () => {
-  it.each([['analysis.nc', 'err (Standard error'], ['anomaly.nc', 'temperature (Air temperature anomaly)']])(
-    'refuses %s, naming its variable',
-    async (name, variable) => {
-      expect((await refusal(given('temperature', `netcdf-wrong-variable/${name}`))).message).toContain(variable);
-    },
-  );
+  it.each([
+    ['analysis.nc', 'err (Standard error'],
+    ['anomaly.nc', 'temperature (Air temperature anomaly)'],
+  ])('refuses %s, naming its variable', async (name, variable) => {
+    expect((await refusal(given('temperature', `netcdf-wrong-variable/${name}`))).message).toContain(variable);
+  });
 
   it('reads any variable that the user names', async () => {
     const found = await given('temperature', 'netcdf-wrong-variable/analysis.nc', {}, { variable: 'sst' });
     expect(found.temperatureC[0]).toBe(2);
   });
 
-  it.each([['packedT', '2020-07-01'], ['slash', '2020-07-01'], ['endclim', 'Jan'], ['cesmymon', 'Jan']])(
-    'starts %s in %s',
-    async (name, label) => {
-      const found = await given('temperature', `netcdf-time/${name}.nc`);
-      expect(found.layers.temperature.periods[0]).toBe(label);
-      expect(found.temperatureC[0]).toBe(1);
-    },
-  );
+  it.each([
+    ['packedT', '2020-07-01'],
+    ['slash', '2020-07-01'],
+    ['endclim', 'Jan'],
+    ['cesmymon', 'Jan'],
+  ])('starts %s in %s', async (name, label) => {
+    const found = await given('temperature', `netcdf-time/${name}.nc`);
+    expect(found.layers.temperature.periods[0]).toBe(label);
+    expect(found.temperatureC[0]).toBe(1);
+  });
 
   it.each([
-    '20200701 06:30', '20200701T0630Z', '2020.07.01 06:30:00', '01-JUL-2020 06:30', 'July 1, 2020 6:30',
-    '2020-07-01_06:30:00', '2020-07-01T063000', '2020-7-1 6:30:0.0 0:00', '2020-07-01 09:30:00 +03', '2020-07-01 06:30 UTC',
+    '20200701 06:30',
+    '20200701T0630Z',
+    '2020.07.01 06:30:00',
+    '01-JUL-2020 06:30',
+    'July 1, 2020 6:30',
+    '2020-07-01_06:30:00',
+    '2020-07-01T063000',
+    '2020-7-1 6:30:0.0 0:00',
+    '2020-07-01 09:30:00 +03',
+    '2020-07-01 06:30 UTC',
   ])('reads the date %s whole', (date) => expect(timeDecoder(`hours since ${date}`)(0)).toBe('2020-07-01T06:30:00Z'));
 
   it.each(['01/07/2020', '01-07-2020', '2020-13-01', '202007', '2020-07-01 6:30 pm', 'the start'])(

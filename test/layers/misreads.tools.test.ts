@@ -35,7 +35,11 @@ write('middle.nc', air, [5311, 5492], decades); write('last.nc', air, [10623, 10
 describe.skipIf(lacksGdal())('NetCDF files that invite a misreading', () => {
   beforeAll(() => python(WRITE, folder));
 
-  it.each([['spread.nc', 'tg'], ['dew.nc', 'd2m'], ['range.nc', 'dtr']])('%s is refused, naming %s', async (name, variable) => {
+  it.each([
+    ['spread.nc', 'tg'],
+    ['dew.nc', 'd2m'],
+    ['range.nc', 'dtr'],
+  ])('%s is refused, naming %s', async (name, variable) => {
     expect((await refusal(air(name))).message).toContain(`holds ${variable} (`);
   });
 
@@ -49,7 +53,11 @@ describe.skipIf(lacksGdal())('NetCDF files that invite a misreading', () => {
 
   it("takes a scaled raster's nodata as stored, or as scaled where it has a fraction", async () => {
     writeRasters(folder, { 'h.tif': { values: [995, 180], type: 'Int16', scale: 0.1, unit: 'm' } });
-    for (const [code, expected] of [[995, null], [99.5, null], [99, 99.5]]) {
+    for (const [code, expected] of [
+      [995, null],
+      [99.5, null],
+      [99, 99.5],
+    ]) {
       const canopyHeight = { files: [join(folder, 'h.tif')], nodata: [code] };
       expect((await inspect({ canopyHeight }, pixel(0), context)).canopyHeightM).toBe(expected);
     }

@@ -108,7 +108,10 @@ export async function openAsciiGrid(source: ByteSource, sidecars: Sidecars, opti
   const notes = withPamNotes({ metadata: {}, bands: new Map() }, pam);
   const definition = async (): Promise<string | undefined> => notes.crs ?? sidecars.text('projection');
   const crs = await rasterCrs({ name: source.name, ...header }, options, definition);
-  const convert = converter({ kind: 'float', bytes: 4 }, { ...codingOf(notes, 0, header.nodata), named: options.nodata });
+  const convert = converter(
+    { kind: 'float', bytes: 4 },
+    { ...codingOf(notes, 0, header.nodata), named: options.nodata },
+  );
   const readPlane = planeReader(source);
   let rowStarts: Float64Array | undefined;
   return {

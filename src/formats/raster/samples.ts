@@ -87,17 +87,20 @@ const NEAR_FLOAT_MAX = 3.39e38;
 /** Below this many samples, the views that a block copy needs cost more than it saves. */
 const MIN_COPIED = 64;
 
+/** A whole number is taken as stored, as GDAL's nodata is. Among integers, one with a fraction must have been scaled. */
+function namedCodes(type: SampleType, { named = [], scale, offset }: Coding): number[] {
+  return named.flatMap((value) => {
+    if (type.kind === 'float' || Number.isInteger(value)) return value;
+    const stored = (value - offset) / scale;
+    return Math.abs(stored - Math.round(stored)) < 0.01 ? Math.round(stored) : [];
+  });
+}
+
 /** The stored numbers that stand for no value: these, and any outside the range. */
 function missingOf(type: SampleType, coding: Coding): { codes: number[]; min: number; max: number } {
   const single = type.kind === 'float' && type.bytes <= 4;
   const asStored = (value: number): number => (single ? Math.fround(value) : value);
-  // A whole number is taken as stored, as GDAL's nodata is. One with a fraction can only have been scaled.
-  const isScaled = (value: number): boolean => type.kind !== 'float' && !Number.isInteger(value);
-  const named = (coding.named ?? []).flatMap((value) => {
-    const stored = isScaled(value) ? (value - coding.offset) / coding.scale : value;
-    return !isScaled(value) ? value : Math.abs(stored - Math.round(stored)) < 0.01 ? Math.round(stored) : [];
-  });
-  const codes = [...new Set([...coding.nodata, ...named].map(asStored))];
+  const codes = [...new Set([...coding.nodata, ...namedCodes(type, coding)].map(asStored))];
   return {
     codes: codes.filter((value) => !Number.isNaN(value)),
     min: asStored(coding.validMin ?? (codes.some((value) => value <= -NEAR_FLOAT_MAX) ? -NEAR_FLOAT_MAX : -Infinity)),

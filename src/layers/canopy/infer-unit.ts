@@ -58,8 +58,11 @@ export async function inferStandUnit(slices: Slice[], measure: Measure, input: L
   const byProduct = measure === CANOPY_HEIGHT && high > most && IN_DECIMETRES.test(namesOf(slices[0]));
   const unit = byProduct && named[0] === own ? DECIMETRES : named[0];
   if (unit !== own) {
-    if (convert(high, unit) < least && high < most) throw ask(`is named as ${unit.name}, but its values suit ${own.name}`);
-    input.warnings.push(`${name} has no unit, and is read in ${unit.name} by its name. Give ${flag} to confirm or change that.`);
+    if (convert(high, unit) < least && high < most)
+      throw ask(`is named as ${unit.name}, but its values suit ${own.name}`);
+    input.warnings.push(
+      `${name} has no unit, and is read in ${unit.name} by its name. Give ${flag} to confirm or change that.`,
+    );
     return unit;
   }
   const saysOwn = words[0][0].test(namesOf(slices[0]));

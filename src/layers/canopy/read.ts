@@ -1,6 +1,6 @@
 import type { Layer, RasterLayer } from '../layer.js';
 import { constantMeasure, measuredValue } from '../reading/constant.js';
-import { type LayerInput, type LayerRequest } from '../reading/input.js';
+import type { LayerInput, LayerRequest } from '../reading/input.js';
 import { BASAL_AREA, CANOPY_HEIGHT, type Measure, measuredParts, unitNames } from '../reading/measure.js';
 import { only, openAsGiven } from '../reading/open.js';
 import { lastLevel, lastLevelOfCodes } from '../reading/overviews.js';

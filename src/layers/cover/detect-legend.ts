@@ -33,7 +33,8 @@ interface Detection {
 const SAYS_PERCENT =
   /percent|(?<![a-z])pct|[([]%|(?:cover|tree|forest|canopy).?(?:density|fraction)|(?<![a-z])(?:tcc|vcf)(?![a-z])|mod44b/;
 const SAYS_CLASSES = /(?<![a-z])(?:land.?(?:cover|use)|(?:lc|codes?|types?)(?![a-z]))|lulc|class|thematic|categor/;
-const SAYS_LAND = /(?<![a-z])(?:land.?(?:sea.?|binary.?|area.?)?(?:mask|fraction)|lsm(?![a-z])|sea.land)|^(?:is.?)?land\./;
+const SAYS_LAND =
+  /(?<![a-z])(?:land.?(?:sea.?|binary.?|area.?)?(?:mask|fraction)|lsm(?![a-z])|sea.land)|^(?:is.?)?land\./;
 
 /** The version in the name of one of the European Environment Agency's own CORINE files. */
 const CORINE_RELEASE = /v20\d\d_20|v18_5/;
@@ -114,7 +115,10 @@ function uncertain(key: CoverKey, { file, probe }: Evidence, cause: string, like
     : `Give ${flag} one of ${LEGENDS_OF[key].map(({ name }) => name).join(', ')}, or a legend file`;
   const bulk = bulkOf(probe, 1);
   const stray = bulk.max < probe.max ? probe.max : bulk.min > probe.min ? probe.min : undefined;
-  const ifGap = stray === undefined ? '' : ` If ${shortNumber(stray)} means no data, give ${flagOf(key, 'nodata')} ${shortNumber(stray)}.`;
+  const ifGap =
+    stray === undefined
+      ? ''
+      : ` If ${shortNumber(stray)} means no data, give ${flagOf(key, 'nodata')} ${shortNumber(stray)}.`;
   return optionError(key, 'legend', `${file} holds ${held}, ${cause}. ${cure} (${LEGEND_FILE}).${ifGap}`);
 }
 
@@ -148,7 +152,9 @@ export function detectLegend(key: CoverKey, evidence: Evidence): Detection {
   const { names, probe, paletted } = evidence;
   const values = [...probe.counts.keys()].filter((value) => !isGapCode(value));
   // Dynamic World's probabilities share the name of its classes.
-  const named = LEGENDS_OF[key].filter(({ namePattern, needsName }) => namePattern?.test(names) && (probe.integers || !needsName));
+  const named = LEGENDS_OF[key].filter(
+    ({ namePattern, needsName }) => namePattern?.test(names) && (probe.integers || !needsName),
+  );
   const possible = CLASS_LEGENDS.filter((legend) => values.every((value) => legend.classes.has(value)));
   // No percentage passes 120, so such a code speaks for a legend where no other has it.
   const isSole = possible.length === 1 && probe.max > 100 * (1 + OVERSHOOT) && !isGapCode(probe.max);

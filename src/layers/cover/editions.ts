@@ -8,7 +8,8 @@ const IGBP_WATER = 17;
 export function editionOf(legend: Legend, names: string, probe: Probe | undefined, wasStated: boolean): Legend {
   if (legend === PERCENT && !wasStated && MOD44B.namePattern?.test(names)) return MOD44B;
   // Since collection 6, type 1 runs from 1 to 17, and 0 is what a clip leaves. In the other editions 0 is water.
-  const fromOne = probe?.counts.has(IGBP_WATER) || (/lc.?type.?1/.test(names) && !/mcd12c1|[._]0[05][15][._]/.test(names));
+  const fromOne =
+    probe?.counts.has(IGBP_WATER) || (/lc.?type.?1/.test(names) && !/mcd12c1|[._]0[05][15][._]/.test(names));
   if (legend.name !== 'modis' || !fromOne) return legend;
   return { ...legend, classes: new Map([...legend.classes, ...classesOf([{ code: 0, name: 'Fill', noData: true }])]) };
 }

@@ -1,13 +1,13 @@
 import cci from '../../../layers/legends/cci.json';
+import corine from '../../../layers/legends/corine.json';
 import dynamicWorld from '../../../layers/legends/dynamic-world.json';
 import esri from '../../../layers/legends/esri.json';
-import mod44b from '../../../layers/legends/mod44b.json';
-import osm from '../../../layers/legends/osm.json';
-import corine from '../../../layers/legends/corine.json';
 import hansen from '../../../layers/legends/hansen.json';
 import lc100 from '../../../layers/legends/lc100.json';
+import mod44b from '../../../layers/legends/mod44b.json';
 import modis from '../../../layers/legends/modis.json';
 import nlcd from '../../../layers/legends/nlcd.json';
+import osm from '../../../layers/legends/osm.json';
 import treeCoverDensity from '../../../layers/legends/tree-cover-density.json';
 import worldcover from '../../../layers/legends/worldcover.json';
 import { parseNumber } from '../../formats/text/number.js';
@@ -78,20 +78,19 @@ interface ProductFile {
   classes: ClassEntry[];
 }
 
-const PRODUCT_FILES: Record<string, ProductFile> =
-  {
-    worldcover,
-    corine,
-    nlcd,
-    modis,
-    lc100,
-    cci,
-    esri,
-    'dynamic-world': dynamicWorld,
-    hansen,
-    mod44b,
-    'tree-cover-density': treeCoverDensity,
-  };
+const PRODUCT_FILES: Record<string, ProductFile> = {
+  worldcover,
+  corine,
+  nlcd,
+  modis,
+  lc100,
+  cci,
+  esri,
+  'dynamic-world': dynamicWorld,
+  hansen,
+  mod44b,
+  'tree-cover-density': treeCoverDensity,
+};
 
 export const PRODUCT_LEGENDS: readonly Legend[] = Object.entries(PRODUCT_FILES).map(([name, file]) => ({
   name,

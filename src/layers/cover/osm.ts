@@ -38,7 +38,9 @@ export function osmLayer(polygons: Polygons, attributes: string[], { key, warnin
     classesOf(feature)
       .map((each) => OSM.classes.get(each)?.cover)
       .find((cover) => cover && (isWet(cover) || (key === 'forest' && cover.forest)));
-  const leftOut = distinct(polygons.features.flatMap((each) => (coverOf(each) ? [] : (classesOf(each)[0] ?? 'untagged'))));
+  const leftOut = distinct(
+    polygons.features.flatMap((each) => (coverOf(each) ? [] : (classesOf(each)[0] ?? 'untagged'))),
+  );
   if (leftOut.length) warnings.push(`${polygons.name}: these are not taken as ${key}: ${listed(leftOut, 30)}.`);
   const wetness = (feature: Feature): number => Number(isWet(coverOf(feature) ?? OPEN_LAND));
   const features = polygons.features.toSorted((a, b) => wetness(a) - wetness(b));

@@ -108,7 +108,9 @@ export async function openCoverRasters(input: CoverInput): Promise<RasterLayer<C
   );
   const parts = slices.map((slice, i) => coverPart(slice, legends[i], input));
   const hasCodes =
-    legends.some(({ toPercent, name }) => !toPercent || name === 'mask' || name === 'tree-cover-density' || name === 'mod44b') ||
+    legends.some(
+      ({ toPercent, name }) => !toPercent || name === 'mask' || name === 'tree-cover-density' || name === 'mod44b',
+    ) ||
     probe?.hasFill ||
     [...(probe?.counts.keys() ?? [])].some(isGapCode);
   const all = (field: 'name' | 'title'): string => distinct(legends.map((legend) => legend[field])).join(' and ');

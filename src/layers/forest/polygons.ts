@@ -15,14 +15,17 @@ import { listed, optionError } from '../reading/input.js';
 import { loadPolygons, type Polygons, polygonLayer } from '../reading/polygons.js';
 
 /** Beside OpenStreetMap's words. */
-const NO_FOREST = /^(?:urban|built.?up(?: area)?|crop(?:s|land)?|agricultur(?:e|al)|arable|pasture|fields?|non.?forest)$/;
+const NO_FOREST =
+  /^(?:urban|built.?up(?: area)?|crop(?:s|land)?|agricultur(?:e|al)|arable|pasture|fields?|non.?forest)$/;
 
 const isNoForest = (value: number | string): boolean =>
   typeof value === 'string' && (NO_FOREST.test(value) || OSM.classes.get(value)?.cover?.forest === 0);
 
 /** An attribute whose words show that some polygons are no forest. */
 function landUseAttribute({ features }: Polygons): string | undefined {
-  return attributeNames(features).find((name) => KIND_ATTRIBUTE.test(name) && valuesOf(features, name).some(isNoForest));
+  return attributeNames(features).find(
+    (name) => KIND_ATTRIBUTE.test(name) && valuesOf(features, name).some(isNoForest),
+  );
 }
 
 export async function openForestPolygons(input: CoverInput, paths: string[]): Promise<PolygonLayer<Cover>> {
@@ -38,7 +41,8 @@ export async function openForestPolygons(input: CoverInput, paths: string[]): Pr
   if (stated && stated.name !== 'mask') {
     return coverByAttribute(polygons, legendAttribute(polygons, stated, input), stated, input);
   }
-  const telling = (name: string): boolean => (FOREST_ATTRIBUTE.test(name) || CLASS_ATTRIBUTE.test(name)) && hasNumbers(name);
+  const telling = (name: string): boolean =>
+    (FOREST_ATTRIBUTE.test(name) || CLASS_ATTRIBUTE.test(name)) && hasNumbers(name);
   if (!stated && (spec.variable !== undefined || names.some(telling))) {
     const likely = new RegExp(`${FOREST_ATTRIBUTE.source}|${CORINE_ATTRIBUTE.source}`, 'i');
     const variable = chooseAttribute(polygons, input, telling, likely);

@@ -66,7 +66,14 @@ export function patches(level: RasterLevel, across: number): PixelWindow[] {
 }
 
 export function probeOf(values: ArrayLike<number>, probe?: Probe): Probe {
-  const into: Probe = probe ?? { counts: new Map(), min: Infinity, max: -Infinity, integers: true, hasFill: false, sample: [] };
+  const into: Probe = probe ?? {
+    counts: new Map(),
+    min: Infinity,
+    max: -Infinity,
+    integers: true,
+    hasFill: false,
+    sample: [],
+  };
   const interval = Math.ceil(values.length / SAMPLED_PIXELS) | 1;
   for (let i = 0; i < values.length; i += interval) {
     if (!Number.isNaN(values[i]) && !isFillValue(values[i])) into.sample.push(values[i]);

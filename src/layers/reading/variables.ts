@@ -12,7 +12,8 @@ const STATISTIC =
 const NOT_AIR = /(?<![a-z])(?:soil|sea.surface|sst|skin|dew|cloud|snow|lake|water|ice|wet.?bulb)(?:point)?(?![a-z])/;
 
 /** One of a layer's files, and how well its variable suits the layer. */
-export type Candidate = { rank: number; raster: Raster; refusal?: InputError } | { rank: number; raster?: undefined; refusal: InputError };
+export type Candidate =
+  { rank: number; raster: Raster; refusal?: InputError } | { rank: number; raster?: undefined; refusal: InputError };
 
 const isAir = ({ key }: LayerInput): boolean => key.startsWith('temperature');
 
@@ -36,7 +37,11 @@ function wrongVariable(raster: Raster, variable: Variable | undefined, input: La
   const names = `${baseName(raster.name)} ${raster.bands[0].name} ${raster.metadata.long_name}`;
   if (raster.variable || !isAir(input) || spec.unit !== undefined || !/anomal|_anom[._]/i.test(names)) return undefined;
   const cure = `Give the temperatures themselves, or ${flagOf(key, 'unit')} to read it all the same.`;
-  return optionError(key, 'unit', `${raster.name} calls itself an anomaly, which is no temperature of the air. ${cure}`);
+  return optionError(
+    key,
+    'unit',
+    `${raster.name} calls itself an anomaly, which is no temperature of the air. ${cure}`,
+  );
 }
 
 /** Opens a file; in a NetCDF or GRIB file, the variable that best suits the layer. */
@@ -50,7 +55,13 @@ export async function openCandidate(path: string, input: LayerInput): Promise<Ca
       offered.push(variable);
       return rankOf(variable) === rank;
     };
-    return openRaster(path, files, { variable: spec.variable, crs: spec.crs, nodata: spec.nodata, flag: flagOf(key), prefer });
+    return openRaster(path, files, {
+      variable: spec.variable,
+      crs: spec.crs,
+      nodata: spec.nodata,
+      flag: flagOf(key),
+      prefer,
+    });
   };
   try {
     const raster = await open(0).catch((error) => {
@@ -71,17 +82,28 @@ function isBeside({ raster, rank, refusal }: Candidate, best: Raster): boolean {
   if (!raster) return true;
   if (raster.variable === best.variable || !coverSameArea(raster, best)) return false;
   const [{ time, unit }] = raster.bands;
-  return Boolean(refusal) || time === best.bands[0].time || (rank === Infinity && unit !== undefined && unit !== best.bands[0].unit);
+  return (
+    Boolean(refusal) ||
+    time === best.bands[0].time ||
+    (rank === Infinity && unit !== undefined && unit !== best.bands[0].unit)
+  );
 }
 
 /** A download may bring a file for each kind of variable, as ERA5's does. Those with none for the layer are left out. */
-export function suitableRasters(paths: readonly string[], candidates: readonly Candidate[], input: LayerInput): Raster[] {
+export function suitableRasters(
+  paths: readonly string[],
+  candidates: readonly Candidate[],
+  input: LayerInput,
+): Raster[] {
   const bestRank = candidates.reduce((least, { rank }) => Math.min(least, rank), Infinity);
   const best = candidates.find(({ rank }) => rank === bestRank)?.raster;
   const isLeftOut = (candidate: Candidate): boolean =>
     Boolean(best?.variable) && candidate.rank > bestRank && isBeside(candidate, best as Raster);
   const leftOut = paths.filter((_, i) => isLeftOut(candidates[i])).map(baseName);
-  if (leftOut.length) input.warnings.push(`${flagOf(input.key)} reads ${best?.variable}, and leaves out the files without it: ${listed(leftOut)}.`);
+  if (leftOut.length)
+    input.warnings.push(
+      `${flagOf(input.key)} reads ${best?.variable}, and leaves out the files without it: ${listed(leftOut)}.`,
+    );
   return candidates
     .filter((candidate) => !isLeftOut(candidate))
     .map(({ raster, refusal }) => {

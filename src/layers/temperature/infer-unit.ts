@@ -18,7 +18,7 @@ const CELSIUS_MARGIN_C = 15;
 const EFFORT = { slices: 12, across: 3 };
 
 const NAMES: readonly [Unit, RegExp][] = [
-  [{ ...CELSIUS, scale: 0.1, name: '0.1 °C' }, /tenths|(?<![a-z])(?:deg_?)?c[_ ]?[x*][_ ]?10(?!\d)/],
+  [{ ...CELSIUS, scale: 0.1, name: '0.1 °C' }, /(?<![a-z])(?:deg_?)?c[_ ]?[x*][_ ]?10(?!\d)/],
   [CELSIUS, /celsius|(?:deg_?|°)c(?![a-z])|_c[. ]|(?<![a-z])wc2/],
   [KELVIN, /kelvin|_k[. ]/],
   [FAHRENHEIT, /fahrenheit|(?:deg_?|°)f(?![a-z])|_f[. ]/],
@@ -37,6 +37,7 @@ function fits({ min, max }: { min: number; max: number }, unit: Unit): boolean {
  * value between its extremes, and one of a few round figures does not.
  */
 async function mayBeTenths(slices: Slice[], probe: Probe, unit: Unit, { signal }: LayerInput): Promise<boolean> {
+  if (namesOf(slices[0]).includes('tenths')) return true;
   if (!probe.integers) return false;
   if (convert(probe.min, unit) < COLDEST_ROUND_FIGURE_C) return true;
   for (const slice of spread(slices, EFFORT.slices)) {

@@ -3,12 +3,15 @@ import type { PolygonFile } from '../../formats/vector/read.js';
 import { attributeOf } from '../reading/attributes.js';
 import { fileStem } from '../reading/input.js';
 
-const SAYS_LAND = /(?<![a-z])(?:(?:dry|main)?land(?:s|mass(?:es)?|mask|areas?|poly(?:gon)?s?)?|continents?|islands)(?![a-z])/;
+const SAYS_LAND =
+  /(?<![a-z])(?:(?:dry|main)?land(?:s|mass(?:es)?|mask|areas?|poly(?:gon)?s?)?|continents?|islands)(?![a-z])/;
 const SAYS_MORE = /water|lake|sea|ocean|river|reserv|hydro|wet|land.?(?:use|cover)/;
 const SAYS_COUNTRIES = /(?<![a-z])(?:countr(?:y|ies)|admin|gadm\d*|nuts|cntr|provinces?|coastlines?)(?![a-z])/;
 
 function wordsOf({ name }: PolygonFile): string {
-  const words = fileStem(name).replace(/([a-z])([A-Z])/g, '$1 $2').toLowerCase();
+  const words = fileStem(name)
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .toLowerCase();
   return SAYS_MORE.test(words) ? '' : words;
 }
 

@@ -4,7 +4,14 @@ import { OPEN_LAND } from '../cover/legends.js';
 import { osmAttributes, osmLayer } from '../cover/osm.js';
 import { attributeLegend, CORINE_ATTRIBUTE, coverByAttribute, legendAttribute } from '../cover/polygons.js';
 import type { Cover, PolygonLayer } from '../layer.js';
-import { attributeNames, attributeOf, chooseAttribute, KIND_ATTRIBUTE, numbersOf, valuesOf } from '../reading/attributes.js';
+import {
+  attributeNames,
+  attributeOf,
+  chooseAttribute,
+  KIND_ATTRIBUTE,
+  numbersOf,
+  valuesOf,
+} from '../reading/attributes.js';
 import { listed, optionError } from '../reading/input.js';
 import { loadPolygons, type Polygons, polygonLayer } from '../reading/polygons.js';
 import { namesCountries, namesLand, shorelineLevel } from './land.js';
@@ -73,7 +80,9 @@ function warnOfKinds({ name, features }: Polygons, { warnings }: CoverInput): vo
 
 function warnOfDrying({ name, features }: Polygons, { warnings }: CoverInput): void {
   const tags = attributeNames(features).filter((each) => DRYING_ATTRIBUTE.test(each));
-  const drying = features.filter((feature) => tags.some((tag) => ![undefined, 'no', 0].includes(attributeOf(feature, tag))));
+  const drying = features.filter((feature) =>
+    tags.some((tag) => ![undefined, 'no', 0].includes(attributeOf(feature, tag))),
+  );
   if (drying.length) warnings.push(`${name}: ${drying.length} of the polygons dry out, and count as water all year.`);
 }
 

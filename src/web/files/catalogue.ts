@@ -27,7 +27,8 @@ export function containerOf(path: string): string {
 }
 
 export function missingPaths(scenario: Scenario, files: Catalogue): string[] {
-  const isThere = (path: string): boolean => files.has(path) || files.has(containerOf(path)) || namesInFolder(files, path).length > 0;
+  const isThere = (path: string): boolean =>
+    files.has(path) || files.has(containerOf(path)) || namesInFolder(files, path).length > 0;
   return localPaths(scenario).filter((path) => !isThere(path));
 }
 

@@ -24,7 +24,10 @@ function declaring(sizeBytes: number, content: Uint8Array) {
 
 describe('downloads as they come', () => {
   it.each([
-    ['h.zip', zipSync({ 'data/h.asc': HEIGHTS, 'readme.txt': bytesOf('Hello'), '__MACOSX/data/._h.asc': bytesOf('x') })],
+    [
+      'h.zip',
+      zipSync({ 'data/h.asc': HEIGHTS, 'readme.txt': bytesOf('Hello'), '__MACOSX/data/._h.asc': bytesOf('x') }),
+    ],
     ['stored.ZIP', zipSync({ 'h.asc': HEIGHTS }, { level: 0 })],
     ['download.nc', zipSync({ 'h.asc': HEIGHTS })],
     ['nested.zip', zipSync({ 'Results/inner.zip': zipSync({ 'h.asc': HEIGHTS }), 'meta.json': bytesOf('{}') })],

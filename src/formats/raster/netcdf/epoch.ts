@@ -29,7 +29,10 @@ const CLOCKS = [
 const ZONE = String.raw` *(?:z|\(?(?:utc|gmt|ut)\)?)? *(?:(?<sign>[+-]|(?<= ))(?<zoneHour>\d\d?)(?::?(?<zoneMinute>\d\d))?)?(?: utc)?`;
 const EPOCHS = DATES.flatMap((date, i) =>
   // A packed clock needs a whole date before it.
-  CLOCKS.map((clock, packed) => new RegExp(`^${date}${packed && i === 1 ? String.raw`(?<=\d-\d+-\d+)(?=\D)` : ''}${clock}${ZONE}$`)),
+  CLOCKS.map(
+    (clock, packed) =>
+      new RegExp(`^${date}${packed && i === 1 ? String.raw`(?<=\d-\d+-\d+)(?=\D)` : ''}${clock}${ZONE}$`),
+  ),
 );
 
 /** Reads all of the text, or throws. Undefined for `0000-00-00`, by which a file says that it has no dates. */

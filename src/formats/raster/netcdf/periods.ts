@@ -30,7 +30,12 @@ function seasonMiddles(stamps: string[], starts: string[], ends: string[]): stri
 }
 
 /** The time of each step. Some models stamp a mean with the end of its period, which would make January's February's. */
-export async function stepTimes(dataset: Dataset, time: Variable, values: Float64Array, decode: Decode): Promise<(string | undefined)[]> {
+export async function stepTimes(
+  dataset: Dataset,
+  time: Variable,
+  values: Float64Array,
+  decode: Decode,
+): Promise<(string | undefined)[]> {
   const stamps = Array.from(values, decode);
   const bounds = dataset.variables.get(textOf(time, 'climatology') ?? textOf(time, 'bounds') ?? '');
   if (bounds?.shape[0] !== values.length || bounds.shape[1] !== 2) return stamps;

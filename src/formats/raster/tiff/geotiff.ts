@@ -81,7 +81,10 @@ export async function openGeoTiff(source: ByteSource, sidecars: Sidecars, option
   const crs = await rasterCrs({ name: source.name, transform, ...size }, options, definition);
   const alpha = alphaBand(first, bands);
   const nodata = first.text(TAG.gdalNodata);
-  const codings = Array.from({ length: alpha ?? bands }, (_, band) => ({ ...codingOf(notes, band, nodata), named: options.nodata }));
+  const codings = Array.from({ length: alpha ?? bands }, (_, band) => ({
+    ...codingOf(notes, band, nodata),
+    named: options.nodata,
+  }));
   return {
     name: source.name,
     format: 'GeoTIFF',
