@@ -5,6 +5,8 @@ export interface Pattern {
   fromTowers?: boolean;
   /** Takes degrees clockwise from true north, from 0 up to 360. */
   relativeField(azimuthDeg: number): number;
+  /** The same above the horizon, where the pattern says how: a table of azimuths does not. */
+  elevatedField?(azimuthDeg: number, elevationDeg: number): number;
 }
 
 /** One entry of a table, which knows how to say where it stands: a file's line, or a place in a scenario. */

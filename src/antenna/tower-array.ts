@@ -1,8 +1,10 @@
-import { InputError } from '../base/errors.js';
+import { InputError, messageOf } from '../base/errors.js';
+import { uncapitalised } from '../base/words.js';
 import { RADIANS_PER_DEGREE } from '../geo/geodesic.js';
 import { cmfVOf } from '../physics/field.js';
 import type { AntennaSpec } from '../settings/antenna.js';
 import type { Entry, Pattern } from './pattern.js';
+import { QUARTER_WAVE_DEG, type TowerShape, verticalPattern } from './vertical.js';
 
 export type Tower = NonNullable<AntennaSpec['towers']>[number];
 
@@ -11,6 +13,8 @@ export interface ArrayOptions {
   /** Radiated, at the theoretical pattern's RMS. */
   powerKw: number;
   inputPowerKw: number;
+  /** Of the towers that state no height of their own. */
+  shape?: TowerShape;
 }
 
 const MAX_TOWERS = 64;
@@ -33,16 +37,41 @@ function check({ value: tower, error }: Entry<Tower>): Tower {
   return tower;
 }
 
-/** |Σ F·exp(i(S·cos(φ_tower − φ) + ψ))|, the sum of 47 CFR 73.150 at ground level. */
-function arrayFactor(towers: Tower[], azimuthDeg: number): number {
+/** A tower with its f(θ). */
+interface Radiator extends Tower {
+  vertical(elevationDeg: number): number;
+}
+
+function radiatorOf(entry: Entry<Tower>, shape: TowerShape = {}): Radiator {
+  const given = check(entry);
+  const tower = given.heightDeg === undefined ? { ...given, ...shape, topLoadingDeg: given.topLoadingDeg ?? shape.topLoadingDeg } : given;
+  try {
+    return { ...tower, vertical: verticalPattern(tower) };
+  } catch (error) {
+    throw entry.error(uncapitalised(messageOf(error)));
+  }
+}
+
+/** |Σ F·f(θ)·exp(i(S·cos θ·cos(φ_tower − φ) + ψ))|, the sum of 47 CFR 73.150. */
+function arrayFactor(towers: Radiator[], azimuthDeg: number, elevationDeg = 0): number {
+  const foreshortening = Math.cos(elevationDeg * RADIANS_PER_DEGREE);
   let re = 0;
   let im = 0;
-  for (const { fieldRatio, phaseDeg, spacingDeg, orientationDeg } of towers) {
-    const leadDeg = spacingDeg * Math.cos((orientationDeg - azimuthDeg) * RADIANS_PER_DEGREE) + phaseDeg;
-    re += fieldRatio * Math.cos(leadDeg * RADIANS_PER_DEGREE);
-    im += fieldRatio * Math.sin(leadDeg * RADIANS_PER_DEGREE);
+  for (const { fieldRatio, phaseDeg, spacingDeg, orientationDeg, vertical } of towers) {
+    const aheadDeg = spacingDeg * foreshortening * Math.cos((orientationDeg - azimuthDeg) * RADIANS_PER_DEGREE);
+    const field = elevationDeg ? fieldRatio * vertical(elevationDeg) : fieldRatio;
+    re += field * Math.cos((aheadDeg + phaseDeg) * RADIANS_PER_DEGREE);
+    im += field * Math.sin((aheadDeg + phaseDeg) * RADIANS_PER_DEGREE);
   }
   return Math.sqrt(re * re + im * im);
+}
+
+/** The rule's g(θ), by which Q falls with elevation: the shortest tower's f(θ), with its null filled if it has one. */
+function fillPattern(towers: Radiator[]): (elevationDeg: number) => number {
+  const electricalDeg = ({ heightDeg = QUARTER_WAVE_DEG, topLoadingDeg = 0 }: Tower): number => heightDeg + topLoadingDeg;
+  const shortest = towers.reduce((least, tower) => (electricalDeg(tower) < electricalDeg(least) ? tower : least));
+  if (electricalDeg(shortest) <= 2 * QUARTER_WAVE_DEG) return shortest.vertical;
+  return (elevationDeg) => Math.hypot(shortest.vertical(elevationDeg), 0.25) / Math.hypot(1, 0.25);
 }
 
 /** Relative to the RMS of the theoretical pattern. */
@@ -50,7 +79,7 @@ export function arrayPattern(name: string, entries: Entry<Tower>[], options: Arr
   if (!entries.length || entries.length > MAX_TOWERS) {
     throw new InputError(`${name} has ${entries.length} towers. Give from 1 to ${MAX_TOWERS}.`);
   }
-  const towers = entries.map(check);
+  const towers = entries.map((entry) => radiatorOf(entry, options.shape));
   const samples = Array.from({ length: RMS_SAMPLES }, (_, i) => arrayFactor(towers, (360 * i) / RMS_SAMPLES));
   const rms = Math.hypot(...samples) / Math.sqrt(RMS_SAMPLES);
   const rootSumSquare = Math.hypot(...towers.map((tower) => tower.fieldRatio));
@@ -58,17 +87,21 @@ export function arrayPattern(name: string, entries: Entry<Tower>[], options: Arr
     throw new InputError(`${name} radiates nothing: its towers cancel everywhere. Check the ratios and spacings.`);
   }
 
-  const theoretical = (azimuthDeg: number): number => arrayFactor(towers, azimuthDeg) / rms;
+  const theoretical = (azimuthDeg: number, elevationDeg: number): number => arrayFactor(towers, azimuthDeg, elevationDeg) / rms;
   // The rule's Q, which fills the nulls, as a share of the RMS.
   const fill = Math.max(
     (0.025 * rootSumSquare) / rms,
     (10 * Math.sqrt(Math.max(1, options.inputPowerKw))) / cmfVOf(options.powerKw),
   );
-  const standard = (azimuthDeg: number): number => 1.05 * Math.sqrt(theoretical(azimuthDeg) ** 2 + fill ** 2);
+  const fillAt = fillPattern(towers);
+  const standard = (azimuthDeg: number, elevationDeg: number): number =>
+    1.05 * Math.sqrt(theoretical(azimuthDeg, elevationDeg) ** 2 + (elevationDeg ? fill * fillAt(elevationDeg) : fill) ** 2);
+  const elevatedField = options.pattern === 'standard' ? standard : theoretical;
   return {
     description: `Array of ${towers.length} tower${towers.length > 1 ? 's' : ''}, ${options.pattern} pattern`,
     warnings: [],
     fromTowers: true,
-    relativeField: options.pattern === 'standard' ? standard : theoretical,
+    relativeField: (azimuthDeg) => elevatedField(azimuthDeg, 0),
+    elevatedField,
   };
 }

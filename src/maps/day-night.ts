@@ -18,6 +18,11 @@ function nightAndDay({ dailyRangeC }: Settings, usual: Conditions): Conditions[]
   return [-0.5, 0.5].map((half) => ({ ...usual, offsetC: usual.offsetC + half * dailyRangeC }));
 }
 
+/** The conditions by night: the usual ones, where the scenario has no daily variation. */
+export function nightConditions(scenario: Settings, usual: Conditions): Conditions {
+  return variesDaily(scenario) ? nightAndDay(scenario, usual)[0] : usual;
+}
+
 export const dayNight = defineOutput({
   maps: {
     'field-night': {

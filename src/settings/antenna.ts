@@ -4,11 +4,18 @@ import { always, between, objectOf, type Setting, type SettingGroup, textSchema 
 
 const FILE_ABOUT = 'An azimuth table, a SPLAT! .az file or a tower table.';
 
+export const towerHeightSchema = between(0, 300).optional();
+export const loadingSchema = between(0, 180).optional();
+
 const tower = z.strictObject({
   fieldRatio: z.number().min(0),
   phaseDeg: z.number(),
   spacingDeg: z.number().min(0),
   orientationDeg: z.number(),
+  heightDeg: towerHeightSchema,
+  topLoadingDeg: loadingSchema,
+  sectionHeightDeg: towerHeightSchema,
+  sectionLoadingDeg: loadingSchema,
 });
 
 const PARTS = {

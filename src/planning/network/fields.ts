@@ -1,5 +1,4 @@
 import { loadAntenna } from '../../antenna/load.js';
-import { InputError } from '../../base/errors.js';
 import type { FileStore } from '../../base/files.js';
 import { LIMITS } from '../../base/limits.js';
 import { gridAround } from '../../coverage/gridding/map-grid.js';
@@ -9,6 +8,8 @@ import type { Grid } from '../../geo/grid.js';
 import { locateGrid } from '../../geo/grid-locator.js';
 import { resolveCrs } from '../../geo/resolve-crs.js';
 import { createWarp } from '../../geo/warp.js';
+import { offsetKHzOf, WIDEST_OFFSET_KHZ } from '../../night/channels.js';
+import { onBehalfOf } from '../../night/stations/neighbours.js';
 import type { Scenario } from '../../scenario/schema.js';
 import type { PlanOptions } from '../types.js';
 import { keepWhere } from './margins.js';
@@ -26,14 +27,6 @@ interface StationFields {
 const MOST_VALUES = 1.25e8;
 /** The five results, and one station's working. */
 const MAPS_BESIDE_FIELDS = 7;
-
-/** Names the station in an error, and moves the blame from the main transmitter's keys to its own. */
-async function onBehalfOf<T>({ name, key }: Member, work: Promise<T>): Promise<T> {
-  return work.catch((error) => {
-    if (!(error instanceof InputError) || key === 'transmitter') throw error;
-    throw new InputError(`For ${name}: ${error.message}`, error.key?.replace(/^transmitter/, key));
-  });
-}
 
 /** Also finds a bad pattern before the long work starts. */
 export function describeAntennas(members: Member[], files: FileStore): Promise<string[]> {
@@ -92,9 +85,10 @@ function reachKm({ name, transmitter }: Member, circles: Circle[], warnings: str
   return Math.min(LIMITS.maxRadiusKm, Math.max(0, ...reached.map(({ farKm }) => farKm)));
 }
 
-/** The scenario for one station alone. Its radials and step are chosen afresh, for its own frequency and reach. */
-function scenarioOf(scenario: Scenario, { transmitter }: Member, radiusKm: number): Scenario {
-  const { radials, stepM, otherTransmitters, population, sites, ...rest } = scenario;
+/** The scenario for one station alone, by day. Its radials and step are chosen afresh, for its own frequency and reach. */
+export function scenarioOf(scenario: Scenario, station: Pick<Member, 'transmitter'>, radiusKm: number): Scenario {
+  const { radials, stepM, otherTransmitters, population, sites, stations, skyWave, ...rest } = scenario;
+  const { nightPowerKw, nightAntenna, ...transmitter } = station.transmitter;
   return { ...rest, transmitter, radiusKm, outputs: [] };
 }
 
@@ -116,7 +110,10 @@ export async function predictFields(
 
   const predict = async (member: Member): Promise<Float32Array[] | undefined> => {
     if (!needed.includes(member)) {
-      warnings.push(`${member.name} is on no channel near the network's, so it was left out.`);
+      // One that is two or three channels away is for the study of overlaps.
+      const isNear = (wanted: Member): boolean =>
+        wanted.role === 'network' && offsetKHzOf(wanted.transmitter, member.transmitter) <= WIDEST_OFFSET_KHZ;
+      if (!members.some(isNear)) warnings.push(`${member.name} is on no channel near the network's, so it was left out.`);
       return undefined;
     }
     const alreadyPredicted = member === members[0] && grid === prediction.field.grid;

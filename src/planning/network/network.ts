@@ -2,13 +2,14 @@ import { areasAboveKm2 } from '../../coverage/gridding/area.js';
 import type { Prediction, Predictor } from '../../coverage/types.js';
 import type { Grid, GridLocator, GridMap } from '../../geo/grid.js';
 import { locateGrid } from '../../geo/grid-locator.js';
+import { protectionOf } from '../../night/channels.js';
 import type { ServiceLevel } from '../../settings/levels.js';
 import { powerKwOfTransmitter } from '../../settings/transmitter.js';
 import { envelopeOf, servedOf } from '../served.js';
 import type { Network, NetworkMaps, NetworkService, PlanOptions, Station } from '../types.js';
 import { describeAntennas, predictFields } from './fields.js';
 import { type Contest, emptyContest, enter, keepWhere, marginDb } from './margins.js';
-import { type Member, membersOf, protectionOf } from './stations.js';
+import { type Member, membersOf } from './stations.js';
 
 /** The common grid, and what is measured on it. */
 interface Board {

@@ -1,3 +1,5 @@
+import { channelOf, offsetKHzOf, protectionOf, protectionRatioDbOf } from '../../night/channels.js';
+import { ownStations } from '../../night/stations/neighbours.js';
 import type { Scenario } from '../../scenario/schema.js';
 import type { Transmitter } from '../../settings/transmitter.js';
 import type { Interferer, Network, Station } from '../types.js';
@@ -12,38 +14,17 @@ export interface Member {
   interferers: (Interferer & { index: number })[];
 }
 
-const PROTECTION: Record<'fcc' | 'ge75', Network['protection']> = {
-  // 47 CFR 73.182, by day.
-  fcc: { coChannelDb: 26, adjacentDb: 6 },
-  // The Geneva plan of 1975, with the strictest of its adjacent-channel cases.
-  ge75: { coChannelDb: 30, adjacentDb: 9 },
-};
-
-/** Half a channel, and a channel and a half. */
-const CO_CHANNEL_WITHIN_KHZ = 5;
-const ADJACENT_WITHIN_KHZ = 15;
-
-export function protectionOf({ protection }: Scenario): Network['protection'] {
-  return typeof protection === 'string' ? PROTECTION[protection] : protection;
-}
-
-/** A station's own name, or its place in the scenario, which is also added to a name that is used twice. */
-function stationNames({ transmitter, otherTransmitters = [] }: Scenario): string[] {
-  const names = [transmitter, ...otherTransmitters].map(({ name }, i) => name?.trim() || `Transmitter ${i + 1}`);
-  return names.map((name, i) => (names.indexOf(name) === names.lastIndexOf(name) ? name : `${name} (${i + 1})`));
-}
-
 /** How `other` bears on `wanted`, if at all. Doubts go into `warnings`. */
 function threatOf(
   wanted: Member,
   other: Member,
-  { coChannelDb, adjacentDb }: Network['protection'],
+  protection: Network['protection'],
   warnings: Set<string>,
 ): Interferer | undefined {
-  const offsetKHz = +Math.abs(wanted.transmitter.frequencyKHz - other.transmitter.frequencyKHz).toFixed(3);
-  if (offsetKHz >= ADJACENT_WITHIN_KHZ) return undefined;
-  const channel = offsetKHz <= CO_CHANNEL_WITHIN_KHZ ? 'co-channel' : 'adjacent';
-  const protectionRatioDb = channel === 'adjacent' ? adjacentDb : coChannelDb;
+  const offsetKHz = offsetKHzOf(wanted.transmitter, other.transmitter);
+  const channel = channelOf(offsetKHz);
+  if (!channel) return undefined;
+  const protectionRatioDb = protectionRatioDbOf(protection, channel);
   const apart = `${[wanted.name, other.name].sort().join(' and ')} are ${offsetKHz} kHz apart`;
   if (protectionRatioDb === undefined) {
     warnings.add(`${apart}, and count as not interfering, since the protection has no adjacentDb.`);
@@ -57,12 +38,7 @@ function threatOf(
 
 /** Every station of the network is wanted, and every other station on its channel or the next interferes with it. */
 export function membersOf(scenario: Scenario): { members: Member[]; warnings: string[] } {
-  const names = stationNames(scenario);
-  const all = [{ ...scenario.transmitter, role: undefined }, ...(scenario.otherTransmitters ?? [])];
-  const members = all.map(({ role = 'network', ...transmitter }, i): Member => {
-    const key = i ? `otherTransmitters.${i - 1}` : 'transmitter';
-    return { name: names[i], role, transmitter, key, interferers: [] };
-  });
+  const members = ownStations(scenario).map((station): Member => ({ ...station, interferers: [] }));
   const warnings = new Set<string>();
   for (const wanted of members.filter((member) => member.role === 'network')) {
     members.forEach((other, index) => {

@@ -1,0 +1,126 @@
+import type { Night, NightService, ZoneService } from '../../planning/night/types.js';
+import type { OverlapStudy } from '../../planning/overlap/types.js';
+import type { Plan, Served } from '../../planning/types.js';
+import { dbuVPerMOf } from '../../physics/field.js';
+import { amount, decibels } from './tables.js';
+
+// As in tables.ts: rows of plain text, for the terminal, the report and the application.
+
+/** The rest are in summary.json. */
+const MOST_ROWS = 12;
+
+const ZONE_HEADINGS = ['Day', 'Night', 'Fading', 'Interference', 'Sky wave'];
+
+/** The day's service, and then each zone of the night. */
+function zonesOf(plan: Plan, night: Night, level: number): ZoneService[] {
+  const { groundWave, fading, interference, skyWave }: NightService = night.service[level];
+  return [plan.service[level], groundWave, fading, interference, skyWave];
+}
+
+const peopleWord = ({ audience }: Plan): string => (audience.source === 'towns' ? 'townspeople' : 'people');
+
+/** The period in which the ground wave serves least by night, over all levels. */
+export function worstNight({ service }: Night): number {
+  const totals = service[0].groundWave.areaKm2.byPeriod.map((_, period) =>
+    service.reduce((sum, level) => sum + level.groundWave.areaKm2.byPeriod[period], 0),
+  );
+  return totals.indexOf(Math.min(...totals));
+}
+
+/** Day beside night at every level, in one period. */
+export function dayAndNightTable(plan: Plan, night: Night, period = worstNight(night)): string[][] {
+  const rows = night.service.map(({ label, limitedByRadius }, level) => {
+    const figures = (of: (zone: ZoneService) => Served): string[] =>
+      zonesOf(plan, night, level).map((zone) => amount(of(zone).byPeriod[period]));
+    const isCut = limitedByRadius || plan.service[level].limitedByRadius;
+    return [
+      [isCut ? `${label} *` : label, 'km²', ...figures((zone) => zone.areaKm2)],
+      ['', peopleWord(plan), ...figures((zone) => zone.people)],
+    ];
+  });
+  return [[`Service, ${plan.periods[period]}`, '', ...ZONE_HEADINGS], ...rows.toReversed().flat()];
+}
+
+/** The place among the service levels of the one nearest the night map's. */
+export function mapLevelIndex({ service, mapLevel }: Night): number {
+  const gapsDb = service.map((level) => Math.abs(level.thresholdDbuVPerM - mapLevel.thresholdDbuVPerM));
+  return gapsDb.indexOf(Math.min(...gapsDb));
+}
+
+export function fadingFromText(night: Night, period: number): string {
+  const km = night.fadingFromKm[period];
+  return km === null ? 'past the radius' : `${amount(km)} km`;
+}
+
+/** Every period, at the night map's level. */
+export function nightPeriodsTable(plan: Plan, night: Night): string[][] {
+  const level = mapLevelIndex(night);
+  const zones = zonesOf(plan, night, level);
+  const people = peopleWord(plan);
+  return [
+    [night.service[level].label, 'Fading from', 'Day km²', 'Night km²', `Day ${people}`, `Night ${people}`],
+    ...plan.periods.map((label, period) => [
+      label,
+      fadingFromText(night, period),
+      ...[zones[0].areaKm2, zones[1].areaKm2, zones[0].people, zones[1].people].map(({ byPeriod }) => amount(byPeriod[period])),
+    ]),
+  ];
+}
+
+export function nightNotes(night: Night): string[] {
+  const { description, powerKw, antenna, fadingRatioDb, skyWaveLevelMvPerM, mapLevel } = night;
+  return [
+    `By night: ${amount(powerKw)} kW. ${antenna}. Sky wave by ${description}. The night map is for ${mapLevel.label}.`,
+    `Night is the ground wave that clears the level, its own sky wave by ${fadingRatioDb} dB, and the night limit. Sky-wave service needs ${skyWaveLevelMvPerM} mV/m, and is counted within the radius.`,
+  ];
+}
+
+function shownOf<T>(all: T[], isNeeded: (each: T) => boolean): T[] {
+  return all.filter((each, i) => i < MOST_ROWS || isNeeded(each));
+}
+
+function leftOff(all: unknown[], shown: unknown[], which: string): string {
+  return all.length > shown.length ? ` ${all.length - shown.length} ${which} are in summary.json.` : '';
+}
+
+export function interferersTable({ interferers }: Night): string[][] {
+  return [
+    ['Interferer', 'kHz', 'kW', 'km', 'Bearing', '10% dBµV/m', 'Needs mV/m', 'In the limit'],
+    ...shownOf(interferers, (each) => each.setsLimit).map((each) => [
+      each.patternUnknown ? `${each.name} †` : each.name,
+      ...[String(each.frequencyKHz), amount(each.powerKw), amount(each.distanceKm), `${Math.round(each.azimuthDeg)}°`],
+      ...[decibels(each.tenPercentDbuVPerM), amount(each.contributionMvPerM), each.setsLimit ? 'yes' : 'no'],
+    ]),
+  ];
+}
+
+export function limitNote({ limitMvPerM, interferers, exclusionPercent }: Night): string {
+  if (limitMvPerM === undefined) {
+    return 'No other station is known on this channel or the next by night, so there is no night limit. A real channel has one: give a station list.';
+  }
+  const shown = shownOf(interferers, (each) => each.setsLimit);
+  const limit = `${amount(limitMvPerM)} mV/m (${decibels(dbuVPerMOf(limitMvPerM))} dBµV/m)`;
+  const dagger = shown.some((each) => each.patternUnknown) ? ' † Directional, and taken as omnidirectional.' : '';
+  return `The night limit at the transmitter is ${limit}: the root-sum-square of the sky waves, with ${exclusionPercent}% exclusion.${leftOff(interferers, shown, 'weaker stations')}${dagger}`;
+}
+
+/** Each pair's tightest contours. */
+export function overlapsTable({ pairs }: OverlapStudy): string[][] {
+  const several = pairs.some(({ station }) => station !== pairs[0].station);
+  return [
+    ['Daytime overlap with', 'kHz apart', 'km', 'Contours, mV/m', 'Reach, km', 'Clear by, km', 'Overlap'],
+    ...shownOf(pairs, (pair) => pair.prohibited).map(({ station, other, offsetKHz, distanceKm, prohibited, contours: [tightest] }) => [
+      ...[several ? `${other} (of ${station})` : other, String(offsetKHz), amount(distanceKm)],
+      `${tightest.mvPerM} and ${tightest.otherMvPerM}`,
+      `${amount(tightest.reachKm)} and ${amount(tightest.otherReachKm)}`,
+      amount(tightest.clearanceKm).replace('-', '−'),
+      prohibited ? 'prohibited' : 'none',
+    ]),
+  ];
+}
+
+export function overlapsNote({ pairs, clearByDistance }: OverlapStudy): string {
+  const far = clearByDistance ? ` Too far off to overlap: ${clearByDistance} station${clearByDistance > 1 ? 's' : ''} within 30 kHz.` : '';
+  const more = leftOff(pairs, shownOf(pairs, (pair) => pair.prohibited), 'clearer pairs');
+  return `Daytime overlap under 47 CFR 73.37(a), in the worst period, over this scenario's ground. This is a study, and not a filing.${far}${more}`;
+}
