@@ -7,20 +7,13 @@ import {
   sitesTable,
 } from '../../export/report/tables.js';
 import type { Plan } from '../../planning/types.js';
-import { printTable } from '../terminal.js';
 import { printSensitivity } from './sensitivity-text.js';
+import { printBlock } from './block.js';
 
 /** The rest are in sites.csv. */
 const MOST_SITES_SHOWN = 20;
 
-function printBlock(rows: string[][], ...notes: (string | false)[]): void {
-  console.log();
-  // A name from a file must not move the cursor.
-  printTable(rows.map((row) => row.map((cell) => cell.replace(/\p{Cc}+/gu, ' '))));
-  for (const note of notes) if (note) console.log(note);
-}
-
-export function printPlan(plan: Plan): void {
+export async function printPlan(plan: Plan): Promise<void> {
   const { service, sites, network } = plan;
   printBlock(serviceTable(plan), service.some((level) => level.limitedByRadius) && RADIUS_NOTE, audienceNote(plan));
   if (sites) {
@@ -29,4 +22,5 @@ export function printPlan(plan: Plan): void {
   }
   if (network) printBlock(networkTable(network, plan), networkNote(network));
   if (plan.sensitivity) printSensitivity(plan.sensitivity, plan);
+  if (plan.night || plan.overlaps) (await import('./night-text.js')).printNight(plan);
 }

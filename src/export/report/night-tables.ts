@@ -75,18 +75,22 @@ export function nightNotes(night: Night): string[] {
   ];
 }
 
-function shownOf<T>(all: T[], isNeeded: (each: T) => boolean): T[] {
-  return all.filter((each, i) => i < MOST_ROWS || isNeeded(each));
+export function shownInterferers({ interferers }: Night): Night['interferers'] {
+  return interferers.filter(({ setsLimit }, i) => i < MOST_ROWS || setsLimit);
+}
+
+export function shownPairs({ pairs }: OverlapStudy): OverlapStudy['pairs'] {
+  return pairs.filter(({ prohibited }, i) => i < MOST_ROWS || prohibited);
 }
 
 function leftOff(all: unknown[], shown: unknown[], which: string): string {
   return all.length > shown.length ? ` ${all.length - shown.length} ${which} are in summary.json.` : '';
 }
 
-export function interferersTable({ interferers }: Night): string[][] {
+export function interferersTable(night: Night): string[][] {
   return [
     ['Interferer', 'kHz', 'kW', 'km', 'Bearing', '10% dBµV/m', 'Needs mV/m', 'In the limit'],
-    ...shownOf(interferers, (each) => each.setsLimit).map((each) => [
+    ...shownInterferers(night).map((each) => [
       each.patternUnknown ? `${each.name} †` : each.name,
       ...[String(each.frequencyKHz), amount(each.powerKw), amount(each.distanceKm), `${Math.round(each.azimuthDeg)}°`],
       ...[decibels(each.tenPercentDbuVPerM), amount(each.contributionMvPerM), each.setsLimit ? 'yes' : 'no'],
@@ -94,22 +98,24 @@ export function interferersTable({ interferers }: Night): string[][] {
   ];
 }
 
-export function limitNote({ limitMvPerM, interferers, exclusionPercent }: Night): string {
+export function limitNote(night: Night): string {
+  const { limitMvPerM, interferers, exclusionPercent } = night;
   if (limitMvPerM === undefined) {
     return 'No other station is known on this channel or the next by night, so there is no night limit. A real channel has one: give a station list.';
   }
-  const shown = shownOf(interferers, (each) => each.setsLimit);
+  const shown = shownInterferers(night);
   const limit = `${amount(limitMvPerM)} mV/m (${decibels(dbuVPerMOf(limitMvPerM))} dBµV/m)`;
   const dagger = shown.some((each) => each.patternUnknown) ? ' † Directional, and taken as omnidirectional.' : '';
   return `The night limit at the transmitter is ${limit}: the root-sum-square of the sky waves, with ${exclusionPercent}% exclusion.${leftOff(interferers, shown, 'weaker stations')}${dagger}`;
 }
 
 /** Each pair's tightest contours. */
-export function overlapsTable({ pairs }: OverlapStudy): string[][] {
+export function overlapsTable(overlaps: OverlapStudy): string[][] {
+  const pairs = shownPairs(overlaps);
   const several = pairs.some(({ station }) => station !== pairs[0].station);
   return [
     ['Daytime overlap with', 'kHz apart', 'km', 'Contours, mV/m', 'Reach, km', 'Clear by, km', 'Overlap'],
-    ...shownOf(pairs, (pair) => pair.prohibited).map(({ station, other, offsetKHz, distanceKm, prohibited, contours: [tightest] }) => [
+    ...pairs.map(({ station, other, offsetKHz, distanceKm, prohibited, contours: [tightest] }) => [
       ...[several ? `${other} (of ${station})` : other, String(offsetKHz), amount(distanceKm)],
       `${tightest.mvPerM} and ${tightest.otherMvPerM}`,
       `${amount(tightest.reachKm)} and ${amount(tightest.otherReachKm)}`,
@@ -119,8 +125,9 @@ export function overlapsTable({ pairs }: OverlapStudy): string[][] {
   ];
 }
 
-export function overlapsNote({ pairs, clearByDistance }: OverlapStudy): string {
+export function overlapsNote(overlaps: OverlapStudy): string {
+  const { pairs, clearByDistance } = overlaps;
   const far = clearByDistance ? ` Too far off to overlap: ${clearByDistance} station${clearByDistance > 1 ? 's' : ''} within 30 kHz.` : '';
-  const more = leftOff(pairs, shownOf(pairs, (pair) => pair.prohibited), 'clearer pairs');
+  const more = leftOff(pairs, shownPairs(overlaps), 'clearer pairs');
   return `Daytime overlap under 47 CFR 73.37(a), in the worst period, over this scenario's ground. This is a study, and not a filing.${far}${more}`;
 }

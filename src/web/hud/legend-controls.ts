@@ -50,7 +50,7 @@ export function viewOptions(app: App): HTMLElement {
     'div',
     { class: 'options stack tight' },
     shownWhen(app, ({ picture }) => picture?.view === 'difference', compared),
-    shownWhen(app, ({ picture }) => picture?.view === 'service', level),
+    shownWhen(app, ({ picture }) => picture?.view === 'service' || picture?.view === 'night-service', level),
     shownWhen(app, ({ picture }) => picture?.view === 'day-night', time.element),
     shownWhen(app, ({ picture }) => picture?.unit === FIELD_UNIT, unit.element),
   );

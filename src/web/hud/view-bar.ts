@@ -4,14 +4,36 @@ import { el } from '../ui/dom.js';
 import { icon } from '../ui/icons.js';
 import { menu, menuGroup, menuItem } from '../ui/menu.js';
 import { segmented } from '../ui/segmented.js';
-import { VIEWS } from '../views/views.js';
+import { isNightView, VIEWS } from '../views/views.js';
 
 /** These have a tab where there is room. All are in the menu. */
-const TABBED: ViewName[] = ['field', 'service', 'difference', 'forest-loss'];
+const TABBED: Record<'day' | 'night', ViewName[]> = {
+  day: ['field', 'service', 'difference', 'forest-loss'],
+  night: ['night-service', 'sky-wave', 'night-limit'],
+};
+
+/** Goes back to the view that was last seen by day, or by night. */
+function dayNightSwitch(app: App): HTMLElement {
+  const last = { day: TABBED.day[0], night: TABBED.night[0] };
+  const { element, show } = segmented('Day or night', { day: 'Day', night: 'Night' }, (hours) => setView(app, { name: last[hours] }));
+  element.classList.add('hours');
+  app.store.watch(
+    ({ view }) => [view.name],
+    (name) => {
+      const hours = isNightView(name) ? 'night' : 'day';
+      last[hours] = name;
+      show(hours);
+    },
+  );
+  return element;
+}
 
 export function viewBar(app: App): HTMLElement {
   const choose = (name: ViewName): void => setView(app, { name });
-  const tabs = segmented<ViewName>('View', Object.fromEntries(TABBED.map((name) => [name, VIEWS[name].title])), choose);
+  const tabsOf = (names: ViewName[]): ReturnType<typeof segmented<ViewName>> =>
+    segmented('View', Object.fromEntries(names.map((name) => [name, VIEWS[name].title])), choose);
+  const dayTabs = tabsOf(TABBED.day);
+  const nightTabs = tabsOf(TABBED.night);
   const items = new Map<ViewName, HTMLElement>();
   const groups = new Map<string, HTMLElement>();
   for (const name of Object.keys(VIEWS) as ViewName[]) {
@@ -30,12 +52,15 @@ export function viewBar(app: App): HTMLElement {
   app.store.watch(
     ({ view }) => [view.name],
     (chosen) => {
-      tabs.show(chosen);
+      for (const tabs of [dayTabs, nightTabs]) {
+        tabs.show(chosen);
+        tabs.element.hidden = isNightView(chosen) !== (tabs === nightTabs);
+      }
       for (const [name, item] of items) item.ariaPressed = String(name === chosen);
       current.textContent = VIEWS[chosen].title;
       more.ariaLabel = `More views. Now: ${VIEWS[chosen].title}`;
-      more.classList.toggle('chosen', !TABBED.includes(chosen));
+      more.classList.toggle('chosen', !Object.values(TABBED).flat().includes(chosen));
     },
   );
-  return el('nav', { class: 'view-bar card', 'aria-label': 'Views' }, tabs.element, more, list);
+  return el('nav', { class: 'view-bar card', 'aria-label': 'Views' }, dayNightSwitch(app), dayTabs.element, nightTabs.element, more, list);
 }

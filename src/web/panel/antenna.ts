@@ -1,5 +1,8 @@
+import type { Hours } from '../../antenna/table-hours.js';
+import { OMNIDIRECTIONAL_WORD } from '../../settings/night.js';
 import type { Scenario } from '../../scenario/schema.js';
 import type { AntennaSpec } from '../../settings/antenna.js';
+import type { Transmitter } from '../../settings/transmitter.js';
 import { latestOnly } from '../engine/latest.js';
 import { editScenario, setAt } from '../state/edit.js';
 import { longAntenna } from '../state/long-forms.js';
@@ -7,7 +10,7 @@ import type { App, State } from '../state/state.js';
 import { button, iconButton } from '../ui/buttons.js';
 import { el, fill } from '../ui/dom.js';
 import { counted } from '../ui/format.js';
-import { type Binding, numberField, row, selectField, shownWhen } from './fields.js';
+import { type Binding, type Choice, numberField, row, selectField, shownWhen } from './fields.js';
 import { fileControl } from './file-control.js';
 import { repeated } from './repeated.js';
 import { section } from './section.js';
@@ -20,7 +23,7 @@ const CARDIOID: Tower[] = [
   { fieldRatio: 1, phaseDeg: 0, spacingDeg: 0, orientationDeg: 0 },
   { fieldRatio: 0.8, phaseDeg: -90, spacingDeg: 90, orientationDeg: 0 },
 ];
-const TOWER_COLUMNS: Record<keyof Tower, string> = {
+const TOWER_COLUMNS: Partial<Record<keyof Tower, string>> = {
   fieldRatio: 'Field ratio',
   phaseDeg: 'Phase °',
   spacingDeg: 'Spacing °',
@@ -28,6 +31,7 @@ const TOWER_COLUMNS: Record<keyof Tower, string> = {
 };
 
 function kindOf({ file, towers, azimuths }: AntennaSpec): string | undefined {
+  if (file === OMNIDIRECTIONAL_WORD) return file;
   if (file) return 'Pattern file';
   if (towers) return 'Tower array';
   return azimuths && 'Azimuth table';
@@ -55,12 +59,17 @@ function towerTable(app: App, key: string): HTMLElement {
   return shownWhen(app, ({ scenario }) => count(scenario), el('div', { class: 'towers' }, rows, adder));
 }
 
-function polarFigure(app: App, transmitterKey: string): HTMLElement {
+function polarFigure(app: App, transmitterKey: string, hours: Hours): HTMLElement {
   const figure = el('figure', { class: 'polar' });
   const nextDrawing = latestOnly();
+  const plotted = (scenario: Scenario): Transmitter => {
+    const transmitter = transmitterAt(scenario, transmitterKey);
+    const { nightAntenna } = transmitter;
+    return hours === 'day' ? transmitter : { ...transmitter, antenna: nightAntenna === OMNIDIRECTIONAL_WORD ? undefined : nightAntenna };
+  };
   const draw = async (): Promise<void> => {
     const signal = nextDrawing();
-    const transmitter = transmitterAt(app.store.get().scenario, transmitterKey);
+    const transmitter = plotted(app.store.get().scenario);
     // The run reports a faulty pattern, beside this control.
     const plot =
       transmitter.antenna && (await app.engine.run('antenna', transmitter, { signal }).catch(() => undefined));
@@ -74,33 +83,37 @@ function polarFigure(app: App, transmitterKey: string): HTMLElement {
     );
   };
   app.store.watch(({ scenario, files, allowedOrigins }) => {
-    const { antenna, powerKw, cmfV } = transmitterAt(scenario, transmitterKey);
+    const { antenna, powerKw, cmfV } = plotted(scenario);
     return [JSON.stringify([antenna, powerKw, cmfV]), files, allowedOrigins];
   }, draw);
   return figure;
 }
 
-export function antennaFields(app: App, transmitterKey: string): HTMLElement[] {
-  const key = `${transmitterKey}.antenna`;
+const KINDS: Record<Hours, Choice[]> = {
+  day: [['', 'Omnidirectional']],
+  night: [['', 'As by day'], [OMNIDIRECTIONAL_WORD, 'Omnidirectional']],
+};
+
+export function antennaFields(app: App, transmitterKey: string, hours: Hours = 'day'): HTMLElement[] {
+  const key = `${transmitterKey}.${hours === 'day' ? 'antenna' : 'nightAntenna'}`;
+  const label = hours === 'day' ? 'Pattern' : 'Night pattern';
+  const isOwn = ({ scenario }: State): boolean => ![undefined, OMNIDIRECTIONAL_WORD].includes(kindOf(longAntenna(scenario, key)));
   const setting = <Name extends keyof AntennaSpec>(name: Name): Binding<AntennaSpec[Name]> => ({
     key: `${key}.${name}`,
     read: (scenario) => longAntenna(scenario, key)[name],
     write: (draft, value) => setAt(draft, key, { ...longAntenna(draft, key), [name]: value }),
   });
   const kind = selectField(app, {
-    label: 'Pattern',
+    label,
     key,
-    choices: [
-      ['', 'Omnidirectional'],
-      ['Tower array', 'Tower array'],
-    ],
+    choices: [...KINDS[hours], ['Tower array', 'Tower array']],
     read: (scenario) => kindOf(longAntenna(scenario, key)),
-    write: (draft, value) => setAt(draft, key, value && { towers: CARDIOID }),
+    write: (draft, value) => setAt(draft, key, value === 'Tower array' ? { towers: CARDIOID } : value),
   });
   const pattern = fileControl(app, {
-    label: 'Pattern',
+    label,
     key,
-    paths: ({ scenario }) => longAntenna(scenario, key).file?.split('\n'),
+    paths: (state) => (isOwn(state) ? longAntenna(state.scenario, key).file?.split('\n') : undefined),
     remove: () => editScenario(app, (draft) => setAt(draft, key, undefined)),
     otherwise: kind,
     hint: 'Or load an azimuth table, a SPLAT! .az file or a tower table.',
@@ -120,8 +133,8 @@ export function antennaFields(app: App, transmitterKey: string): HTMLElement[] {
   return [
     pattern,
     towerTable(app, key),
-    shownWhen(app, ({ scenario }) => kindOf(longAntenna(scenario, key)), options),
-    polarFigure(app, transmitterKey),
+    shownWhen(app, isOwn, options),
+    polarFigure(app, transmitterKey, hours),
   ];
 }
 

@@ -11,6 +11,7 @@ import { table } from '../ui/table.js';
 import { levelIndex, periodIndex } from '../views/selection.js';
 import { antennaFields } from './antenna.js';
 import { numberField, row, selectField, shownWhen, textField } from './fields.js';
+import { nightFields } from './night.js';
 import { repeated } from './repeated.js';
 import { fold, section } from './section.js';
 import { frequencyField, positionField, powerField } from './transmitter.js';
@@ -39,6 +40,7 @@ function stationCard(app: App, index: number): HTMLElement {
     row(frequencyField(app, key), powerField(app, key)),
     messageSlot(key),
     fold('Antenna', ...antennaFields(app, key)),
+    fold('By night', ...nightFields(app, key)),
   );
 }
 

@@ -9,6 +9,7 @@ import {
   networkDrawing,
   serviceDrawing,
 } from './drawings.js';
+import { nightLimitDrawing, nightServiceDrawing } from './night-drawings.js';
 import type { Drawing, ViewInputs } from './picture.js';
 
 interface View extends MapView {
@@ -20,7 +21,7 @@ interface View extends MapView {
   draw(inputs: ViewInputs): Drawing | Lack | undefined;
 }
 
-const GROUPS: MapView['group'][] = ['Coverage', 'Propagation', 'Network', 'Inputs'];
+const GROUPS: MapView['group'][] = ['Coverage', 'Night', 'Propagation', 'Network', 'Inputs'];
 
 const OWN_VIEWS: Record<OwnViewName, View> = {
   field: { title: 'Field strength', about: 'The ground wave at the surface', group: 'Coverage', draw: fieldDrawing },
@@ -37,9 +38,9 @@ const OWN_VIEWS: Record<OwnViewName, View> = {
     draw: differenceDrawing,
   },
   'day-night': {
-    title: 'Day and night',
-    about: 'As the canopy warms and cools',
-    group: 'Coverage',
+    title: 'Canopy warmth by day and night',
+    about: 'Its temperature alone, with no sky wave',
+    group: 'Propagation',
     output: 'day-night',
     draw: dayNightDrawing,
   },
@@ -59,8 +60,14 @@ const OWN_VIEWS: Record<OwnViewName, View> = {
   },
 };
 
+/** The library's maps that are not drawn as they stand. */
+const REDRAWN: Partial<Record<string, View['draw']>> = {
+  'night-service': nightServiceDrawing,
+  'night-limit': nightLimitDrawing,
+};
+
 const MAP_VIEWS = Object.entries(MAPS).flatMap(([name, { view, output }]): [string, View][] =>
-  view ? [[name, { ...view, output, draw: (inputs) => mapDrawing(inputs, name as MapName, view.contoured) }]] : [],
+  view ? [[name, { ...view, output, draw: REDRAWN[name] ?? ((inputs) => mapDrawing(inputs, name as MapName, view.contoured)) }]] : [],
 );
 
 /** Every view, group by group. */
@@ -69,3 +76,5 @@ export const VIEWS = Object.fromEntries(
     ([, a], [, b]) => GROUPS.indexOf(a.group) - GROUPS.indexOf(b.group),
   ),
 ) as Record<ViewName, View>;
+
+export const isNightView = (name: ViewName): boolean => VIEWS[name].group === 'Night';
