@@ -8,12 +8,7 @@ import { type Bands, combined, less } from './bands.js';
 import { nightConditions } from './day-night.js';
 import type { MapSource } from './definition.js';
 
-interface NightMaps {
-  'night-service': Bands;
-  'night-ground-wave': Bands;
-  'sky-wave': Bands | Float32Array;
-  'night-limit'?: Bands | Float32Array;
-}
+type NightMaps = Record<'night-service' | 'night-ground-wave' | 'sky-wave' | 'night-limit', Bands | Float32Array>;
 
 /** The field over a perfect flat earth. */
 function unattenuated({ distanceKm, azimuthDeg }: MapSource, powerKw: number, antenna: Antenna): Float32Array {
@@ -47,5 +42,7 @@ export async function nightMaps(source: MapSource): Promise<NightMaps> {
     const fields = { ground: band, sky: now(sky), limit: limit && now(limit) };
     return zonesAt(zoningOf(fields, scenario), level.thresholdDbuVPerM);
   });
-  return { 'night-service': service, 'sky-wave': sky, 'night-ground-wave': ground, ...(limit && { 'night-limit': limit }) };
+  const maps = { 'night-service': service, 'sky-wave': sky, 'night-ground-wave': ground };
+  // A limit that nothing sets would be an empty map.
+  return (limit ? { ...maps, 'night-limit': limit } : maps) as NightMaps;
 }

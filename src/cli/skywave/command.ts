@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { numberArgument } from '../flags/arguments.js';
+import { numberArgument, positionArgument } from '../flags/arguments.js';
 import { addFlags } from '../flags/scenario-flags.js';
 
 const HELP = `
@@ -13,8 +13,8 @@ export function register(program: Command): void {
   const command = program
     .command('skywave')
     .description('predict the night sky wave along one path')
-    .requiredOption('--from <lat,lon>', 'the transmitter')
-    .requiredOption('--to <lat,lon>', 'the receiver')
+    .requiredOption('--from <lat,lon>', 'the transmitter', positionArgument)
+    .requiredOption('--to <lat,lon>', 'the receiver', positionArgument)
     .requiredOption('--frequency-khz <number>', '150 to 1705', numberArgument)
     .option('--power-kw <number>', 'effective monopole radiated power (default: 1)', numberArgument)
     .option('--cmf-v <number>', 'cymomotive force, in place of the power', numberArgument)

@@ -1,13 +1,9 @@
-import { blaming } from '../../base/errors.js';
 import { type SkyWaveInput, skyWaveAlongPath } from '../../coverage/sky-path.js';
-import { parsePosition } from '../../formats/text/position.js';
 import { nodePlatform } from '../../host/node-platform.js';
 import { mvPerMOf } from '../../physics/field.js';
 import { printJson, printTable, printWarnings } from '../terminal.js';
 
-interface Options extends Omit<SkyWaveInput, 'from' | 'to' | 'frequencyKHz'> {
-  from: string;
-  to: string;
+interface Options extends Omit<SkyWaveInput, 'frequencyKHz'> {
   frequencyKhz: number;
   json?: boolean;
 }
@@ -15,9 +11,7 @@ interface Options extends Omit<SkyWaveInput, 'from' | 'to' | 'frequencyKHz'> {
 const fieldText = (dbuVPerM: number): string => `${dbuVPerM.toFixed(2)} dBµV/m, ${+mvPerMOf(dbuVPerM).toPrecision(4)} mV/m`;
 
 export async function skyWaveCommand({ frequencyKhz, json, ...options }: Options): Promise<void> {
-  const from = await blaming('from', () => parsePosition(options.from));
-  const to = await blaming('to', () => parsePosition(options.to));
-  const path = await skyWaveAlongPath({ ...options, from, to, frequencyKHz: frequencyKhz }, nodePlatform());
+  const path = await skyWaveAlongPath({ ...options, frequencyKHz: frequencyKhz }, nodePlatform());
   printWarnings(path.warnings);
   if (json) return printJson(path);
   const ituTerms = {

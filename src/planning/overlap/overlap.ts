@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.js';
 import type { RunOptions } from '../../base/progress.js';
-import type { Predictor, Profile } from '../../coverage/types.js';
+import type { Predictor, Profile, Summary } from '../../coverage/types.js';
 import { bearing } from '../../geo/geodesic.js';
 import { channelOf, offsetKHzOf, WIDEST_OFFSET_KHZ } from '../../night/channels.js';
 import { LOWEST_FCC_KHZ } from '../../night/regions.js';
@@ -121,11 +121,12 @@ function overlapWarnings(overlaps: Overlap[]): string[] {
 /** The daytime overlaps of 47 CFR 73.37(a), between the network's stations and all others within 30 kHz. */
 export async function studyOverlaps(
   predictor: Predictor,
-  scenario: Scenario,
+  { scenario, warnings: alreadySaid }: Summary,
   options: RunOptions,
 ): Promise<{ overlaps?: OverlapStudy; warnings: string[] }> {
   const { files } = predictor.platform;
-  const { stations, warnings } = await stationsOnAir(scenario, 'day', files);
+  const { stations, warnings: ofList } = await stationsOnAir(scenario, 'day', files);
+  const warnings = ofList.filter((warning) => !alreadySaid.includes(warning));
   const all = pairsOf(stations);
   if (!all.length) return { warnings };
   const utmostKm = await utmostReach([...new Set(all.flatMap(({ own, other }) => [own.station, other.station]))], files);

@@ -1,4 +1,5 @@
 import { studiesNight } from '../../maps/night-service.js';
+import { lackFor } from '../../scenario/parse.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { NIGHT_PARTS, NIGHT_SETTINGS, SKY_WAVE_METHODS } from '../../settings/night.js';
 import { latestOnly } from '../engine/latest.js';
@@ -46,8 +47,7 @@ function askForNightWhenViewed(app: App): void {
   const ask = (draft: Scenario): unknown => draft.outputs.push('night-service');
   app.store.watch(
     (state) => [lacksNight(state) && state.scenario],
-    // Not while the store is still telling its watchers of the last change.
-    (wanted) => wanted && queueMicrotask(() => lacksNight(app.store.get()) && editScenario(app, ask)),
+    (scenario) => scenario && !lackFor(scenario, 'night-service') && editScenario(app, ask),
   );
 }
 
