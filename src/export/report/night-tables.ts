@@ -106,7 +106,7 @@ export function limitNote(night: Night): string {
   const shown = shownInterferers(night);
   const limit = `${amount(limitMvPerM)} mV/m (${decibels(dbuVPerMOf(limitMvPerM))} dBµV/m)`;
   const dagger = shown.some((each) => each.patternUnknown) ? ' † Directional, and taken as omnidirectional.' : '';
-  return `The night limit at the transmitter is ${limit}: the root-sum-square of the sky waves, with ${exclusionPercent}% exclusion.${leftOff(interferers, shown, 'weaker stations')}${dagger}`;
+  return `The night limit at the transmitter is ${limit}: the root-sum-square of the sky waves, with ${exclusionPercent}% exclusion. Their ground waves are not in it.${leftOff(interferers, shown, 'weaker stations')}${dagger}`;
 }
 
 /** Each pair's tightest contours. */

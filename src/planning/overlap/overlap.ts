@@ -110,12 +110,13 @@ function overlapOf({ own, other, offsetKHz, distanceKm, rules }: Pair, ownFan: F
   };
 }
 
-/** The margins and the night limit both miss these, so they must not pass in silence. */
-function overlapWarnings(overlaps: Overlap[]): string[] {
-  const unseen = overlaps.filter(({ prohibited, offsetKHz }) => prohibited && !channelOf(offsetKHz));
+/** No map counts the ground wave of a listed station, or of one two channels away, so these must not pass in silence. */
+function overlapWarnings(overlaps: Overlap[], stations: Neighbour[]): string[] {
+  const isListed = (name: string): boolean => stations.some((station) => station.name === name && station.role === 'listed');
+  const unseen = overlaps.filter(({ prohibited, other, offsetKHz }) => prohibited && (isListed(other) || !channelOf(offsetKHz)));
   if (!unseen.length) return [];
   const names = someNames(unseen.map(({ other, offsetKHz }) => ({ name: `${other} (${offsetKHz} kHz away)` })));
-  return [`Daytime contours that 47 CFR 73.37 keeps apart overlap with those of ${names}. No margin or map counts such a station.`];
+  return [`Daytime contours that 47 CFR 73.37 keeps apart overlap with those of ${names}. No map or area allows for such a station's ground wave.`];
 }
 
 /** The daytime overlaps of 47 CFR 73.37(a), between the network's stations and all others within 30 kHz. */
@@ -150,6 +151,6 @@ export async function studyOverlaps(
       return ownFan && otherFan ? overlapOf(pair, ownFan, otherFan) : [];
     })
     .sort((a, b) => a.contours[0].clearanceKm - b.contours[0].clearanceKm);
-  warnings.push(...patternWarnings([...new Set(near.map(({ other }) => other.station))], 'day'), ...overlapWarnings(pairs));
+  warnings.push(...patternWarnings([...new Set(near.map(({ other }) => other.station))], 'day'), ...overlapWarnings(pairs, stations));
   return { overlaps: { pairs, clearByDistance: all.length - near.length }, warnings };
 }
