@@ -4,8 +4,8 @@ import { defineOutput, FIELD_UNIT, type Lack } from './definition.js';
 import { categorical, FIELD_SCALE } from './scales.js';
 
 /** In the order of their values. */
-export const ZONE_CATEGORIES = [
-  { label: 'Not served', colour: '#e4e4e0' },
+const ZONE_CATEGORIES = [
+  { label: 'Not served', colour: '#f8f8f6' },
   { label: 'Ground wave', colour: '#0072b2' },
   { label: 'Fading zone', colour: '#e69f00' },
   { label: 'Interference', colour: '#cc79a7' },

@@ -4,6 +4,7 @@ import { type Cell, polygonsOf } from '../formats/builtin/decode.js';
 import { type Circle, circleBounds, type LatLon, lonNear } from '../geo/geodesic.js';
 
 const CELL_DEG = 5;
+const EDGE_DEG = 1e-9;
 /** Rows of about 550 m. */
 const ROWS_PER_CELL = 1000;
 
@@ -47,7 +48,8 @@ export async function loadSeaMask(readBuiltin: ReadBuiltin, circles: Circle[]): 
     const cell = cells.get(cellNumber(lat, lon));
     if (!cell) return false;
     const { west, south } = cell.bounds;
-    const eastDeg = lonNear(lon, west) - west;
+    // Rounding may put a place on a cell's edge just outside it.
+    const eastDeg = Math.max(EDGE_DEG, Math.min(CELL_DEG - EDGE_DEG, lonNear(lon, west) - west));
     let isSea = false;
     for (const crossingDeg of crossingsOf(cell)[Math.floor(((lat - south) * ROWS_PER_CELL) / CELL_DEG)] ?? []) {
       if (crossingDeg <= eastDeg) isSea = !isSea;

@@ -36,8 +36,8 @@ test("a tower sends its f(θ) along the median's angle, and for 10% its most wit
 });
 
 test('long wave has its own constant and spread, and no solar loss', async () => {
-  const medium = await path(...POLAND);
-  const long = await path(...POLAND, { frequencyKHz: 225, sunspotNumber: 150 });
+  const medium = await path(...POLAND, { alongRay: true });
+  const long = await path(...POLAND, { frequencyKHz: 225, alongRay: true, sunspotNumber: 150 });
   expect(long.medianDbuVPerM - medium.medianDbuVPerM).toBeCloseTo(110.2 - 107, 6);
   expect(long.tenPercentDbuVPerM - long.medianDbuVPerM).toBeCloseTo(6.5, 6);
 });

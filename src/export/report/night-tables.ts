@@ -1,4 +1,4 @@
-import type { Night, NightService, ZoneService } from '../../planning/night/types.js';
+import type { Night, NightService, ZoneService } from '../../planning/types.js';
 import type { OverlapStudy } from '../../planning/overlap/types.js';
 import type { Plan, Served } from '../../planning/types.js';
 import { dbuVPerMOf } from '../../physics/field.js';

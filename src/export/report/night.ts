@@ -1,6 +1,6 @@
 import type { Platform } from '../../base/platform.js';
 import type { Prediction } from '../../coverage/types.js';
-import type { Night } from '../../planning/night/types.js';
+import type { Night } from '../../planning/types.js';
 import type { OverlapStudy } from '../../planning/overlap/types.js';
 import type { Plan } from '../../planning/types.js';
 import { predictionPng } from '../png/prediction.js';

@@ -15,7 +15,7 @@ import { mvPerMOf } from '../../physics/field.js';
 import { NIGHT_DEFAULTS } from '../../settings/night.js';
 import type { Census } from '../audience.js';
 import { envelopeOf, servedOf, strongestOnRim } from '../served.js';
-import type { Night, NightService, ZoneService } from './types.js';
+import type { Night, NightService, ZoneService } from '../types.js';
 
 /** The strengths within one zone, and −∞ in the others, so that it is measured like a field. */
 function strengthsIn({ zones, strengths }: Zoning, zone: number): Float32Array {

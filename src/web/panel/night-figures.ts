@@ -1,5 +1,5 @@
 import { fadingFromText, limitNote, overlapsNote, shownInterferers, shownPairs } from '../../export/report/night-tables.js';
-import type { Night } from '../../planning/night/types.js';
+import type { Night } from '../../planning/types.js';
 import type { OverlapStudy } from '../../planning/overlap/types.js';
 import type { Plan } from '../../planning/types.js';
 import { type Child, hint } from '../ui/dom.js';

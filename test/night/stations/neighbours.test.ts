@@ -39,7 +39,7 @@ test("an AM Query's stations count once, by the rows of the hour, and licences b
 });
 
 test("the user's own station, and one that the scenario has too, are not counted again", async () => {
-  const otherTransmitters = [{ name: 'Mine', lat: 43, lon: -100, frequencyKHz: 1010, powerKw: 3 }];
+  const otherTransmitters = [{ name: 'Mine', lat: 43, lon: -100, frequencyKHz: 1010, powerKw: 3, role: 'interferer' }];
   const { powers, warnings } = await onAir(QUERY, 'night', { otherTransmitters });
   expect(powers).toEqual([['Mine', 3], ['KAAA', 0.25]]);
   expect(warnings.join()).toMatch(/KBBB .* taken for Mine.*KEEE .* taken for your own station/);
