@@ -20,7 +20,7 @@ export async function nightMaps(source: MapSource): Promise<NightMaps> {
   const { scenario, platform, usual } = source;
   const { transmitter, radiusKm } = scenario;
   const study = await studyNight(scenario, platform);
-  const level = mapLevelOf(scenario, study.sky.method);
+  const level = mapLevelOf(scenario);
   for (const warning of study.warnings) source.warn(warning);
 
   // Power and pattern only scale the field, so the day's solution serves.

@@ -89,7 +89,7 @@ export async function planNight(platform: Platform, prediction: Prediction, loca
     powerKw: powerKwBy('night', scenario.transmitter),
     antenna: study.antenna.description,
     ...{ fadingRatioDb, skyWaveLevelMvPerM, exclusionPercent },
-    mapLevel: mapLevelOf(scenario, study.sky.method),
+    mapLevel: mapLevelOf(scenario),
     service: serviceOf(prediction, fields.map((each) => zoningOf(each, scenario)), locator, census),
     fadingFromKm,
     ...interferenceOf(study),
