@@ -28,3 +28,8 @@ export function path(input: Api.PathInput, options?: BrowserOptions): Promise<Ap
 export function impedance(input: Api.ImpedanceInput, options?: BrowserOptions): Promise<Api.ForestImpedance> {
   return impedanceOfForest(input, browserPlatform(options).files);
 }
+
+/** The night sky wave along one path. */
+export async function skywave(input: Api.SkyWaveInput, options?: BrowserOptions): Promise<Api.SkyWave> {
+  return (await import('./coverage/sky-path.js')).skyWaveAlongPath(input, browserPlatform(options));
+}

@@ -5,6 +5,7 @@ export type { OutputFile } from './base/files.js';
 export type { Progress, RunOptions } from './base/progress.js';
 export type { PredictorOptions as SessionOptions } from './coverage/predictor.js';
 export type { ForestImpedance, PathField } from './coverage/single-path.js';
+export type { SkyWave, SkyWaveInput } from './coverage/sky-path.js';
 export type { PointField, Profile, Receiver, Summary } from './coverage/types.js';
 export type { Band, Grid, GridMap } from './geo/grid.js';
 export type { ComparisonResult as Comparison, Result, Session } from './host/session.js';

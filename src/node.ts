@@ -30,3 +30,8 @@ export function path(input: Api.PathInput): Promise<Api.PathField[]> {
 export function impedance(input: Api.ImpedanceInput): Promise<Api.ForestImpedance> {
   return impedanceOfForest(input, nodeFiles);
 }
+
+/** The night sky wave along one path. */
+export async function skywave(input: Api.SkyWaveInput): Promise<Api.SkyWave> {
+  return (await import('./coverage/sky-path.js')).skyWaveAlongPath(input, nodePlatform());
+}

@@ -1,13 +1,13 @@
 import { blaming, InputError } from '../base/errors.js';
 import { baseName, type FileStore } from '../base/files.js';
 import type { AntennaSpec } from '../settings/antenna.js';
+import { OMNIDIRECTIONAL_WORD } from '../settings/night.js';
 import { powerKwOfTransmitter, type Transmitter } from '../settings/transmitter.js';
 import { azimuthPattern } from './azimuth-table.js';
 import { type Entry, type Pattern, wrapDeg } from './pattern.js';
 import type { Hours } from './table-hours.js';
 import { type ArrayOptions, arrayPattern } from './tower-array.js';
 import { type TowerShape, verticalPattern } from './vertical.js';
-import { OMNIDIRECTIONAL_WORD } from '../settings/night.js';
 
 export interface Antenna {
   description: string;

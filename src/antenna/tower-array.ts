@@ -44,7 +44,10 @@ interface Radiator extends Tower {
 
 function radiatorOf(entry: Entry<Tower>, shape: TowerShape = {}): Radiator {
   const given = check(entry);
-  const tower = given.heightDeg === undefined ? { ...given, ...shape, topLoadingDeg: given.topLoadingDeg ?? shape.topLoadingDeg } : given;
+  const tower =
+    given.heightDeg === undefined
+      ? { ...given, ...shape, topLoadingDeg: given.topLoadingDeg ?? shape.topLoadingDeg }
+      : given;
   try {
     return { ...tower, vertical: verticalPattern(tower) };
   } catch (error) {
@@ -68,7 +71,8 @@ function arrayFactor(towers: Radiator[], azimuthDeg: number, elevationDeg = 0): 
 
 /** The rule's g(θ), by which Q falls with elevation: the shortest tower's f(θ), with its null filled if it has one. */
 function fillPattern(towers: Radiator[]): (elevationDeg: number) => number {
-  const electricalDeg = ({ heightDeg = QUARTER_WAVE_DEG, topLoadingDeg = 0 }: Tower): number => heightDeg + topLoadingDeg;
+  const electricalDeg = ({ heightDeg = QUARTER_WAVE_DEG, topLoadingDeg = 0 }: Tower): number =>
+    heightDeg + topLoadingDeg;
   const shortest = towers.reduce((least, tower) => (electricalDeg(tower) < electricalDeg(least) ? tower : least));
   if (electricalDeg(shortest) <= 2 * QUARTER_WAVE_DEG) return shortest.vertical;
   return (elevationDeg) => Math.hypot(shortest.vertical(elevationDeg), 0.25) / Math.hypot(1, 0.25);
@@ -87,7 +91,8 @@ export function arrayPattern(name: string, entries: Entry<Tower>[], options: Arr
     throw new InputError(`${name} radiates nothing: its towers cancel everywhere. Check the ratios and spacings.`);
   }
 
-  const theoretical = (azimuthDeg: number, elevationDeg: number): number => arrayFactor(towers, azimuthDeg, elevationDeg) / rms;
+  const theoretical = (azimuthDeg: number, elevationDeg: number): number =>
+    arrayFactor(towers, azimuthDeg, elevationDeg) / rms;
   // The rule's Q, which fills the nulls, as a share of the RMS.
   const fill = Math.max(
     (0.025 * rootSumSquare) / rms,
@@ -95,7 +100,8 @@ export function arrayPattern(name: string, entries: Entry<Tower>[], options: Arr
   );
   const fillAt = fillPattern(towers);
   const standard = (azimuthDeg: number, elevationDeg: number): number =>
-    1.05 * Math.sqrt(theoretical(azimuthDeg, elevationDeg) ** 2 + (elevationDeg ? fill * fillAt(elevationDeg) : fill) ** 2);
+    1.05 *
+    Math.sqrt(theoretical(azimuthDeg, elevationDeg) ** 2 + (elevationDeg ? fill * fillAt(elevationDeg) : fill) ** 2);
   const elevatedField = options.pattern === 'standard' ? standard : theoretical;
   return {
     description: `Array of ${towers.length} tower${towers.length > 1 ? 's' : ''}, ${options.pattern} pattern`,

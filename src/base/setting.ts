@@ -24,7 +24,16 @@ export interface Setting<Schema extends z.ZodType = z.ZodType> {
 export type SettingGroup = Readonly<Record<string, Setting>>;
 
 /** The headings of the help, the manual and the application's panel, in order. */
-export const SECTIONS = ['Transmitter', 'Forest', 'Temperature', 'Ground', 'Model', 'Planning', 'Output'] as const;
+export const SECTIONS = [
+  'Transmitter',
+  'Forest',
+  'Temperature',
+  'Ground',
+  'Model',
+  'Planning',
+  'Night',
+  'Output',
+] as const;
 export type Section = (typeof SECTIONS)[number];
 
 /** The stages of a run, in order. Each keeps its results until a setting of that stage or an earlier one changes. */

@@ -36,7 +36,10 @@ export interface SkyWave extends SkyPath {
 const SHORTEST_PATH_KM = 50;
 
 /** The night sky wave along one path. The power is 1 kW unless it is given. */
-export async function skyWaveAlongPath(input: SkyWaveInput, platform: Pick<Platform, 'files' | 'readBuiltin'>): Promise<SkyWave> {
+export async function skyWaveAlongPath(
+  input: SkyWaveInput,
+  platform: Pick<Platform, 'files' | 'readBuiltin'>,
+): Promise<SkyWave> {
   const { from, to, alongRay, ...given } = parseWith(schema, input);
   const refusal = outOfBand(given.frequencyKHz);
   if (refusal) throw new InputError(refusal, 'transmitter.frequencyKHz');
@@ -44,10 +47,15 @@ export async function skyWaveAlongPath(input: SkyWaveInput, platform: Pick<Platf
     throw new InputError('Both a power and a cymomotive force are given. Keep one.', 'transmitter.cmfV');
   }
   if (alongRay && (given.antenna ?? given.towerHeightDeg ?? given.topLoadingDeg) !== undefined) {
-    throw new InputError('A power along the ray already holds the pattern. Leave out the antenna and tower.', 'alongRay');
+    throw new InputError(
+      'A power along the ray already holds the pattern. Leave out the antenna and tower.',
+      'alongRay',
+    );
   }
   const station = { ...given, ...from, ...(given.cmfV === undefined && { powerKw: given.powerKw ?? 1 }) };
-  const pattern = alongRay ? { elevatedField: () => 1, warnings: [] } : await loadAntenna(station, platform.files, 'night');
+  const pattern = alongRay
+    ? { elevatedField: () => 1, warnings: [] }
+    : await loadAntenna(station, platform.files, 'night');
   const emitter = emitterOf(station, powerKwOfTransmitter(station), pattern);
   const ends = [from, to].map((centre) => ({ centre, radiusM: 0 }));
   const { sky, description, warnings } = await openSky(given, emitter, ends, platform.readBuiltin);

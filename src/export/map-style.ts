@@ -80,10 +80,11 @@ export function mapStyle(name: StyleName, bands: readonly Pick<Band, 'values'>[]
     min,
     max,
     colours: colourTable((fraction) => parseColour(scale.colour(min + fraction * (max - min), [min, max]))),
-    ticks: (scale.logarithmic ? logTicksOf : ticksOf)([min, max]),
+    ticks:
+      scale.labels?.map((label, value) => ({ value, label })) ?? (scale.logarithmic ? logTicksOf : ticksOf)([min, max]),
     openBelow: sorted[0] < min - slack,
     openAbove: sorted[sorted.length - 1] > max + slack,
-    categorical: false,
+    categorical: Boolean(scale.labels),
     logarithmic: scale.logarithmic,
     note: scale.note,
   };

@@ -3,7 +3,7 @@ import type { Platform } from '../base/platform.js';
 import { shownUrl } from '../base/urls.js';
 import type { Prediction, Summary } from '../coverage/types.js';
 import type { GridMap } from '../geo/grid.js';
-import type { MapName } from '../maps/all.js';
+import { MAPS, type MapName } from '../maps/all.js';
 import { mapScenarioPaths } from '../scenario/paths.js';
 import { shareableScenario } from '../scenario/shareable.js';
 import { powerKwOfTransmitter } from '../settings/transmitter.js';
@@ -37,9 +37,16 @@ export async function predictionFiles(
   const maps = Object.entries({ field: prediction.field, ...prediction.maps }) as ['field' | MapName, GridMap][];
   const files: OutputFile[] = [];
   for (const [name, map] of maps) {
+    const labels = name === 'field' ? undefined : MAPS[name].scale.labels;
+    const legend = Object.fromEntries(labels?.map((label, value) => [`VALUE_${value}`, label]) ?? []);
     // The tiles compress on other threads while the picture is drawn.
     const [tiff, png] = await Promise.all([
-      encodeGeoTiff(map, { deflate: platform.deflate, metadata, signal }),
+      encodeGeoTiff(map, {
+        deflate: platform.deflate,
+        metadata: { ...metadata, ...legend },
+        categorical: !!labels,
+        signal,
+      }),
       predictionPng(prediction, platform, { name }),
     ]);
     const stem = name === 'field' ? 'field-strength' : name;

@@ -5,6 +5,7 @@ import { forestLoss } from './forest-loss.js';
 import { frostDepth } from './frost-depth.js';
 import { impedance } from './impedance.js';
 import { inputs } from './inputs.js';
+import { nightService } from './night-service.js';
 import { phase } from './phase.js';
 import { seasonalDifference } from './seasonal-difference.js';
 import { terrainGain } from './terrain-gain.js';
@@ -24,6 +25,7 @@ const LIST = {
   uncertainty,
   'frost-depth': frostDepth,
   'terrain-gain': terrainGain,
+  'night-service': nightService,
 };
 
 export type MapOutput = keyof typeof LIST;

@@ -1,3 +1,4 @@
+import type { Platform } from '../base/platform.js';
 import type { AirKey } from '../layers/all.js';
 import type { CanopyCurve } from '../physics/canopy.js';
 import type { RadialSettings, Season, Surface } from '../propagation/radials.js';
@@ -46,6 +47,7 @@ export interface Places {
 /** What a map is made from. Whatever is solved is kept for the next map and the next run. */
 export interface MapSource extends Places {
   scenario: Settings;
+  platform: Pick<Platform, 'files' | 'readBuiltin'>;
   solver: RadialSettings;
   /** The scenario's own conditions, and the field strength in them. */
   usual: Conditions;
@@ -66,7 +68,7 @@ export interface MapView {
   title: string;
   /** What it shows, in a line. */
   about: string;
-  group: 'Coverage' | 'Propagation' | 'Network' | 'Inputs';
+  group: 'Coverage' | 'Night' | 'Propagation' | 'Network' | 'Inputs';
   /** Whether the field's service contours go over it. */
   contoured?: boolean;
 }

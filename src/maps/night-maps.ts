@@ -31,9 +31,12 @@ export async function nightMaps(source: MapSource): Promise<NightMaps> {
   const ground = atDayPower.map((band) => combined(band, 1, changeDb));
 
   // A whip under the canopy loses as much of every sky wave as of the ground wave.
-  const open = scenario.receiver === 'whip' && (await source.solved(conditions)).attenuationDb.map((band) => combined(byDay, 1, band));
+  const open =
+    scenario.receiver === 'whip' &&
+    (await source.solved(conditions)).attenuationDb.map((band) => combined(byDay, 1, band));
   const lossesDb = open && less(open, atDayPower);
-  const received = (band: Float32Array): Bands | Float32Array => (lossesDb ? lossesDb.map((lossDb) => combined(band, -1, lossDb)) : band);
+  const received = (band: Float32Array): Bands | Float32Array =>
+    lossesDb ? lossesDb.map((lossDb) => combined(band, -1, lossDb)) : band;
   const sky = received(skyWaveMap(study, radiusKm, source));
   const limit = study.intruders.length ? received(nightLimitMap(study, radiusKm, source)) : undefined;
 

@@ -16,7 +16,10 @@ function lack({ transmitter }: Settings): Lack | undefined {
   const message = outOfBand(transmitter.frequencyKHz);
   if (message) return { message, key: 'transmitter.frequencyKHz' };
   if (transmitter.nightPowerKw !== 0) return undefined;
-  return { message: 'With a night power of 0 there is no night service. Give a power.', key: 'transmitter.nightPowerKw' };
+  return {
+    message: 'With a night power of 0 there is no night service. Give a power.',
+    key: 'transmitter.nightPowerKw',
+  };
 }
 
 function speaksOfNight({ stations, skyWave, transmitter }: Settings): boolean {

@@ -11,6 +11,8 @@ export interface Scale {
   colour(value: number, range: ValueRange): string;
   /** Whether the range and the colours go by the values' logarithms to base 10. */
   logarithmic?: boolean;
+  /** For a map of whole numbers from 0: what each stands for. */
+  labels?: readonly string[];
   note?: string;
 }
 
@@ -39,6 +41,14 @@ export function diverging(ramp: Ramp, leastSpan: number): Scale {
   return {
     range: (sorted) => fittedRange(sorted, leastSpan, 0),
     colour: (value, [min, max]) => ramp(0.5 + (0.46 * value) / Math.max(-min, max)),
+  };
+}
+
+export function categorical(categories: readonly { label: string; colour: string }[]): Scale {
+  return {
+    range: () => [-0.5, categories.length - 0.5],
+    colour: (value) => categories[Math.floor(value + 0.5)].colour,
+    labels: categories.map(({ label }) => label),
   };
 }
 

@@ -18,7 +18,11 @@ export type SkySettings = Pick<Settings, 'skyWave' | 'sunspotNumber' | (typeof H
 /** The longest path that either method is stated for. */
 export const LONGEST_PATH_KM = 12_000;
 
-export function emitterOf(site: LatLon & { frequencyKHz: number }, powerKw: number, antenna: Pick<Antenna, 'elevatedField'>): Emitter {
+export function emitterOf(
+  site: LatLon & { frequencyKHz: number },
+  powerKw: number,
+  antenna: Pick<Antenna, 'elevatedField'>,
+): Emitter {
   const cmfV = cmfVOf(powerKw);
   return {
     ...terminalAt(site),
@@ -31,21 +35,25 @@ async function hourOf(settings: SkySettings): Promise<{ lossDb?: Sky['hourlyLoss
   const { hoursAfterSunset, hoursAfterSunrise, timeUtc } = settings;
   const [, second] = HOUR_KEYS.filter((key) => settings[key] !== undefined);
   if (second) throw new InputError('The hour is given in two ways. Keep one.', second);
-  const since = (hours: number, event: string): string => `${Math.abs(hours)} h ${hours < 0 ? 'before' : 'after'} ${event}`;
+  const since = (hours: number, event: string): string =>
+    `${Math.abs(hours)} h ${hours < 0 ? 'before' : 'after'} ${event}`;
   if (timeUtc !== undefined) {
     const { hourlyLossDb, parseTimeUtc } = await import('./hour.js');
     const time = parseTimeUtc(timeUtc);
     const words = `at ${time.toISOString().slice(0, 16).replace('T', ' ')} UTC`;
     return { lossDb: (from, to) => hourlyLossDb(time, from, to), words };
   }
-  if (hoursAfterSunrise !== undefined) return { lossDb: () => dawnLossDb(hoursAfterSunrise), words: since(hoursAfterSunrise, 'sunrise') };
+  if (hoursAfterSunrise !== undefined)
+    return { lossDb: () => dawnLossDb(hoursAfterSunrise), words: since(hoursAfterSunrise, 'sunrise') };
   return { lossDb: () => duskLossDb(hoursAfterSunset ?? 6), words: since(hoursAfterSunset ?? 6, 'sunset') };
 }
 
 function fccWarnings(settings: SkySettings, frequencyKHz: number): string[] {
   const warnings: string[] = [];
   if (frequencyKHz < LOWEST_FCC_KHZ) {
-    warnings.push(`The FCC's sky wave is meant for 535 to 1705 kHz, not ${frequencyKHz} kHz. The ITU's covers long wave.`);
+    warnings.push(
+      `The FCC's sky wave is meant for 535 to 1705 kHz, not ${frequencyKHz} kHz. The ITU's covers long wave.`,
+    );
   }
   if (settings.sunspotNumber || HOUR_KEYS.some((key) => settings[key] !== undefined)) {
     warnings.push("The FCC's sky wave takes no hour or sunspot number, so they were ignored. The ITU's takes both.");
@@ -64,11 +72,18 @@ export async function openSky(
   const { skyWave: method = defaultMethod(station, frequencyKHz), sunspotNumber = 0 } = settings;
   const hour = await hourOf(settings);
   if (method === 'fcc') {
-    return { sky: { method }, description: '47 CFR 73.190, 6 h after sunset', warnings: fccWarnings(settings, frequencyKHz) };
+    return {
+      sky: { method },
+      description: '47 CFR 73.190, 6 h after sunset',
+      warnings: fccWarnings(settings, frequencyKHz),
+    };
   }
   // A fifth more, for the stations on the channel below.
   const seaReachM = 1200 * seaRangesKm(coastalGainDb(LONGEST_PATH_KM, frequencyKHz), frequencyKHz).farKm;
-  const isSea = await loadSeaMask(readBuiltin, ends.map(({ centre, radiusM }) => ({ centre, radiusM: radiusM + seaReachM })));
+  const isSea = await loadSeaMask(
+    readBuiltin,
+    ends.map(({ centre, radiusM }) => ({ centre, radiusM: radiusM + seaReachM })),
+  );
   const couplingLossDb = isLongWave(frequencyKHz) ? undefined : (await import('./magnetic.js')).couplingLossDb;
   return {
     sky: { method, sunspotNumber, isSea, couplingLossDb, hourlyLossDb: hour.lossDb },

@@ -4,14 +4,30 @@ import type { SkyWaveMethod } from '../settings/night.js';
 type Border = [lat: number, lon: number][];
 
 /** Region 2 lies between lines C and B of the Radio Regulations, here straight on the map, from south to north. */
-const WEST_BORDER: Border = [[-90, -120], [10, -120], [10, -170], [50, -195], [65.5, -169], [90, -169]];
-const EAST_BORDER: Border = [[-90, -20], [-10, -20], [40, -50], [72, -10], [90, -10]];
+const WEST_BORDER: Border = [
+  [-90, -120],
+  [10, -120],
+  [10, -170],
+  [50, -195],
+  [65.5, -169],
+  [90, -169],
+];
+const EAST_BORDER: Border = [
+  [-90, -20],
+  [-10, -20],
+  [40, -50],
+  [72, -10],
+  [90, -10],
+];
 
 /** Below this the FCC has no broadcasting, and its formulas no evidence. */
 export const LOWEST_FCC_KHZ = 525;
 
 function borderLon(border: Border, lat: number): number {
-  const next = Math.max(1, border.findIndex(([cornerLat]) => cornerLat >= lat));
+  const next = Math.max(
+    1,
+    border.findIndex(([cornerLat]) => cornerLat >= lat),
+  );
   const [southLat, southLon] = border[next - 1];
   const [northLat, northLon] = border[next];
   return southLon + ((northLon - southLon) * (lat - southLat)) / (northLat - southLat);

@@ -37,12 +37,14 @@ function crossingsOf(cell: Cell): Crossings {
 }
 
 function cellNumber(lat: number, lon: number): number {
-  return 100 * Math.floor(lat / CELL_DEG) + Math.floor((lonNear(lon, 0) + 180) / CELL_DEG) % (360 / CELL_DEG);
+  return 100 * Math.floor(lat / CELL_DEG) + (Math.floor((lonNear(lon, 0) + 180) / CELL_DEG) % (360 / CELL_DEG));
 }
 
 /** Says whether a place is salt water, by the built-in coast. It knows only the places within `circles`. */
 export async function loadSeaMask(readBuiltin: ReadBuiltin, circles: Circle[]): Promise<(place: LatLon) => boolean> {
-  const loaded = await Promise.all(circles.map(({ centre, radiusM }) => loadCells(readBuiltin, circleBounds(centre, radiusM))));
+  const loaded = await Promise.all(
+    circles.map(({ centre, radiusM }) => loadCells(readBuiltin, circleBounds(centre, radiusM))),
+  );
   const cells = new Map(loaded.flat().map((cell) => [cellNumber(cell.bounds.south + 1, cell.bounds.west + 1), cell]));
   return ({ lat, lon }) => {
     const cell = cells.get(cellNumber(lat, lon));

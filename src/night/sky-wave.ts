@@ -1,7 +1,14 @@
 import { dbuVPerMOf } from '../physics/field.js';
 import type { SkyWaveMethod } from '../settings/night.js';
 import {
-  departureAngleDeg, geomagneticLatitudeDeg, isLongWave, LAYER_HEIGHTS, lossFactor, pathLossDb, solarLossDb, tenPercentRiseDb,
+  departureAngleDeg,
+  geomagneticLatitudeDeg,
+  isLongWave,
+  LAYER_HEIGHTS,
+  lossFactor,
+  pathLossDb,
+  solarLossDb,
+  tenPercentRiseDb,
 } from './formulas.js';
 import { inEurope, inSouthernRegion3 } from './regions.js';
 import { coastalGainDb, seaGainDb } from './sea-gain.js';
@@ -90,8 +97,10 @@ export function skyPath(sky: Sky, from: Emitter, to: Terminal): SkyPath {
   const middle = pointTowards(from, to, distanceKm / 2);
   const geomagneticDeg = geomagneticLatitudeDeg(middle);
 
-  const factorAt = (share: number): number => lossFactor(geomagneticLatitudeDeg(pointTowards(from, to, share * distanceKm)));
-  const factor = byItu && distanceKm > HALVED_BEYOND_KM ? (factorAt(0.25) + factorAt(0.75)) / 2 : lossFactor(geomagneticDeg);
+  const factorAt = (share: number): number =>
+    lossFactor(geomagneticLatitudeDeg(pointTowards(from, to, share * distanceKm)));
+  const factor =
+    byItu && distanceKm > HALVED_BEYOND_KM ? (factorAt(0.25) + factorAt(0.75)) / 2 : lossFactor(geomagneticDeg);
   const terms = byItu ? ituTerms(sky, from, to, middle, distanceKm) : NO_TERMS;
   const furtherDb = terms.seaGainDb - terms.polarisationLossDb - terms.solarLossDb - terms.hourlyLossDb;
   const reference = referenceOf(sky, from.frequencyKHz, middle);

@@ -33,7 +33,10 @@ export function contributionMvPerM(sky: Sky, { emitter, protectionRatioDb }: Int
   return mvPerMOf(skyPath(sky, emitter, place).tenPercentDbuVPerM + protectionRatioDb);
 }
 
-export async function studyNight(scenario: Settings, { files, readBuiltin }: Pick<Platform, 'files' | 'readBuiltin'>): Promise<NightStudy> {
+export async function studyNight(
+  scenario: Settings,
+  { files, readBuiltin }: Pick<Platform, 'files' | 'readBuiltin'>,
+): Promise<NightStudy> {
   const { transmitter, radiusKm, exclusionPercent = NIGHT_DEFAULTS.exclusionPercent } = scenario;
   const antenna = await loadAntenna(transmitter, files, 'night');
   const emitter = emitterOf(transmitter, powerKwBy('night', transmitter), antenna);
@@ -48,10 +51,18 @@ export async function studyNight(scenario: Settings, { files, readBuiltin }: Pic
     if (distanceKmBetween(emitter, terminalAt(other)) > LONGEST_PATH_KM) continue;
     const pattern = await onBehalfOf(station, loadAntenna(other, files, 'night'));
     warnings.push(...pattern.warnings);
-    intruders.push({ ...station, channel, protectionRatioDb, emitter: emitterOf(other, powerKwBy('night', other), pattern) });
+    intruders.push({
+      ...station,
+      channel,
+      protectionRatioDb,
+      emitter: emitterOf(other, powerKwBy('night', other), pattern),
+    });
   }
 
-  const ends = [{ centre: emitter, radiusM: 1000 * radiusKm }, ...intruders.map(({ emitter }) => ({ centre: emitter, radiusM: 0 }))];
+  const ends = [
+    { centre: emitter, radiusM: 1000 * radiusKm },
+    ...intruders.map(({ emitter }) => ({ centre: emitter, radiusM: 0 })),
+  ];
   const { sky, description, warnings: ofMethod } = await openSky(scenario, emitter, ends, readBuiltin);
   return {
     ...{ sky, description, emitter, antenna, intruders },

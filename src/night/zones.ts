@@ -21,8 +21,12 @@ export interface Zoning {
   strengths: Float32Array;
 }
 
-export function zoningOf({ ground, sky, limit }: NightFields, settings: Pick<Settings, 'fadingRatioDb' | 'skyWaveLevelMvPerM'>): Zoning {
-  const { fadingRatioDb = NIGHT_DEFAULTS.fadingRatioDb, skyWaveLevelMvPerM = NIGHT_DEFAULTS.skyWaveLevelMvPerM } = settings;
+export function zoningOf(
+  { ground, sky, limit }: NightFields,
+  settings: Pick<Settings, 'fadingRatioDb' | 'skyWaveLevelMvPerM'>,
+): Zoning {
+  const { fadingRatioDb = NIGHT_DEFAULTS.fadingRatioDb, skyWaveLevelMvPerM = NIGHT_DEFAULTS.skyWaveLevelMvPerM } =
+    settings;
   const skyLevelDbuVPerM = dbuVPerMOf(skyWaveLevelMvPerM);
   const zones = new Uint8Array(ground.length);
   const strengths = ground.slice();
@@ -43,7 +47,11 @@ export function zoningOf({ ground, sky, limit }: NightFields, settings: Pick<Set
 }
 
 /** Each place's zone at one service level. `unserved` stands for none. */
-export function zonesAt({ zones, strengths }: Zoning, levelDbuVPerM: number, unserved: number = ZONE.none): Float32Array {
+export function zonesAt(
+  { zones, strengths }: Zoning,
+  levelDbuVPerM: number,
+  unserved: number = ZONE.none,
+): Float32Array {
   const values = strengths.slice();
   for (let i = 0; i < values.length; i++) {
     if (!Number.isNaN(strengths[i])) values[i] = strengths[i] >= levelDbuVPerM ? zones[i] : unserved;

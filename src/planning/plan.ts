@@ -42,6 +42,13 @@ export async function makePlan(predictor: Predictor, prediction: Prediction, opt
   const sensitivity = summary.scenario.outputs.includes('sensitivity')
     ? await (await import('./sensitivity/sensitivity.js')).weighDoubts(predictor, summary, service, run)
     : undefined;
+  const night = prediction.maps['night-service']
+    ? await (await import('./night/night.js')).planNight(predictor.platform, prediction, locator, census)
+    : undefined;
+  const nearby =
+    network || summary.scenario.stations
+      ? await (await import('./overlap/overlap.js')).studyOverlaps(predictor, summary, run)
+      : undefined;
   return {
     periods: summary.periods.map((period) => period.label),
     service,
@@ -49,6 +56,8 @@ export async function makePlan(predictor: Predictor, prediction: Prediction, opt
     ...(sites && { sites: sites.sites }),
     ...(network && { network: network.network }),
     ...(sensitivity && { sensitivity }),
-    warnings: [census, sites, network].flatMap((part) => part?.warnings ?? []),
+    ...(night && { night }),
+    ...(nearby?.overlaps && { overlaps: nearby.overlaps }),
+    warnings: [census, sites, network, nearby].flatMap((part) => part?.warnings ?? []),
   };
 }

@@ -1,7 +1,10 @@
 import type { LayerSummary, PredictOptions } from '../coverage/types.js';
 import type { Circle, LatLon } from '../geo/geodesic.js';
 import type { GridMap } from '../geo/grid.js';
+import type { ZoneName } from '../night/zones.js';
 import type { ServiceLevel } from '../settings/levels.js';
+import type { SkyWaveMethod } from '../settings/night.js';
+import type { OverlapStudy } from './overlap/types.js';
 import type { Sensitivity } from './sensitivity/types.js';
 
 export type PlanOptions = Omit<PredictOptions, 'grid'>;
@@ -101,6 +104,52 @@ export interface Network {
   maps: NetworkMaps;
 }
 
+export type ZoneService = Pick<LevelService, 'areaKm2' | 'people' | 'towns'>;
+
+/** Who is served by each wave, and who is lost to fading and to other stations. No place is in two zones at once. */
+export interface NightService extends ServiceLevel, Record<ZoneName, ZoneService> {
+  /** Whether the ground wave still serves at the radius, in some period and direction. */
+  limitedByRadius: boolean;
+}
+
+/** Another station's sky wave at the transmitter's site. */
+export interface NightInterferer extends Interferer, LatLon {
+  frequencyKHz: number;
+  /** By night. */
+  powerKw: number;
+  distanceKm: number;
+  /** From the transmitter. */
+  azimuthDeg: number;
+  tenPercentDbuVPerM: number;
+  /** That field, raised by the protection ratio. */
+  contributionMvPerM: number;
+  /** Whether it is strong enough to enter the root-sum-square. */
+  setsLimit: boolean;
+  /** Whether it is directional, and was taken as omnidirectional for want of its pattern. */
+  patternUnknown: boolean;
+}
+
+export interface Night {
+  method: SkyWaveMethod;
+  /** The method and its conditions, in words. */
+  description: string;
+  powerKw: number;
+  antenna: string;
+  fadingRatioDb: number;
+  skyWaveLevelMvPerM: number;
+  exclusionPercent: number;
+  /** That of night-service.tif. */
+  mapLevel: ServiceLevel;
+  /** In the order of `Plan.service`, which has the day's figures. */
+  service: NightService[];
+  /** Where fading begins in each period: the radius of a circle as large as the area free of it. Null beyond the map. */
+  fadingFromKm: (number | null)[];
+  /** The field needed at the transmitter's site. Absent where nothing interferes. */
+  limitMvPerM?: number;
+  /** The strongest first. */
+  interferers: NightInterferer[];
+}
+
 /** What a prediction means for a planner. Plain data, so it can be copied between threads. */
 export interface Plan {
   periods: string[];
@@ -109,6 +158,10 @@ export interface Plan {
   audience: Audience;
   sites?: SiteService[];
   network?: Network;
+  /** Where the prediction has the night's maps. */
+  night?: Night;
+  /** Where some station is within 30 kHz of the network's. */
+  overlaps?: OverlapStudy;
   /** Where the scenario's `outputs` ask for it. */
   sensitivity?: Sensitivity;
   /** Beyond those of the prediction. */

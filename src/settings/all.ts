@@ -5,6 +5,7 @@ import { CANOPY_SETTINGS } from './canopy.js';
 import { FROST_SETTINGS } from './frost.js';
 import { GROUND_SETTINGS } from './ground.js';
 import { MODEL_SETTINGS } from './model.js';
+import { NIGHT_SETTINGS } from './night.js';
 import { PLANNING_SETTINGS } from './planning.js';
 import { TRANSMITTER_SETTINGS } from './transmitter.js';
 
@@ -17,6 +18,7 @@ export const SETTINGS = {
   ...FROST_SETTINGS,
   ...MODEL_SETTINGS,
   ...PLANNING_SETTINGS,
+  ...NIGHT_SETTINGS,
 } satisfies TopSettings;
 
 export type SettingKey = keyof typeof SETTINGS;

@@ -3,6 +3,7 @@ import { LIMITS } from '../base/limits.js';
 import { between, objectOf, type SettingGroup, type TopSettings, textSchema } from '../base/setting.js';
 import { powerKwOf } from '../physics/field.js';
 import { antenna } from './antenna.js';
+import { NIGHT_PARTS } from './night.js';
 
 const POSITION = { unit: '°', otherwise: "the place's", displaces: ['transmitter.place'] };
 
@@ -37,6 +38,7 @@ const PARTS = {
     displaces: ['transmitter.powerKw'],
   },
   antenna,
+  ...NIGHT_PARTS,
 } satisfies SettingGroup;
 
 const OTHER_PARTS = {

@@ -44,13 +44,26 @@ const ITU_FIELDS = [
   { geomagneticDeg: 60, distanceKm: 2000, published: 10.97 },
 ];
 
-const emitterAt = (lat: number, lon: number, cmfV: number): Emitter => ({ ...terminalAt({ lat, lon }), frequencyKHz: 1000, cmfV: () => cmfV });
+const emitterAt = (lat: number, lon: number, cmfV: number): Emitter => ({
+  ...terminalAt({ lat, lon }),
+  frequencyKHz: 1000,
+  cmfV: () => cmfV,
+});
 
 function interferenceExample(): Finding[] {
   const receiver = terminalAt({ lat: 44 + 26 / 60 + 5 / 3600, lon: -(93 + 32 / 60 + 54 / 3600) });
-  const { distanceKm, medianDbuVPerM, tenPercentDbuVPerM } = skyPath({ method: 'fcc' }, emitterAt(40, -100, 260), receiver);
-  const check = (quantity: string, published: number, computed: number, tolerance: number, unit: '' | ' dB' = ''): Finding =>
-    agreement({ quantity: `73.185: ${quantity}`, published, computed }, tolerance, unit);
+  const { distanceKm, medianDbuVPerM, tenPercentDbuVPerM } = skyPath(
+    { method: 'fcc' },
+    emitterAt(40, -100, 260),
+    receiver,
+  );
+  const check = (
+    quantity: string,
+    published: number,
+    computed: number,
+    tolerance: number,
+    unit: '' | ' dB' = '',
+  ): Finding => agreement({ quantity: `73.185: ${quantity}`, published, computed }, tolerance, unit);
   return [
     check('distance, km', 724, distanceKm, 0.5),
     check('lower departure angle, °', 9.6, departureAngleDeg(distanceKm, LAYER_HEIGHTS.low), 0.05),
@@ -64,7 +77,13 @@ function interferenceExample(): Finding[] {
 
 async function arrayExample(pattern: 'theoretical' | 'standard', files: FileStore): Promise<Finding[]> {
   const powerKw = powerKwOf(685);
-  const transmitter = { lat: 0, lon: 0, frequencyKHz: 1000, powerKw, antenna: { towers: TOWERS, pattern, inputPowerKw: 5 } };
+  const transmitter = {
+    lat: 0,
+    lon: 0,
+    frequencyKHz: 1000,
+    powerKw,
+    antenna: { towers: TOWERS, pattern, inputPowerKw: 5 },
+  };
   const antenna = await loadAntenna(transmitter, files);
   return ARRAY_FIELDS.map(({ azimuthDeg, elevationDeg, ...published }) => {
     const quantity = `73.150: ${pattern} pattern towards ${azimuthDeg}°, ${elevationDeg}° up, mV/m`;
@@ -76,7 +95,11 @@ async function arrayExample(pattern: 'theoretical' | 'standard', files: FileStor
 export async function fccNight(files: FileStore): Promise<Topic> {
   const towers = VERTICAL_PATTERNS.map(({ topLoadingDeg, elevationDeg, published }) => {
     const quantity = `73.160: f(${elevationDeg}°) of a 120° tower${topLoadingDeg ? ` with ${topLoadingDeg}° of top loading` : ''}`;
-    return agreement({ quantity, published, computed: verticalPattern({ heightDeg: 120, topLoadingDeg })(elevationDeg) }, 0.00005, '');
+    return agreement(
+      { quantity, published, computed: verticalPattern({ heightDeg: 120, topLoadingDeg })(elevationDeg) },
+      0.00005,
+      '',
+    );
   });
   const sums = SUMS.map(({ fields, published }) => {
     const quantity = `73.182: root-sum-square of ${fields.join(', ')} mV/m`;
@@ -103,7 +126,11 @@ export function ituNight(): Topic {
   });
   const terms = [
     { quantity: 'Polarisation loss at θ = 30°, I = 20°, dB', published: 2.925, computed: polarisationLossDb(30, 20) },
-    { quantity: 'Sea gain 20 km from an open sea, G₀ = 8.4, dB', published: 5.07, computed: seaGainDb(8.4, 1000, (km) => km >= 20) },
+    {
+      quantity: 'Sea gain 20 km from an open sea, G₀ = 8.4, dB',
+      published: 5.07,
+      computed: seaGainDb(8.4, 1000, (km) => km >= 20),
+    },
   ];
   return {
     title: 'Night: ITU-R P.1147',

@@ -61,7 +61,9 @@ test("the magnetic model does not expire, nor follow today's date", async () => 
   vi.useFakeTimers({ now: new Date('2045-06-01'), toFake: ['Date'] });
   vi.resetModules();
   const later = await import('../../src/coverage/sky-path.js');
-  expect(await later.skyWaveAlongPath({ from: at(20, 75), to: at(22, 85), frequencyKHz: 1000 }, platform)).toEqual(today);
+  expect(await later.skyWaveAlongPath({ from: at(20, 75), to: at(22, 85), frequencyKHz: 1000 }, platform)).toEqual(
+    today,
+  );
   expect(today.polarisationLossDb).toBeGreaterThan(1);
 });
 
@@ -78,8 +80,19 @@ test('land beyond a channel takes from the sea gain', () => {
 });
 
 test('the mask tells sea from land and lakes, on both sides of 180°', async () => {
-  const places = [at(59.8, 25), at(60.5, 25), at(61, 31.5), at(-17.8, 178), at(-19, 179.99), at(-19.5, -179.9), at(55, 20)];
-  const isSea = await loadSeaMask(platform.readBuiltin, places.map((centre) => ({ centre, radiusM: 1000 })));
+  const places = [
+    at(59.8, 25),
+    at(60.5, 25),
+    at(61, 31.5),
+    at(-17.8, 178),
+    at(-19, 179.99),
+    at(-19.5, -179.9),
+    at(55, 20),
+  ];
+  const isSea = await loadSeaMask(
+    platform.readBuiltin,
+    places.map((centre) => ({ centre, radiusM: 1000 })),
+  );
   expect(places.map(isSea)).toEqual([true, false, false, false, true, true, true]);
 });
 

@@ -1,4 +1,12 @@
-import { dayAndNightTable, interferersTable, limitNote, nightNotes, nightPeriodsTable, overlapsNote, overlapsTable } from '../../export/report/night-tables.js';
+import {
+  dayAndNightTable,
+  interferersTable,
+  limitNote,
+  nightNotes,
+  nightPeriodsTable,
+  overlapsNote,
+  overlapsTable,
+} from '../../export/report/night-tables.js';
 import type { Plan } from '../../planning/types.js';
 import { printBlock } from './block.js';
 

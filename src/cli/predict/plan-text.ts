@@ -7,8 +7,8 @@ import {
   sitesTable,
 } from '../../export/report/tables.js';
 import type { Plan } from '../../planning/types.js';
-import { printSensitivity } from './sensitivity-text.js';
 import { printBlock } from './block.js';
+import { printSensitivity } from './sensitivity-text.js';
 
 /** The rest are in sites.csv. */
 const MOST_SITES_SHOWN = 20;

@@ -60,6 +60,6 @@ export async function predictCommand(file: string | undefined, options: Options)
   printWarnings([...result.summary.warnings, ...folderWarnings]);
   if (options.json) return void process.stdout.write(files.find(({ name }) => name === 'summary.json')?.content ?? '');
   printAreas(result.summary);
-  printPlan(result.plan);
+  await printPlan(result.plan);
   console.log(`\nWrote ${written.join('\n      ')}`);
 }

@@ -8,7 +8,8 @@ interface Options extends Omit<SkyWaveInput, 'frequencyKHz'> {
   json?: boolean;
 }
 
-const fieldText = (dbuVPerM: number): string => `${dbuVPerM.toFixed(2)} dBµV/m, ${+mvPerMOf(dbuVPerM).toPrecision(4)} mV/m`;
+const fieldText = (dbuVPerM: number): string =>
+  `${dbuVPerM.toFixed(2)} dBµV/m, ${+mvPerMOf(dbuVPerM).toPrecision(4)} mV/m`;
 
 export async function skyWaveCommand({ frequencyKhz, json, ...options }: Options): Promise<void> {
   const path = await skyWaveAlongPath({ ...options, frequencyKHz: frequencyKhz }, nodePlatform());
@@ -25,7 +26,9 @@ export async function skyWaveCommand({ frequencyKhz, json, ...options }: Options
     ['Path', `${path.distanceKm.toFixed(1)} km at ${path.azimuthDeg.toFixed(1)}°`],
     ['Geomagnetic latitude', `${path.geomagneticLatitudeDeg.toFixed(1)}°`],
     ['Departure', `${+path.departureCmfV.toPrecision(4)} V at ${path.departureAngleDeg.toFixed(1)}°`],
-    ...(path.method === 'itu' ? Object.entries(ituTerms).map(([name, termDb]) => [name, `${termDb.toFixed(2)} dB`]) : []),
+    ...(path.method === 'itu'
+      ? Object.entries(ituTerms).map(([name, termDb]) => [name, `${termDb.toFixed(2)} dB`])
+      : []),
     ['Median', fieldText(path.medianDbuVPerM)],
     ['10% of the time', fieldText(path.tenPercentDbuVPerM)],
   ]);

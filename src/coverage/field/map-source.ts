@@ -45,6 +45,7 @@ export async function mapSource(run: MapRun, withPhase: boolean, warnings: strin
   const source: MapSource = {
     ...pixels,
     scenario,
+    platform: run.engine.platform,
     solver,
     usual,
     field: await assembleField(run, pixels, usual),

@@ -1,11 +1,11 @@
+import { powerKwBy } from '../../antenna/load.js';
 import { grouped } from '../../base/numbers.js';
 import type { Platform } from '../../base/platform.js';
 import type { Prediction, Summary } from '../../coverage/types.js';
 import type { GridMap } from '../../geo/grid.js';
 import { firstLookLayers } from '../../layers/first-look.js';
-import type { MapName } from '../../maps/all.js';
+import { MAPS, type MapName } from '../../maps/all.js';
 import type { Scenario } from '../../scenario/schema.js';
-import { powerKwOfTransmitter } from '../../settings/transmitter.js';
 import { mapStyle, numberLabel } from '../map-style.js';
 import { levelLabel } from './contours.js';
 import { mapPng } from './map.js';
@@ -19,15 +19,18 @@ export interface PredictionPngOptions {
   heading?: boolean;
 }
 
-function subtitleOf(scenario: Scenario): string {
+async function subtitleOf(scenario: Scenario, name: 'field' | MapName): Promise<string> {
   const { transmitter, radiusKm, method, receiver } = scenario;
+  const hours = name !== 'field' && MAPS[name].output === 'night-service' ? 'night' : 'day';
+  const level = name === 'night-service' && (await import('../../night/level.js')).mapLevelOf(scenario);
   const degrees = (value: number, sides: string): string =>
     `${numberLabel(Number(Math.abs(value).toFixed(4)))}° ${sides[value < 0 ? 1 : 0]}`;
   return [
     `${transmitter.frequencyKHz} kHz`,
-    `${numberLabel(Number(powerKwOfTransmitter(transmitter).toPrecision(4)))} kW`,
+    `${numberLabel(Number(powerKwBy(hours, transmitter).toPrecision(4)))} kW`,
     `${degrees(transmitter.lat, 'NS')}, ${degrees(transmitter.lon, 'EW')}`,
     `radius ${radiusKm} km`,
+    ...(level ? [`at ${level.label}`] : []),
     ...(firstLookLayers(scenario).length ? ['first look, on coarse built-in data'] : []),
     ...(method === 'millington' ? ["Millington's method"] : []),
     ...(receiver === 'whip' ? ['whip under the canopy'] : []),
@@ -61,7 +64,10 @@ export async function predictionPng(
   const subject = scenario.name ?? scenario.transmitter.name;
   return mapPng({ ...map, bands: chosen(map.bands) }, platform, {
     style: mapStyle(name, map.bands),
-    ...(heading && { title: subject ? `${map.title}: ${subject}` : map.title, subtitle: subtitleOf(scenario) }),
+    ...(heading && {
+      title: subject ? `${map.title}: ${subject}` : map.title,
+      subtitle: await subtitleOf(scenario, name),
+    }),
     transmitters: [scenario.transmitter],
     levels: map.unit === prediction.field.unit ? summary.levels : [],
     captions: name === 'field' ? chosen(fieldCaptions(summary)) : [],

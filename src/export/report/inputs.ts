@@ -4,6 +4,7 @@ import type { Section, Setting, TopSetting } from '../../base/setting.js';
 import { capitalised, uncapitalised } from '../../base/words.js';
 import type { LayerSummary, Summary } from '../../coverage/types.js';
 import { isLayerKey, LAYER_KEYS, LAYERS, type LayerKey } from '../../layers/all.js';
+import { studiesNight } from '../../maps/night-service.js';
 import type { Plan } from '../../planning/types.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { SETTINGS, type SettingKey } from '../../settings/all.js';
@@ -78,7 +79,9 @@ export function assumptionsSection({ scenario }: Summary): Markup {
   return section(
     'Assumptions',
     list([
-      'Only the ground wave is predicted. At night the sky wave adds fading and interference, and usually sets the limit of service.',
+      studiesNight(scenario)
+        ? 'The sky wave is an annual median from an empirical formula, and single nights differ from it by many decibels. The night limit counts the sky waves of other stations, and not their ground waves.'
+        : 'Only the ground wave is predicted. At night the sky wave adds fading and interference, and usually sets the limit of service.',
       ...(scenario.noForest ? [] : [forest]),
       terrainAssumption(scenario),
       frostAssumption(scenario),

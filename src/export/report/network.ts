@@ -15,7 +15,7 @@ function stationRow({ name, role, antenna, interferers, frequencyKHz, powerKw, .
   const against = interferers
     .map((other) => `${other.name} (${other.channel}, ${other.protectionRatioDb} dB)`)
     .join('; ');
-  const protection = role === 'interferer' ? 'Interferes only' : against || 'Nothing';
+  const protection = role === 'interferer' ? 'Interferes only' : against || 'Nothing within 15 kHz';
   return [name, position(place), antenna, protection, String(frequencyKHz), amount(powerKw)];
 }
 

@@ -1,7 +1,6 @@
-import type { Night, NightService, ZoneService } from '../../planning/types.js';
-import type { OverlapStudy } from '../../planning/overlap/types.js';
-import type { Plan, Served } from '../../planning/types.js';
 import { dbuVPerMOf } from '../../physics/field.js';
+import type { OverlapStudy } from '../../planning/overlap/types.js';
+import type { Night, NightService, Plan, Served, ZoneService } from '../../planning/types.js';
 import { amount, decibels } from './tables.js';
 
 // As in tables.ts: rows of plain text, for the terminal, the report and the application.
@@ -62,7 +61,9 @@ export function nightPeriodsTable(plan: Plan, night: Night): string[][] {
     ...plan.periods.map((label, period) => [
       label,
       fadingFromText(night, period),
-      ...[zones[0].areaKm2, zones[1].areaKm2, zones[0].people, zones[1].people].map(({ byPeriod }) => amount(byPeriod[period])),
+      ...[zones[0].areaKm2, zones[1].areaKm2, zones[0].people, zones[1].people].map(({ byPeriod }) =>
+        amount(byPeriod[period]),
+      ),
     ]),
   ];
 }
@@ -127,7 +128,9 @@ export function overlapsTable(overlaps: OverlapStudy): string[][] {
 
 export function overlapsNote(overlaps: OverlapStudy): string {
   const { pairs, clearByDistance } = overlaps;
-  const far = clearByDistance ? ` Too far off to overlap: ${clearByDistance} station${clearByDistance > 1 ? 's' : ''} within 30 kHz.` : '';
+  const far = clearByDistance
+    ? ` Too far off to overlap: ${clearByDistance} station${clearByDistance > 1 ? 's' : ''} within 30 kHz.`
+    : '';
   const more = leftOff(pairs, shownPairs(overlaps), 'clearer pairs');
   return `Daytime overlap under 47 CFR 73.37(a), in the worst period, over this scenario's ground. This is a study, and not a filing.${far}${more}`;
 }

@@ -13,6 +13,7 @@ import { predictionPng } from '../png/prediction.js';
 import { assumptionsSection, inputsSection } from './inputs.js';
 import { type Markup, markup, trusted } from './markup.js';
 import { networkSection } from './network.js';
+import { nightSection, overlapsSection } from './night.js';
 import { card, page, warningsAside } from './page.js';
 import { extremesOf, facts, figure, LEVELS_ACROSS, note, pngFigure, section, table, wideTable } from './parts.js';
 import { type Medians, mediansOf, seasonsSection } from './seasons.js';
@@ -140,6 +141,8 @@ export async function reportHtml(
     antenna.directional && antennaSection(antenna, powerKwOfTransmitter(scenario.transmitter)),
     plan.sites && sitesSection(plan.sites, plan),
     plan.network && (await networkSection(plan.network, plan, platform)),
+    plan.night && (await nightSection(prediction, plan, plan.night, platform)),
+    plan.overlaps && overlapsSection(plan.overlaps),
     await mapsSection(prediction, platform, signal),
     inputsSection(summary, plan),
     assumptionsSection(summary),

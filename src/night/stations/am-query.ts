@@ -4,7 +4,18 @@ import { quoted } from '../../formats/text/number.js';
 import { enterOperation, type ListedStation, type Operation, type StationList } from './listed.js';
 
 /** The places of the fields, counting the empty one before the first bar as 0. */
-const AT = { call: 1, frequency: 2, hours: 5, class: 7, status: 9, power: 14, directional: 15, facility: 18, lat: 19, lon: 23 };
+const AT = {
+  call: 1,
+  frequency: 2,
+  hours: 5,
+  class: 7,
+  status: 9,
+  power: 14,
+  directional: 15,
+  facility: 18,
+  lat: 19,
+  lon: 23,
+};
 const FIELDS_READ = 27;
 
 /** A row begins with a call sign and a frequency. Whatever else a browser saved with the page is passed over. */
@@ -36,7 +47,8 @@ function degreesAt({ fields, error }: QueryRow, at: number, sides: string, most:
 function operationOf(row: QueryRow): Operation {
   const power = row.fields[AT.power].trim();
   const powerKw = /^[\d.]+\s*kW$/i.test(power) ? Number.parseFloat(power) : Number.NaN;
-  if (!(powerKw <= LIMITS.maxPowerKw)) throw row.error(`${quoted(power)} is no power in kW. Correct it, or remove the row.`);
+  if (!(powerKw <= LIMITS.maxPowerKw))
+    throw row.error(`${quoted(power)} is no power in kW. Correct it, or remove the row.`);
   const directional = /^\s*dir/i.test(row.fields[AT.directional]);
   return { lat: degreesAt(row, AT.lat, 'NS', 90), lon: degreesAt(row, AT.lon, 'EW', 180), powerKw, directional };
 }
@@ -51,8 +63,10 @@ function stationOf(rows: QueryRow[], warnings: string[]): ListedStation {
   };
   for (const row of rows) {
     const code = row.fields[AT.hours].trim();
-    if (!Object.hasOwn(HOURS, code)) throw row.error(`the hours ${quoted(code)} are not DAY, NIG, UNL or CRI. Correct them.`);
-    if (!/\d/.test(row.fields[AT.power])) warnings.push(`${station.name} has a ${code} row with no power, which was left out.`);
+    if (!Object.hasOwn(HOURS, code))
+      throw row.error(`the hours ${quoted(code)} are not DAY, NIG, UNL or CRI. Correct them.`);
+    if (!/\d/.test(row.fields[AT.power]))
+      warnings.push(`${station.name} has a ${code} row with no power, which was left out.`);
     else for (const hours of HOURS[code]) enterOperation(station, hours, operationOf(row));
   }
   return station;
@@ -68,7 +82,9 @@ export function readAmQuery(file: string, text: string, isWanted: (frequencyKHz:
     if (fields.length <= FIELDS_READ) throw error('this row is cut short. Save the query again, as text.');
     const rank = STATUSES.indexOf(fields[AT.status].trim()) >>> 0;
     const facility = Number(fields[AT.facility]);
-    const key = facility ? `${facility}` : [AT.call, AT.frequency, AT.lat + 1, AT.lon + 1].map((at) => fields[at]).join();
+    const key = facility
+      ? `${facility}`
+      : [AT.call, AT.frequency, AT.lat + 1, AT.lon + 1].map((at) => fields[at]).join();
     const earlier = byStation.get(key);
     if (!earlier || rank < earlier[0].rank) byStation.set(key, [{ fields, rank, error }]);
     else if (rank === earlier[0].rank) earlier.push({ fields, rank, error });
@@ -79,7 +95,12 @@ export function readAmQuery(file: string, text: string, isWanted: (frequencyKHz:
   const stations = [...byStation.values()].flatMap((rows) => {
     const wanted = rows.filter((row) => isWanted(frequencyOf(row)));
     const channels = new Set(wanted.map(frequencyOf));
-    return [...channels].map((kHz) => stationOf(wanted.filter((row) => frequencyOf(row) === kHz), warnings));
+    return [...channels].map((kHz) =>
+      stationOf(
+        wanted.filter((row) => frequencyOf(row) === kHz),
+        warnings,
+      ),
+    );
   });
   const assumptions = [
     'The AM Query gives the power fed to each antenna. It is taken as radiated, 300 mV/m at 1 km for 1 kW, from a tower of 90°.',

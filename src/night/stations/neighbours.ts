@@ -27,11 +27,19 @@ const MOST_NAMED = 8;
 
 export function someNames(stations: readonly { name: string }[]): string {
   const more = stations.length - MOST_NAMED;
-  return stations.slice(0, MOST_NAMED).map(({ name }) => name).join(', ') + (more > 0 ? ` and ${more} more` : '');
+  return (
+    stations
+      .slice(0, MOST_NAMED)
+      .map(({ name }) => name)
+      .join(', ') + (more > 0 ? ` and ${more} more` : '')
+  );
 }
 
 /** The main transmitter, then the others. Each has its own name or its number, which is also added to a name used twice. */
-export function ownStations({ transmitter, otherTransmitters = [] }: Settings): (Neighbour & { role: 'network' | 'interferer' })[] {
+export function ownStations({
+  transmitter,
+  otherTransmitters = [],
+}: Settings): (Neighbour & { role: 'network' | 'interferer' })[] {
   const all = [{ ...transmitter, role: undefined }, ...otherTransmitters];
   const names = all.map(({ name }, i) => name?.trim() || `Transmitter ${i + 1}`);
   return all.map(({ role = 'network', ...transmitter }, i) => ({
@@ -50,7 +58,11 @@ export async function onBehalfOf<T>({ name, key }: Pick<Neighbour, 'name' | 'key
   });
 }
 
-async function readList(path: string, files: FileStore, isWanted: (frequencyKHz: number) => boolean): Promise<StationList> {
+async function readList(
+  path: string,
+  files: FileStore,
+  isWanted: (frequencyKHz: number) => boolean,
+): Promise<StationList> {
   const source = await files.open(path);
   const text = await readText(source);
   const { looksLikeAmQuery, readAmQuery } = await import('./am-query.js');
@@ -59,7 +71,8 @@ async function readList(path: string, files: FileStore, isWanted: (frequencyKHz:
 }
 
 function isSameStation(listed: ListedStation, { transmitter }: Neighbour): boolean {
-  const isAtMast = (place?: LatLon): boolean => !!place && bearing(transmitter, place).distanceM <= 1000 * SAME_PLACE_KM;
+  const isAtMast = (place?: LatLon): boolean =>
+    !!place && bearing(transmitter, place).distanceM <= 1000 * SAME_PLACE_KM;
   return !channelsApart(offsetKHzOf(listed, transmitter)) && (isAtMast(listed.day) || isAtMast(listed.night));
 }
 
@@ -97,7 +110,10 @@ export async function stationsOnAir(
     }
   }
   if (list.stations.length) warnings.push(...list.assumptions);
-  else warnings.push(`None of the ${list.count} stations in ${baseName(path)} is within ${WIDEST_OFFSET_KHZ} kHz of yours.`);
+  else
+    warnings.push(
+      `None of the ${list.count} stations in ${baseName(path)} is within ${WIDEST_OFFSET_KHZ} kHz of yours.`,
+    );
   return { stations, warnings };
 }
 

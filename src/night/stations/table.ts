@@ -9,7 +9,10 @@ import { enterOperation, type ListedStation, type StationList } from './listed.j
 const COLUMNS = [
   ...POSITION_COLUMNS,
   { name: 'frequency_khz', aliases: ['frequency', 'freq', 'freq_khz', 'khz'] },
-  { name: 'power_kw', aliases: ['power', 'kw', 'emrp', 'emrp_kw', 'day_power_kw', 'day_power', 'day_kw', 'power_day_kw'] },
+  {
+    name: 'power_kw',
+    aliases: ['power', 'kw', 'emrp', 'emrp_kw', 'day_power_kw', 'day_power', 'day_kw', 'power_day_kw'],
+  },
   { name: 'name', aliases: ['call', 'call_sign', 'station', 'station_name'], optional: true },
   { name: 'night_power_kw', aliases: ['night_power', 'night_kw', 'power_night_kw', 'power_night'], optional: true },
   { name: 'hours', aliases: ['day_night', 'day/night', 'period', 'hours_of_operation'], optional: true },
@@ -39,7 +42,10 @@ function meaningOf<T>(row: Row, column: string, meanings: [RegExp, T][], cure: s
 }
 
 /** Reads a CSV of stations. Rows on one frequency at one place are one station. */
-export async function readStationTable(source: ByteSource, isWanted: (frequencyKHz: number) => boolean): Promise<StationList> {
+export async function readStationTable(
+  source: ByteSource,
+  isWanted: (frequencyKHz: number) => boolean,
+): Promise<StationList> {
   const { rows, warnings } = await readTable(source, COLUMNS);
   const byPlace = new Map<string, ListedStation>();
   for (const [i, row] of rows.entries()) {

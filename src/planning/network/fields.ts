@@ -113,7 +113,8 @@ export async function predictFields(
       // One that is two or three channels away is for the study of overlaps.
       const isNear = (wanted: Member): boolean =>
         wanted.role === 'network' && offsetKHzOf(wanted.transmitter, member.transmitter) <= WIDEST_OFFSET_KHZ;
-      if (!members.some(isNear)) warnings.push(`${member.name} is on no channel near the network's, so it was left out.`);
+      if (!members.some(isNear))
+        warnings.push(`${member.name} is on no channel near the network's, so it was left out.`);
       return undefined;
     }
     const alreadyPredicted = member === members[0] && grid === prediction.field.grid;

@@ -24,7 +24,12 @@ function strengthsIn({ zones, strengths }: Zoning, zone: number): Float32Array {
   return values;
 }
 
-function serviceOf({ field, summary }: Prediction, zonings: Zoning[], locator: GridLocator, census: Census): NightService[] {
+function serviceOf(
+  { field, summary }: Prediction,
+  zonings: Zoning[],
+  locator: GridLocator,
+  census: Census,
+): NightService[] {
   const thresholds = summary.levels.map((level) => level.thresholdDbuVPerM);
   let rimDbuVPerM = -Infinity;
   function measured(name: ZoneName): ZoneService[] {
@@ -49,7 +54,12 @@ function serviceOf({ field, summary }: Prediction, zonings: Zoning[], locator: G
   }));
 }
 
-function interferenceOf({ sky, emitter, intruders, exclusion }: NightStudy): Pick<Night, 'limitMvPerM' | 'interferers'> {
+function interferenceOf({
+  sky,
+  emitter,
+  intruders,
+  exclusion,
+}: NightStudy): Pick<Night, 'limitMvPerM' | 'interferers'> {
   const descending = intruders
     .map(({ name, transmitter, channel, protectionRatioDb, patternUnknown = false, ...intruder }) => {
       const { lat, lon, frequencyKHz } = transmitter;
@@ -62,13 +72,21 @@ function interferenceOf({ sky, emitter, intruders, exclusion }: NightStudy): Pic
       };
     })
     .sort((a, b) => b.contributionMvPerM - a.contributionMvPerM);
-  const { total, count } = rootSumSquare(descending.map((each) => each.contributionMvPerM), exclusion);
+  const { total, count } = rootSumSquare(
+    descending.map((each) => each.contributionMvPerM),
+    exclusion,
+  );
   const interferers = descending.map((each, i) => ({ ...each, setsLimit: i < count }));
   return { ...(count && { limitMvPerM: total }), interferers };
 }
 
 /** What a prediction's night maps mean for a planner. */
-export async function planNight(platform: Platform, prediction: Prediction, locator: GridLocator, census: Census): Promise<Night> {
+export async function planNight(
+  platform: Platform,
+  prediction: Prediction,
+  locator: GridLocator,
+  census: Census,
+): Promise<Night> {
   const { scenario, periods } = prediction.summary;
   const { grid } = prediction.field;
   const {
@@ -90,7 +108,12 @@ export async function planNight(platform: Platform, prediction: Prediction, loca
     antenna: study.antenna.description,
     ...{ fadingRatioDb, skyWaveLevelMvPerM, exclusionPercent },
     mapLevel: mapLevelOf(scenario),
-    service: serviceOf(prediction, fields.map((each) => zoningOf(each, scenario)), locator, census),
+    service: serviceOf(
+      prediction,
+      fields.map((each) => zoningOf(each, scenario)),
+      locator,
+      census,
+    ),
     fadingFromKm,
     ...interferenceOf(study),
   };

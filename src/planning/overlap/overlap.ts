@@ -70,7 +70,9 @@ async function traceFans(
     const alone: Scenario = { ...scenarioOf(scenario, station, radiusKm), receiver: 'open' };
     const profiles = await predictor.profiles(alone, azimuthsDeg, { signal }).catch((error) => {
       if (!(error instanceof InputError)) throw error;
-      warnings.push(`The contours of ${station.name} could not be traced, so its overlaps are unknown. ${error.message}`);
+      warnings.push(
+        `The contours of ${station.name} could not be traced, so its overlaps are unknown. ${error.message}`,
+      );
     });
     if (!profiles) continue;
     const along = (azimuthDeg: number): Profile => profiles[azimuthsDeg.indexOf(azimuthDeg)];
@@ -83,7 +85,9 @@ async function traceFans(
 }
 
 function farthestKm({ profiles }: Fan, mvPerM: number): number {
-  return Math.max(...profiles.flatMap((profile) => profile.periods.map((_, period) => contourKm(profile, period, mvPerM))));
+  return Math.max(
+    ...profiles.flatMap((profile) => profile.periods.map((_, period) => contourKm(profile, period, mvPerM))),
+  );
 }
 
 function contourPair(own: Fan, other: Fan, distanceKm: number, [mvPerM, otherMvPerM]: Rule): ContourPair {
@@ -99,7 +103,9 @@ function contourPair(own: Fan, other: Fan, distanceKm: number, [mvPerM, otherMvP
 }
 
 function overlapOf({ own, other, offsetKHz, distanceKm, rules }: Pair, ownFan: Fan, otherFan: Fan): Overlap {
-  const contours = rules.map((rule) => contourPair(ownFan, otherFan, distanceKm, rule)).sort((a, b) => a.clearanceKm - b.clearanceKm);
+  const contours = rules
+    .map((rule) => contourPair(ownFan, otherFan, distanceKm, rule))
+    .sort((a, b) => a.clearanceKm - b.clearanceKm);
   return {
     station: own.station.name,
     other: other.station.name,
@@ -112,11 +118,16 @@ function overlapOf({ own, other, offsetKHz, distanceKm, rules }: Pair, ownFan: F
 
 /** No map counts the ground wave of a listed station, or of one two channels away, so these must not pass in silence. */
 function overlapWarnings(overlaps: Overlap[], stations: Neighbour[]): string[] {
-  const isListed = (name: string): boolean => stations.some((station) => station.name === name && station.role === 'listed');
-  const unseen = overlaps.filter(({ prohibited, other, offsetKHz }) => prohibited && (isListed(other) || !channelOf(offsetKHz)));
+  const isListed = (name: string): boolean =>
+    stations.some((station) => station.name === name && station.role === 'listed');
+  const unseen = overlaps.filter(
+    ({ prohibited, other, offsetKHz }) => prohibited && (isListed(other) || !channelOf(offsetKHz)),
+  );
   if (!unseen.length) return [];
   const names = someNames(unseen.map(({ other, offsetKHz }) => ({ name: `${other} (${offsetKHz} kHz away)` })));
-  return [`Daytime contours that 47 CFR 73.37 keeps apart overlap with those of ${names}. No map or area allows for such a station's ground wave.`];
+  return [
+    `Daytime contours that 47 CFR 73.37 keeps apart overlap with those of ${names}. No map or area allows for such a station's ground wave.`,
+  ];
 }
 
 /** The daytime overlaps of 47 CFR 73.37(a), between the network's stations and all others within 30 kHz. */
@@ -130,10 +141,14 @@ export async function studyOverlaps(
   const warnings = ofList.filter((warning) => !alreadySaid.includes(warning));
   const all = pairsOf(stations);
   if (!all.length) return { warnings };
-  const utmostKm = await utmostReach([...new Set(all.flatMap(({ own, other }) => [own.station, other.station]))], files);
+  const utmostKm = await utmostReach(
+    [...new Set(all.flatMap(({ own, other }) => [own.station, other.station]))],
+    files,
+  );
   const mayMeet = ({ other, distanceKm, rules }: Pair, ownKm: (mvPerM: number) => number): boolean =>
     rules.some(([mvPerM, otherMvPerM]) => ownKm(mvPerM) + utmostKm(other.station, otherMvPerM) > distanceKm);
-  const trace = (sides: Side[]): Promise<Map<Side, Fan>> => traceFans(predictor, scenario, sides, utmostKm, { ...options, warnings });
+  const trace = (sides: Side[]): Promise<Map<Side, Fan>> =>
+    traceFans(predictor, scenario, sides, utmostKm, { ...options, warnings });
 
   // The network's true contours rule out more stations than their bounds do, so they are traced first.
   const possible = all.filter((pair) => mayMeet(pair, (mvPerM) => utmostKm(pair.own.station, mvPerM)));
@@ -151,6 +166,9 @@ export async function studyOverlaps(
       return ownFan && otherFan ? overlapOf(pair, ownFan, otherFan) : [];
     })
     .sort((a, b) => a.contours[0].clearanceKm - b.contours[0].clearanceKm);
-  warnings.push(...patternWarnings([...new Set(near.map(({ other }) => other.station))], 'day'), ...overlapWarnings(pairs, stations));
+  warnings.push(
+    ...patternWarnings([...new Set(near.map(({ other }) => other.station))], 'day'),
+    ...overlapWarnings(pairs, stations),
+  );
   return { overlaps: { pairs, clearByDistance: all.length - near.length }, warnings };
 }

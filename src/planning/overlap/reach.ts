@@ -24,7 +24,10 @@ export async function utmostReach(stations: Neighbour[], files: FileStore): Prom
     const { frequencyKHz } = transmitter;
     if (!overSea.has(frequencyKHz)) {
       const points = await fieldAlongPath({ frequencyKHz, sections: [SEA], atKm: DISTANCES_KM }, files);
-      overSea.set(frequencyKHz, points.map((point) => point.fieldDbuVPerM));
+      overSea.set(
+        frequencyKHz,
+        points.map((point) => point.fieldDbuVPerM),
+      );
     }
     const antenna = await onBehalfOf(station, loadAntenna(transmitter, files));
     const peak = antenna.directional ? patternFigures(antenna).peak.relativeField : 1;
@@ -32,7 +35,9 @@ export async function utmostReach(stations: Neighbour[], files: FileStore): Prom
   }
   return (station, mvPerM) => {
     const neededDbuVPerM = dbuVPerMOf(mvPerM) - (gainsDb.get(station) as number);
-    const beyond = (overSea.get(station.transmitter.frequencyKHz) as number[]).findIndex((field) => field < neededDbuVPerM);
+    const beyond = (overSea.get(station.transmitter.frequencyKHz) as number[]).findIndex(
+      (field) => field < neededDbuVPerM,
+    );
     return Math.ceil(DISTANCES_KM[beyond] ?? LIMITS.maxRadiusKm);
   };
 }

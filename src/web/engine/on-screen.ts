@@ -1,4 +1,5 @@
 import type { MapOutput } from '../../maps/all.js';
+import { studiesNight } from '../../maps/night-service.js';
 import type { Scenario } from '../../scenario/schema.js';
 
 /** More would slow the page and show nothing more. Exports have no such limits. */
@@ -13,12 +14,14 @@ export function onScreen(scenario: Scenario, periodCount: number, outputs: MapOu
   const mostAcross = Math.min(MAX_PIXELS_ACROSS, Math.sqrt(MAX_VALUES / periodCount));
   const defaultFits = mostAcross >= DEFAULT_PIXELS_ACROSS.most;
   const wantedM = scenario.pixelM ?? (defaultFits ? undefined : diameterM / DEFAULT_PIXELS_ACROSS.least);
+  // The plan's night is measured on the night's maps, whatever the view.
+  const night = studiesNight(scenario);
   return {
     ...scenario,
-    outputs,
+    outputs: night ? [...outputs, 'night-service'] : outputs,
     crs: 'EPSG:4326',
     pixelM: wantedM && Math.max(wantedM, Math.ceil(diameterM / mostAcross)),
     // A daily range asks for the night and day maps by itself, which would treble every run.
-    dailyRangeC: outputs.includes('day-night') ? scenario.dailyRangeC : undefined,
+    dailyRangeC: night || outputs.includes('day-night') ? scenario.dailyRangeC : undefined,
   };
 }

@@ -8,6 +8,7 @@ export const ROLES: Record<string, string> = {
   ...Object.fromEntries(LAYER_KEYS.map((key) => [key, LAYERS[key].title])),
   'forest.legend': 'Legend of the forest classes',
   'transmitter.antenna': 'Antenna pattern',
+  'transmitter.nightAntenna': 'Antenna pattern by night',
   ...Object.fromEntries(
     Object.entries<Setting>(SETTINGS).flatMap(([key, { isFile, title }]) => (isFile ? [[key, title]] : [])),
   ),
@@ -19,6 +20,7 @@ const TABLE_HINTS: [RegExp, string][] = [
   [/legend|classes/, 'forest.legend'],
   [/curve/, 'canopyCurve'],
   [/reading|measure|survey|drive/, 'readings'],
+  [/station|am.?query|^amq/, 'stations'],
   [/site|town|receiver|place/, 'sites'],
 ];
 

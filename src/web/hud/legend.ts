@@ -5,6 +5,7 @@ import { button, iconButton } from '../ui/buttons.js';
 import { type Child, el, hint } from '../ui/dom.js';
 import { areaText } from '../ui/format.js';
 import { live } from '../ui/live.js';
+import { zoneAreaKm2 } from '../views/night-drawings.js';
 import type { Picture } from '../views/picture.js';
 import { legendOf } from '../views/reading.js';
 import { residualStyle } from '../views/residuals.js';
@@ -17,6 +18,10 @@ import { goToSetting } from './notices.js';
 /** The area of a category, where the plan has it. */
 function categoryAreaKm2({ plan, view }: State, picture: Picture, value: number): number | undefined {
   if (!plan) return undefined;
+  if (picture.view === 'night-service') {
+    const level = levelIndex(plan.service, view.levelDbuVPerM);
+    return zoneAreaKm2(plan, value, level, periodIndex(plan.periods.length, view.period));
+  }
   if (picture.view === 'best-server') {
     return plan.network?.stations[value - 1]?.bestServerKm2[periodIndex(plan.periods.length, view.period)];
   }

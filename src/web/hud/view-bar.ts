@@ -15,7 +15,9 @@ const TABBED: Record<'day' | 'night', ViewName[]> = {
 /** Goes back to the view that was last seen by day, or by night. */
 function dayNightSwitch(app: App): HTMLElement {
   const last = { day: TABBED.day[0], night: TABBED.night[0] };
-  const { element, show } = segmented('Day or night', { day: 'Day', night: 'Night' }, (hours) => setView(app, { name: last[hours] }));
+  const { element, show } = segmented('Day or night', { day: 'Day', night: 'Night' }, (hours) =>
+    setView(app, { name: last[hours] }),
+  );
   element.classList.add('hours');
   app.store.watch(
     ({ view }) => [view.name],
@@ -62,5 +64,13 @@ export function viewBar(app: App): HTMLElement {
       more.classList.toggle('chosen', !Object.values(TABBED).flat().includes(chosen));
     },
   );
-  return el('nav', { class: 'view-bar card', 'aria-label': 'Views' }, dayNightSwitch(app), dayTabs.element, nightTabs.element, more, list);
+  return el(
+    'nav',
+    { class: 'view-bar card', 'aria-label': 'Views' },
+    dayNightSwitch(app),
+    dayTabs.element,
+    nightTabs.element,
+    more,
+    list,
+  );
 }

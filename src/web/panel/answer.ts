@@ -18,9 +18,11 @@ function planFacts({ plan, view }: State): HTMLElement | undefined {
   const { always } = cycleWords(plan.periods.length);
   const period = periodIndex(plan.periods.length, view.period);
   const audience = peopleText(people.byPeriod[period]);
+  const night = plan.night?.service[levelIndex(plan.service, view.levelDbuVPerM)].groundWave;
   return facts([
     ['Audience', towns ? `${audience} in ${counted(towns.byPeriod[period], 'town')}` : audience],
     [always, plan.periods.length > 1 && `${areaText(areaKm2.everyPeriod)}, ${peopleText(people.everyPeriod)}`],
+    ['By night', night && `${areaText(night.areaKm2.byPeriod[period])}, ${peopleText(night.people.byPeriod[period])}`],
   ]);
 }
 

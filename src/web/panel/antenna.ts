@@ -1,7 +1,7 @@
 import type { Hours } from '../../antenna/table-hours.js';
-import { OMNIDIRECTIONAL_WORD } from '../../settings/night.js';
 import type { Scenario } from '../../scenario/schema.js';
 import type { AntennaSpec } from '../../settings/antenna.js';
+import { OMNIDIRECTIONAL_WORD } from '../../settings/night.js';
 import type { Transmitter } from '../../settings/transmitter.js';
 import { latestOnly } from '../engine/latest.js';
 import { editScenario, setAt } from '../state/edit.js';
@@ -65,7 +65,9 @@ function polarFigure(app: App, transmitterKey: string, hours: Hours): HTMLElemen
   const plotted = (scenario: Scenario): Transmitter => {
     const transmitter = transmitterAt(scenario, transmitterKey);
     const { nightAntenna } = transmitter;
-    return hours === 'day' ? transmitter : { ...transmitter, antenna: nightAntenna === OMNIDIRECTIONAL_WORD ? undefined : nightAntenna };
+    return hours === 'day'
+      ? transmitter
+      : { ...transmitter, antenna: nightAntenna === OMNIDIRECTIONAL_WORD ? undefined : nightAntenna };
   };
   const draw = async (): Promise<void> => {
     const signal = nextDrawing();
@@ -91,13 +93,17 @@ function polarFigure(app: App, transmitterKey: string, hours: Hours): HTMLElemen
 
 const KINDS: Record<Hours, Choice[]> = {
   day: [['', 'Omnidirectional']],
-  night: [['', 'As by day'], [OMNIDIRECTIONAL_WORD, 'Omnidirectional']],
+  night: [
+    ['', 'As by day'],
+    [OMNIDIRECTIONAL_WORD, 'Omnidirectional'],
+  ],
 };
 
 export function antennaFields(app: App, transmitterKey: string, hours: Hours = 'day'): HTMLElement[] {
   const key = `${transmitterKey}.${hours === 'day' ? 'antenna' : 'nightAntenna'}`;
   const label = hours === 'day' ? 'Pattern' : 'Night pattern';
-  const isOwn = ({ scenario }: State): boolean => ![undefined, OMNIDIRECTIONAL_WORD].includes(kindOf(longAntenna(scenario, key)));
+  const isOwn = ({ scenario }: State): boolean =>
+    ![undefined, OMNIDIRECTIONAL_WORD].includes(kindOf(longAntenna(scenario, key)));
   const setting = <Name extends keyof AntennaSpec>(name: Name): Binding<AntennaSpec[Name]> => ({
     key: `${key}.${name}`,
     read: (scenario) => longAntenna(scenario, key)[name],
@@ -130,12 +136,7 @@ export function antennaFields(app: App, transmitterKey: string, hours: Hours = '
       read: (scenario) => longAntenna(scenario, key).pattern ?? 'theoretical',
     }),
   );
-  return [
-    pattern,
-    towerTable(app, key),
-    shownWhen(app, isOwn, options),
-    polarFigure(app, transmitterKey, hours),
-  ];
+  return [pattern, towerTable(app, key), shownWhen(app, isOwn, options), polarFigure(app, transmitterKey, hours)];
 }
 
 export function antennaSection(app: App): HTMLElement {

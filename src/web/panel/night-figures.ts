@@ -1,7 +1,12 @@
-import { fadingFromText, limitNote, overlapsNote, shownInterferers, shownPairs } from '../../export/report/night-tables.js';
-import type { Night } from '../../planning/types.js';
+import {
+  fadingFromText,
+  limitNote,
+  overlapsNote,
+  shownInterferers,
+  shownPairs,
+} from '../../export/report/night-tables.js';
 import type { OverlapStudy } from '../../planning/overlap/types.js';
-import type { Plan } from '../../planning/types.js';
+import type { Night, Plan } from '../../planning/types.js';
 import { type Child, hint } from '../ui/dom.js';
 import { rounded, signed } from '../ui/format.js';
 import { facts, table } from '../ui/table.js';
@@ -47,7 +52,10 @@ function overlapFigures(overlaps: OverlapStudy): Child[] {
     signed(clearanceKm, 0),
     prohibited ? 'Yes' : 'No',
   ]);
-  return [rows.length > 0 && table('Daytime contours', ['Station', 'kHz', 'Gap, km', 'Overlap'], rows), hint(overlapsNote(overlaps))];
+  return [
+    rows.length > 0 && table('Daytime contours', ['Station', 'kHz', 'Gap, km', 'Overlap'], rows),
+    hint(overlapsNote(overlaps)),
+  ];
 }
 
 export function nightFigures(plan: Plan, chosenLevel: number | undefined, chosenPeriod: number): Child[] {

@@ -109,7 +109,12 @@ export function networkDrawing(inputs: ViewInputs, name: 'best-server' | 'margin
     };
   }
   const map = maps['network-margin'] ?? maps['protection-margin'];
-  if (!map) return { message: 'No station is on the same or an adjacent channel. For those up to 30 kHz away, see Night and interference.', key };
+  if (!map)
+    return {
+      message:
+        'No station is on the same or an adjacent channel. For those up to 30 kHz away, see Night and interference.',
+      key,
+    };
   const describe = (value: number): string => `${signed(value, 1)} dB, ${value < 0 ? 'interfered with' : 'protected'}`;
   return { ...bandOf(map, 'margin', inputs), field, circles, describe };
 }

@@ -5,7 +5,10 @@ import { nightFieldsOf } from '../../maps/night-fields.js';
 import type { NightFields } from '../../night/zones.js';
 
 /** The night's fields at each step of a radial, period by period, read from the maps where the prediction has them. */
-export async function nightAlong({ maps, field, summary }: Prediction, profile: Profile): Promise<NightFields[] | undefined> {
+export async function nightAlong(
+  { maps, field, summary }: Prediction,
+  profile: Profile,
+): Promise<NightFields[] | undefined> {
   if (!maps['night-service']) return undefined;
   const { width, height } = field.grid;
   const locator = await locateGrid(field.grid);

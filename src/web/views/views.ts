@@ -67,7 +67,14 @@ const REDRAWN: Partial<Record<string, View['draw']>> = {
 };
 
 const MAP_VIEWS = Object.entries(MAPS).flatMap(([name, { view, output }]): [string, View][] =>
-  view ? [[name, { ...view, output, draw: REDRAWN[name] ?? ((inputs) => mapDrawing(inputs, name as MapName, view.contoured)) }]] : [],
+  view
+    ? [
+        [
+          name,
+          { ...view, output, draw: REDRAWN[name] ?? ((inputs) => mapDrawing(inputs, name as MapName, view.contoured)) },
+        ],
+      ]
+    : [],
 );
 
 /** Every view, group by group. */

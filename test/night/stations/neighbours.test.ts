@@ -7,7 +7,9 @@ import { scratchWriter, uniformScenario } from '../../support/planning.js';
 const { save } = scratchWriter();
 
 async function onAir(text, hours, changes = {}) {
-  const scenario = parseScenario(uniformScenario({ stations: save('list.txt', text), ...changes }, { lat: 40, lon: -100 }));
+  const scenario = parseScenario(
+    uniformScenario({ stations: save('list.txt', text), ...changes }, { lat: 40, lon: -100 }),
+  );
   const { stations, warnings } = await stationsOnAir(scenario, hours, nodeFiles);
   const others = stations.slice(1);
   return { others, powers: others.map(({ name, transmitter }) => [name, transmitter.powerKw]), warnings };
@@ -31,17 +33,31 @@ const QUERY = [
 
 test("an AM Query's stations count once, by the rows of the hour, and licences before permits", async () => {
   const day = await onAir(QUERY, 'day');
-  expect(day.powers).toEqual([['KAAA', 5], ['KBBB', 1], ['KCCC (CP)', 2]]);
-  expect(day.others[0]).toMatchObject({ isClassA: true, patternUnknown: false, transmitter: { lat: 43.01, lon: -100 } });
+  expect(day.powers).toEqual([
+    ['KAAA', 5],
+    ['KBBB', 1],
+    ['KCCC (CP)', 2],
+  ]);
+  expect(day.others[0]).toMatchObject({
+    isClassA: true,
+    patternUnknown: false,
+    transmitter: { lat: 43.01, lon: -100 },
+  });
   const night = await onAir(`<html><pre>\n${QUERY.replace('KBBB', '<a href="x">KBBB</a>')}</pre>`, 'night');
-  expect(night.powers).toEqual([['KAAA', 0.25], ['KBBB', 1]]);
+  expect(night.powers).toEqual([
+    ['KAAA', 0.25],
+    ['KBBB', 1],
+  ]);
   expect(night.others[0].patternUnknown).toBe(true);
 });
 
 test("the user's own station, and one that the scenario has too, are not counted again", async () => {
   const otherTransmitters = [{ name: 'Mine', lat: 43, lon: -100, frequencyKHz: 1010, powerKw: 3, role: 'interferer' }];
   const { powers, warnings } = await onAir(QUERY, 'night', { otherTransmitters });
-  expect(powers).toEqual([['Mine', 3], ['KAAA', 0.25]]);
+  expect(powers).toEqual([
+    ['Mine', 3],
+    ['KAAA', 0.25],
+  ]);
   expect(warnings.join()).toMatch(/KBBB .* taken for Mine.*KEEE .* taken for your own station/);
 });
 
@@ -52,8 +68,15 @@ B;44;-100;1009;2;;day
 B;44;-100;1009;1;;night
 C;45;-100;991;7;0;
 D;46;-100;1500;7;;`;
-  expect((await onAir(text, 'day')).powers).toEqual([['A', 5], ['B', 2], ['C', 7]]);
-  expect((await onAir(text, 'night')).powers).toEqual([['A', 0.5], ['B', 1]]);
+  expect((await onAir(text, 'day')).powers).toEqual([
+    ['A', 5],
+    ['B', 2],
+    ['C', 7],
+  ]);
+  expect((await onAir(text, 'night')).powers).toEqual([
+    ['A', 0.5],
+    ['B', 1],
+  ]);
 });
 
 test.each([

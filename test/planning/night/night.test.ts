@@ -24,14 +24,17 @@ async function night(changes = {}, transmitter = {}) {
 const sky = (from, to, more = {}) =>
   skyWaveAlongPath({ from, to, frequencyKHz: 1000, powerKw: 10, skyWave: 'fcc', ...more }, predictor.platform);
 
-test.each(['fcc', 'itu'])("the %s map is the single path's sky wave, with the night power and pattern", async (skyWave) => {
-  const { maps } = await night({ skyWave }, { nightPowerKw: 2, nightAntenna: CARDIOID, towerHeightDeg: 150 });
-  for (const place of [away(30, 10), away(110, 181), away(195, 275)]) {
-    const { value, centre } = await pixelOf(maps['sky-wave'], place);
-    const path = await sky(MAST, centre, { skyWave, powerKw: 2, antenna: CARDIOID, towerHeightDeg: 150 });
-    expect(Math.abs(value - path.medianDbuVPerM)).toBeLessThan(0.1);
-  }
-});
+test.each(['fcc', 'itu'])(
+  "the %s map is the single path's sky wave, with the night power and pattern",
+  async (skyWave) => {
+    const { maps } = await night({ skyWave }, { nightPowerKw: 2, nightAntenna: CARDIOID, towerHeightDeg: 150 });
+    for (const place of [away(30, 10), away(110, 181), away(195, 275)]) {
+      const { value, centre } = await pixelOf(maps['sky-wave'], place);
+      const path = await sky(MAST, centre, { skyWave, powerKw: 2, antenna: CARDIOID, towerHeightDeg: 150 });
+      expect(Math.abs(value - path.medianDbuVPerM)).toBeLessThan(0.1);
+    }
+  },
+);
 
 test("the night's ground wave has the night's power, pattern and temperature, and the day's field is as it was", async () => {
   const changes = { forest: 60, temperature: 0, dailyRangeC: 20 };
@@ -49,7 +52,9 @@ test('fading begins where the ground wave leads the sky wave by the ratio, and s
   const [km] = plan.night.fadingFromKm;
   const [ground] = await pathFields([km]);
   expect(Math.abs(ground - (await sky(MAST, away(km))).medianDbuVPerM - 8)).toBeLessThan(0.15);
-  const zones = await Promise.all([km - 4, km + 4, 190].map(async (at) => (await pixelOf(maps['night-service'], away(at))).value));
+  const zones = await Promise.all(
+    [km - 4, km + 4, 190].map(async (at) => (await pixelOf(maps['night-service'], away(at))).value),
+  );
   expect(zones).toEqual([1, 2, 4]);
   const { groundWave, fading, skyWave } = plan.night.service[0];
   expect(groundWave.areaKm2.everyPeriod / (Math.PI * km ** 2)).toBeCloseTo(1, 1.7);
@@ -61,7 +66,10 @@ test('frost in the forest pushes the fading zone out, and a whip does not move i
   const changes = { forest: 80, temperature: [-25, 15] };
   const [winter, summer] = (await night(changes, { frequencyKHz: 252 })).plan.night.fadingFromKm;
   expect(winter ?? 200).toBeGreaterThan(summer + 10);
-  expect((await night({ ...changes, receiver: 'whip' }, { frequencyKHz: 252 })).plan.night.fadingFromKm[1]).toBeCloseTo(summer, 1);
+  expect((await night({ ...changes, receiver: 'whip' }, { frequencyKHz: 252 })).plan.night.fadingFromKm[1]).toBeCloseTo(
+    summer,
+    1,
+  );
 });
 
 test('where nothing else limits it, the night serves just what the day does', async () => {
@@ -72,7 +80,10 @@ test('where nothing else limits it, the night serves just what the day does', as
 
 test("the limit is the root-sum-square of the scenario's and the list's stations, less the weak ones", async () => {
   const places = [away(900, 0), away(700, 200), away(2500, 100)];
-  const rows = [[1009, 2000], [1000, 1]].map(([kHz, kW], i) => `L${i},${places[i + 1].lat},${places[i + 1].lon},${kHz},${kW}`);
+  const rows = [
+    [1009, 2000],
+    [1000, 1],
+  ].map(([kHz, kW], i) => `L${i},${places[i + 1].lat},${places[i + 1].lon},${kHz},${kW}`);
   const stations = save('stations.csv', `name,lat,lon,frequency_khz,power_kw\n${rows.join('\n')}`);
   const otherTransmitters = [
     { name: 'Mine', ...places[0], frequencyKHz: 1000, powerKw: 1, nightPowerKw: 50, role: 'interferer' },
@@ -81,10 +92,16 @@ test("the limit is the root-sum-square of the scenario's and the list's stations
   const { plan, maps } = await night({ stations, otherTransmitters, radiusKm: 60 });
   const limitAt = async (place) => {
     const paths = [await sky(places[0], place, { powerKw: 50 }), await sky(places[1], place, { powerKw: 2000 })];
-    return 10 * Math.log10(10 ** ((paths[0].tenPercentDbuVPerM + 26) / 10) + 10 ** ((paths[1].tenPercentDbuVPerM + 6) / 10));
+    return (
+      10 * Math.log10(10 ** ((paths[0].tenPercentDbuVPerM + 26) / 10) + 10 ** ((paths[1].tenPercentDbuVPerM + 6) / 10))
+    );
   };
   const { interferers, limitMvPerM, service } = plan.night;
-  expect(interferers.map(({ name, setsLimit }) => [name, setsLimit]).sort()).toEqual([['L0', true], ['L1', false], ['Mine', true]]);
+  expect(interferers.map(({ name, setsLimit }) => [name, setsLimit]).sort()).toEqual([
+    ['L0', true],
+    ['L1', false],
+    ['Mine', true],
+  ]);
   expect(20 * Math.log10(limitMvPerM) + 60).toBeCloseTo(await limitAt(MAST), 6);
   const { value, centre } = await pixelOf(maps['night-limit'], away(45, 33));
   expect(value).toBeCloseTo(await limitAt(centre), 1);

@@ -25,9 +25,30 @@ test('50 kW, 2 km and 20 kHz away, is no longer harmless', async () => {
 });
 
 test.each([
-  [1000, 'B', [[0.025, 0.5], [0.5, 0.025]]],
-  [1000, 'A', [[0.005, 0.1], [0.5, 0.025]]],
-  [1010, 'A', [[0.25, 0.5], [0.5, 0.25]]],
+  [
+    1000,
+    'B',
+    [
+      [0.025, 0.5],
+      [0.5, 0.025],
+    ],
+  ],
+  [
+    1000,
+    'A',
+    [
+      [0.005, 0.1],
+      [0.5, 0.025],
+    ],
+  ],
+  [
+    1010,
+    'A',
+    [
+      [0.25, 0.5],
+      [0.5, 0.25],
+    ],
+  ],
   [982, 'B', [[5, 5]]],
   [1030, 'B', [[25, 25]]],
 ])("on %d kHz, class %s has the rule's contours, where path puts them", async (frequencyKHz, rank, rules) => {
@@ -41,7 +62,14 @@ test.each([
 });
 
 test('a null towards the other station does not hide the lobes beside it', async () => {
-  const azimuths = [[0, 1], [80, 1], [90, 0], [100, 1], [180, 1], [270, 1]].map(([azimuthDeg, relativeField]) => ({ azimuthDeg, relativeField }));
+  const azimuths = [
+    [0, 1],
+    [80, 1],
+    [90, 0],
+    [100, 1],
+    [180, 1],
+    [270, 1],
+  ].map(([azimuthDeg, relativeField]) => ({ azimuthDeg, relativeField }));
   const [pair] = (await study([[45, 1020]], {}, { antenna: { azimuths } })).overlaps.pairs;
   expect(pair.contours[0].reachKm + pair.contours[0].otherReachKm).toBeLessThan(45);
   expect(pair.prohibited).toBe(true);
