@@ -1,6 +1,7 @@
 import type { Scenario } from '../../scenario/schema.js';
 import { missingPaths } from '../files/catalogue.js';
 import { editScenario, setAt } from '../state/edit.js';
+import { shedSample } from '../state/sample.js';
 import type { App } from '../state/state.js';
 import { toast } from '../ui/toast.js';
 import { canDownload } from './client.js';
@@ -57,7 +58,11 @@ export class Detail {
   private fallBack(): void {
     this.waiting = this.last;
     editScenario(this.app, (draft) => {
-      for (const key of outgrownLayers(draft)) setAt(draft, key, key === 'elevation' ? this.roughElevation : 'builtin');
+      const outgrown = outgrownLayers(draft);
+      for (const { key } of outgrown) setAt(draft, key, key === 'elevation' ? this.roughElevation : 'builtin');
+      // It is a first look that has moved here from the download's site, and so leaves the Baltic's sea behind.
+      const { lat, lon } = outgrown[0].area;
+      shedSample({ ...draft, transmitter: { ...draft.transmitter, lat, lon } }, draft);
     });
     toast('The circle has left the detailed data, so this is a first look again.');
   }

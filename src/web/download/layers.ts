@@ -39,10 +39,10 @@ export function roughLayers(scenario: Scenario, files: Catalogue): DownloadedKey
   });
 }
 
-/** The downloaded layers that the scenario's circles have left. */
-export function outgrownLayers(scenario: Scenario): DownloadedKey[] {
-  return DOWNLOADED_KEYS.filter((key) => {
+/** The downloaded layers that the scenario's circles have left, each with what it covers. */
+export function outgrownLayers(scenario: Scenario): { key: DownloadedKey; area: Area }[] {
+  return DOWNLOADED_KEYS.flatMap((key) => {
     const [area, ...others] = pathsOf(scenario, key).map(areaOfName);
-    return area && !others.length && !covers(area, scenario);
+    return area && !others.length && !covers(area, scenario) ? { key, area } : [];
   });
 }

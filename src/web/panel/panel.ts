@@ -1,3 +1,4 @@
+import { detailOffer } from '../download/offer.js';
 import { openFiles } from '../files/open.js';
 import { SAMPLE_SCENARIO, sampleLayers } from '../state/sample.js';
 import type { App, State } from '../state/state.js';
@@ -80,6 +81,6 @@ export function settingsPanel(app: App): HTMLElement {
     calibrationSection,
     advancedSection,
   ].map((make) => make(app));
-  const body = el('div', { class: 'scroll' }, answer(app), essentials, ...sections);
+  const body = el('div', { class: 'scroll' }, answer(app), detailOffer(app), essentials, ...sections);
   return el('aside', { class: 'panel card', 'aria-label': 'Settings' }, header(app), body, footer(app));
 }

@@ -16,7 +16,8 @@ import {
 import { reach, serve } from '../../support/browser.js';
 import { fail, stall } from '../../support/file-server.js';
 import { makeHeights, makeMonths, makeTiles, serveMirror, start } from '../../support/mirror.js';
-import { lacksGdal, scratchFolder } from '../../support/tools.js';
+import { staticHost } from '../../support/static-host.js';
+import { lacksGdal, ROOT, scratchFolder } from '../../support/tools.js';
 
 const root = scratchFolder();
 const BUTTON = 'Get detailed data for here';
@@ -83,6 +84,15 @@ describe.skipIf(lacksGdal() || lacksChromium())(BUTTON, () => {
     await enter(textbox(page, 'Radius'), '40');
     await page.getByRole('button', { name: BUTTON }).waitFor();
     await reach(page);
+  });
+
+  it('gives the command on a static host', async () => {
+    const { url } = await staticHost(join(ROOT, 'dist/web'), '/app/');
+    const page = await open(linkTo(FIRST_LOOK), { url });
+    await press(page, BUTTON);
+    expect(await page.locator('dialog code').innerText()).toBe(
+      'forestwave fetch --lat 61.5 --lon 25.5 --radius-km 20 --frequency-khz 600 --power-kw 0.01 --out site',
+    );
   });
 
   it('leaves the first look in place when it fails or is cancelled', async () => {

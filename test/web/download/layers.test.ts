@@ -18,11 +18,9 @@ it("replaces the sample, the built-in layers and a lost download, but nothing of
 
 it('keeps a download through a nudge of the mast, but not a move or a wider radius', () => {
   const at = (lat) => scenarioWith({ transmitter: { ...transmitter, lat } });
-  expect([at(0.03), at(0.1), scenarioWith({ radiusKm: 120 })].map(outgrownLayers)).toEqual([
-    [],
-    ['forest'],
-    ['forest'],
-  ]);
+  expect(
+    [at(0.03), at(0.1), scenarioWith({ radiusKm: 120 })].map((each) => outgrownLayers(each).map(({ key }) => key)),
+  ).toEqual([[], ['forest'], ['forest']]);
 });
 
 it('asks for the circles of a whole network', () => {
