@@ -3,6 +3,7 @@ import { loadCanopyCurve } from '../layers/canopy/curve.js';
 import { fccPoints } from './fcc.js';
 import type { Finding, Topic } from './finding.js';
 import { frostedPaths } from './frost.js';
+import { fccNight, ituNight } from './night.js';
 import { figure3, figure4, figure5 } from './paper-figures.js';
 import { receivers } from './receivers.js';
 import { referenceImpedances } from './reference-impedances.js';
@@ -26,6 +27,8 @@ export async function validate(platform: Platform, canopyCurve = 'path-fit'): Pr
     ...[table2Impedances, table2Path, figure3, figure4, figure5].map((topic) => topic(curve)),
     await receivers(platform, canopyCurve),
     await fccPoints(),
+    await fccNight(platform.files),
+    ituNight(),
     referenceImpedances(),
     referencePaths(),
     integralEquation(),

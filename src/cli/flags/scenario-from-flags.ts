@@ -44,7 +44,7 @@ function holder(draft: Draft, path: string[], flag: string): Draft {
     const isBuiltinAir = step === 'temperature' && (inner === undefined ? !outer.temperatureMin : isBuiltin(inner));
     if (isBuiltinAir && flag === '--periods') outer[step] = { files: ['builtin'] };
     else if (step === 'transmitter' || step === 'stand') outer[step] = {};
-    else if (step === 'antenna' && typeof inner === 'string') outer[step] = { file: inner };
+    else if (/antenna$/i.test(step) && typeof inner === 'string') outer[step] = { file: inner };
     else outer[step] = isLayerKey(step) && inner !== undefined && layerFiles(step, inner as LayerSpec);
     if (!outer[step]) throw new InputError(`${flag} describes a file, and none is given. Give the file too.`);
     return outer[step] as Draft;
