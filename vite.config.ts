@@ -3,6 +3,14 @@ import { assemblyScript } from './scripts/assemblyscript-plugin.mjs';
 
 const notices = { fileName: 'THIRD-PARTY-LICENCES.md' };
 
+/** MapLibre's style sheet is mostly the icons of controls that the page does not use. */
+const withoutMapIcons = {
+  postcssPlugin: 'without-map-icons',
+  Rule(rule: { selector: string; remove(): unknown }): void {
+    if (/\.maplibregl-ctrl-(icon|logo|attrib-button)|\.maplibregl-compact/.test(rule.selector)) rule.remove();
+  },
+};
+
 /** The builds, chosen by mode. Dependencies are bundled: unbundled, they take longer to load than a run takes. */
 export default defineConfig(({ mode }) => {
   const common = {
@@ -53,6 +61,7 @@ export default defineConfig(({ mode }) => {
     return {
       ...common,
       root: 'src/web',
+      css: { postcss: { plugins: [withoutMapIcons] } },
       build: { outDir: '../../dist/web', emptyOutDir: true, license: notices, chunkSizeWarningLimit: 6000 },
     };
   }

@@ -83,9 +83,9 @@ def write_tiles(name, planes, side):
 
 def main(etopo, igbp):
     elevation = read_elevation(etopo)
-    write_tiles('elevation', elevation, 360)
+    write_tiles('elevation', elevation, 120)
     blocks = elevation.reshape(-1, ELEVATION_OVERVIEW, elevation.shape[1] // ELEVATION_OVERVIEW, ELEVATION_OVERVIEW)
-    (OUT / 'elevation-overview.bin').write_bytes(encode(np.round(blocks.mean(axis=(1, 3)))))
+    write_tiles('elevation-overview', np.round(blocks.mean(axis=(1, 3))), 120)
     (OUT / 'forest.bin').write_bytes(encode(fill_coasts(read_forest(igbp))))
     write_tiles('temperature', read_temperature(), 90)
 

@@ -18,6 +18,9 @@ import {
   type UnfinishedScenario,
 } from './schema.js';
 
+/** So that a missing position is named together with whatever else is missing. */
+const POSITIONED_SCHEMA = scenarioInputSchema.extend({ transmitter: scenarioSchema.shape.transmitter });
+
 function checkTransmitter({ place, lat, lon, powerKw, cmfV }: UnfinishedScenario['transmitter'], key: string): void {
   if (place !== undefined && (lat ?? lon) !== undefined) {
     throw new InputError('Both a place and a position are given. Keep one.', `${key}.place`);
@@ -90,7 +93,8 @@ function parseEarly<T extends Partial<Record<(typeof LATE_KEYS)[number], unknown
 
 /** Checks a scenario that may name places and lack a radius. */
 export function parseUnfinishedScenario(value: unknown): UnfinishedScenario {
-  const scenario = parseEarly<UnfinishedScenario>(scenarioInputSchema, value);
+  const namesPlace = isRecord(value) && isRecord(value.transmitter) && value.transmitter.place !== undefined;
+  const scenario = parseEarly<UnfinishedScenario>(namesPlace ? scenarioInputSchema : POSITIONED_SCHEMA, value);
   checkCombinations(scenario);
   return scenario;
 }

@@ -4,7 +4,7 @@ import { addScenarioFlags } from '../flags/scenario-flags.js';
 
 const HELP = `
 The readings are a CSV of lat, lon and field_dbuv_per_m (or field_mv_per_m), and optionally
-temperature_c or month. --radius-km is optional, and so is --temperature where every reading has one.
+temperature_c or month. With no --temperature, it uses the readings' own, or else the built-in months.
 
 Example:
   forestwave calibrate readings.csv scenario.json --out fitted

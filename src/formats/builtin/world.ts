@@ -42,7 +42,7 @@ function whole(file: string, width: number): Level {
 
 const RASTERS: Record<WorldRasterName, WorldRaster> = {
   elevation: {
-    levels: [tiled('elevation', 4320, 360), whole('elevation-overview', 720)],
+    levels: [tiled('elevation', 4320, 120), tiled('elevation-overview', 720, 120)],
     bands: [{ name: 'elevation', unit: 'm', weights: [ELEVATION_STEP_M] }],
   },
   forest: { levels: [whole('forest', 1200)], bands: [{ name: 'forest', unit: '%', weights: [1] }] },

@@ -7,7 +7,8 @@ import { readBuiltin } from '../engine/builtin.js';
 import type { App } from '../state/state.js';
 import { toast } from '../ui/toast.js';
 import { feature, pointFeature, setFeatures } from './features.js';
-import { reliefOf, setRelief } from './relief.js';
+import { setImage } from './image.js';
+import { reliefOf } from './relief.js';
 import { clearZooms } from './town-labels.js';
 
 /** Further out than this, the one small file of the whole world has detail enough. */
@@ -58,7 +59,7 @@ function showOffline(map: MapView): void {
     setFeatures(map, 'basemap', shapes);
     setFeatures(map, 'towns', dots);
     const relief = await reliefOf(readBuiltin, area === 'world' ? WORLD : area, detailed);
-    if (loaded === area) setRelief(map, relief);
+    if (loaded === area) setImage(map, 'relief', relief);
   }
   const onMove = (): Promise<void> =>
     refresh().catch((error) => {

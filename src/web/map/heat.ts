@@ -1,21 +1,13 @@
-import type { ImageSource, Map as MapView } from 'maplibre-gl';
+import type { Map as MapView } from 'maplibre-gl';
 import { colourise } from '../../export/map-style.js';
 import type { App } from '../state/state.js';
 import type { Picture } from '../views/picture.js';
 import { contourFeatures } from './contours.js';
 import { setFeatures } from './features.js';
-import { corners, mercatorRows } from './mercator.js';
+import { setImage } from './image.js';
 
 function drawHeat(map: MapView, { grid, values, style }: Picture): void {
-  const { rows, north, south } = mercatorRows(grid);
-  const rowBytes = 4 * grid.width;
-  const colours = colourise(values, style);
-  const image = new ImageData(grid.width, rows.length);
-  for (const [i, row] of rows.entries()) {
-    image.data.set(colours.subarray(row * rowBytes, (row + 1) * rowBytes), i * rowBytes);
-  }
-  const coordinates = corners({ west: grid.left, south, east: grid.left + grid.width * grid.pixelWidth, north });
-  map.getSource<ImageSource>('heat')?.updateImage({ image, coordinates });
+  setImage(map, 'heat', { grid, colours: colourise(values, style) });
 }
 
 /** The picture's colours, and its contours. */

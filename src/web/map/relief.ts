@@ -1,33 +1,36 @@
-import type { ImageSource, Map as MapView } from 'maplibre-gl';
 import type { ReadBuiltin } from '../../base/files.js';
 import { openWorldRaster } from '../../formats/builtin/world.js';
 import type { Bounds } from '../../geo/geodesic.js';
 import { themeColour } from '../ui/theme.js';
 import { hillShade } from './hill-shade.js';
-import { corners, mercatorRows } from './mercator.js';
+import type { GridColours } from './image.js';
 
-/** Shades the slopes within `bounds`: from the full elevation where `detailed`, and else from its overview. */
-export async function reliefOf(
-  readBuiltin: ReadBuiltin,
-  bounds: Bounds,
-  detailed: boolean,
-): Promise<{ image: ImageData; coordinates: ReturnType<typeof corners> }> {
-  const { grid, shade } = await hillShade(openWorldRaster('elevation', readBuiltin), detailed ? 0 : 1, bounds);
-  const { rows, north, south } = mercatorRows(grid);
-  const canvas = new OffscreenCanvas(grid.width, rows.length);
-  const context = canvas.getContext('2d', { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
-  context.fillStyle = themeColour('relief');
-  context.fillRect(0, 0, canvas.width, canvas.height);
-  const image = context.getImageData(0, 0, canvas.width, canvas.height);
-  for (const [i, row] of rows.entries()) {
-    for (let column = 0; column < grid.width; column++) {
-      image.data[4 * (i * grid.width + column) + 3] *= shade[row * grid.width + column];
-    }
-  }
-  const east = grid.left + grid.width * grid.pixelWidth;
-  return { image, coordinates: corners({ west: grid.left, south, east, north }) };
+/** A small grid is enlarged to about this width, or its pixels would show as blocks. */
+const SMOOTH_WIDTH_PX = 1000;
+
+function blankCanvas(width: number, height: number): OffscreenCanvasRenderingContext2D {
+  return new OffscreenCanvas(width, height).getContext('2d', {
+    willReadFrequently: true,
+  }) as OffscreenCanvasRenderingContext2D;
 }
 
-export function setRelief(map: MapView, relief: Awaited<ReturnType<typeof reliefOf>>): void {
-  map.getSource<ImageSource>('relief')?.updateImage(relief);
+/** Shades the slopes within `bounds`: from the full elevation where `detailed`, and else from its overview. */
+export async function reliefOf(readBuiltin: ReadBuiltin, bounds: Bounds, detailed: boolean): Promise<GridColours> {
+  const { grid, shade } = await hillShade(openWorldRaster('elevation', readBuiltin), detailed ? 0 : 1, bounds);
+  const small = blankCanvas(grid.width, grid.height);
+  small.fillStyle = themeColour('relief');
+  small.fillRect(0, 0, grid.width, grid.height);
+  const shaded = small.getImageData(0, 0, grid.width, grid.height);
+  for (let i = 0; i < shade.length; i++) shaded.data[4 * i + 3] *= shade[i];
+  small.putImageData(shaded, 0, 0);
+
+  const scale = Math.max(1, Math.floor(SMOOTH_WIDTH_PX / Math.max(grid.width, grid.height)));
+  const width = scale * grid.width;
+  const height = scale * grid.height;
+  const large = blankCanvas(width, height);
+  large.imageSmoothingQuality = 'high';
+  large.drawImage(small.canvas, 0, 0, width, height);
+  const colours = large.getImageData(0, 0, width, height).data;
+  const fine = { ...grid, width, height, pixelWidth: grid.pixelWidth / scale, pixelHeight: grid.pixelHeight / scale };
+  return { grid: fine, colours };
 }

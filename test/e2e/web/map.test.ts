@@ -60,7 +60,7 @@ describe.skipIf(lacksChromium())('the map', () => {
     expect(await page.jobs()).toEqual([]);
 
     await enter(textbox(page, 'Position'), '32°48′N 83°36′W');
-    await page.getByText('The transmitter has left the sample forest layer').waitFor();
+    await page.locator('.panel').getByText('First look, on coarse built-in forest and temperature').waitFor();
   });
 
   it('follows a drag with a coarse map, and then refines it', async () => {

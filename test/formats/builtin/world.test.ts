@@ -64,7 +64,7 @@ test('a read loads only its own tiles, once, and a damaged tile is named', async
   });
   await at(raster, 47, 11);
   await at(raster, 48, 12);
-  expect(paths).toEqual(['world/elevation/1-6.bin']);
+  expect(paths).toEqual(['world/elevation/4-19.bin']);
   const damaged = openWorldRaster('forest', async (path) => (await readBuiltin(path)).subarray(0, 999));
   await expect(at(damaged, 0, 0)).rejects.toThrow('layers/world/forest.bin is damaged');
 });
