@@ -6,6 +6,7 @@ import { RADIANS_PER_DEGREE } from '../geo/geodesic.js';
 import type { Entry } from './pattern.js';
 import { type Hours, rowsFor } from './table-hours.js';
 import type { Tower } from './tower-array.js';
+import type { TowerShape } from './vertical.js';
 
 const QUANTITIES = [
   { name: 'field_ratio', aliases: ['ratio', 'field'] },
@@ -20,11 +21,23 @@ function columnFor(hours: Hours, { name, aliases }: (typeof QUANTITIES)[number])
   return { name: `${hours}_${name}`, aliases: spellings, rare: true, replaces: hours === 'day' ? [name] : undefined };
 }
 
-export const TOWER_COLUMNS: readonly Column[] = QUANTITIES.flatMap((column) => [
-  column,
-  columnFor('day', column),
-  columnFor('night', column),
-]);
+/** What shapes the vertical pattern, by its key in a scenario. A bare `height` could be in metres, so it is not read. */
+const SHAPE_COLUMNS = {
+  heightDeg: { name: 'height_deg', aliases: ['tower_height_deg', 'electrical_height_deg', 'electrical_height'] },
+  topLoadingDeg: { name: 'top_loading_deg' },
+  sectionHeightDeg: { name: 'section_height_deg' },
+  sectionLoadingDeg: { name: 'section_loading_deg' },
+};
+
+export const TOWER_COLUMNS: readonly Column[] = [
+  ...QUANTITIES.flatMap((column) => [column, columnFor('day', column), columnFor('night', column)]),
+  ...Object.values(SHAPE_COLUMNS).map((column) => ({ ...column, rare: true })),
+];
+
+function shapeOf(row: Row): TowerShape {
+  const given = Object.entries(SHAPE_COLUMNS).map(([key, { name }]) => [key, row.optionalNumber(name, { min: 0, max: 300 })]);
+  return Object.fromEntries(given.filter(([, degrees]) => degrees !== undefined));
+}
 
 const MAX_ROWS = 1000;
 const SWITCH =
@@ -118,7 +131,7 @@ export function towersOf(table: Table, hours: Hours): { entries: Entry<Tower>[];
   const entries: Entry<Tower>[] = [];
   for (const [i, row] of rows.entries()) {
     const [fieldRatio, phaseDeg, spacingDeg, orientationDeg] = QUANTITIES.map(({ name }) => row.number(nameOf(name)));
-    const tower = { fieldRatio, phaseDeg, spacingDeg, orientationDeg };
+    const tower = { fieldRatio, phaseDeg, spacingDeg, orientationDeg, ...shapeOf(row) };
     // With no spacing, a mark can only say that this is the reference tower itself.
     const from = spacingDeg > 0 && references[i] !== i ? references[i] : -1;
     if (from > i && rows[from].number(nameOf('spacing_deg'))) {
@@ -128,6 +141,10 @@ export function towersOf(table: Table, hours: Hours): { entries: Entry<Tower>[];
   }
   // Two towers in one place are omnidirectional, whatever was meant.
   if (entries.length > 2) checkApart(entries);
+  const height = hours === 'night' && !table.columns.includes('height_deg') && table.unread.find(({ heading }) => /height/i.test(heading));
+  if (height) {
+    warnings.push(`${table.name}: the column ${quoted(height.heading)} is not read. For the sky wave, give electrical degrees under height_deg.`);
+  }
   const sideBySide = table.columns.some((name) => name.startsWith('night_'));
   if (sideBySide && hours === 'day') warnings.push(`${table.name} holds two patterns. The ground wave uses the day's.`);
   return { entries, note: sideBySide ? `, by ${hours}` : note, warnings };

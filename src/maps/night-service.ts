@@ -68,3 +68,12 @@ export const nightService = defineOutput({
 export function studiesNight(scenario: Settings & { outputs: readonly string[] }): boolean {
   return (scenario.outputs.includes('night-service') || speaksOfNight(scenario)) && !lack(scenario);
 }
+
+/** The scenario without what would imply its night, for a run that wants only the day's field. */
+export function byDay<T extends Settings>(scenario: T): T {
+  const { transmitter, otherTransmitters } = scenario;
+  const off = { nightPowerKw: undefined, nightAntenna: undefined };
+  const others = otherTransmitters?.map((other) => ({ ...other, ...off }));
+  const transmitters = { transmitter: { ...transmitter, ...off }, otherTransmitters: others };
+  return { ...scenario, ...transmitters, stations: undefined, skyWave: undefined };
+}

@@ -8,6 +8,7 @@ import type { Grid } from '../../geo/grid.js';
 import { locateGrid } from '../../geo/grid-locator.js';
 import { resolveCrs } from '../../geo/resolve-crs.js';
 import { createWarp } from '../../geo/warp.js';
+import { byDay } from '../../maps/night-service.js';
 import { offsetKHzOf, WIDEST_OFFSET_KHZ } from '../../night/channels.js';
 import { onBehalfOf } from '../../night/stations/neighbours.js';
 import type { Scenario } from '../../scenario/schema.js';
@@ -86,10 +87,9 @@ function reachKm({ name, transmitter }: Member, circles: Circle[], warnings: str
 }
 
 /** The scenario for one station alone, by day. Its radials and step are chosen afresh, for its own frequency and reach. */
-export function scenarioOf(scenario: Scenario, station: Pick<Member, 'transmitter'>, radiusKm: number): Scenario {
-  const { radials, stepM, otherTransmitters, population, sites, stations, skyWave, ...rest } = scenario;
-  const { nightPowerKw, nightAntenna, ...transmitter } = station.transmitter;
-  return { ...rest, transmitter, radiusKm, outputs: [] };
+export function scenarioOf(scenario: Scenario, { transmitter }: Pick<Member, 'transmitter'>, radiusKm: number): Scenario {
+  const { radials, stepM, otherTransmitters, population, sites, ...rest } = scenario;
+  return byDay({ ...rest, transmitter, radiusKm, outputs: [] });
 }
 
 /** Predicts every station that matters onto one grid, which covers the circles of the network's own stations. */

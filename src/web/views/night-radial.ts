@@ -38,3 +38,17 @@ export async function nightAlong(
     return { ground: along(ground), sky: along(sky), limit: limit && along(limit) };
   });
 }
+/** A curve of the radial's plot by night. Its colour is a name in the theme. */
+export interface NightCurve {
+  label: string;
+  colour: string;
+  values: Float32Array;
+}
+
+export function nightCurves({ ground, sky, limit }: NightFields): NightCurve[] {
+  return [
+    ...(limit ? [{ label: 'Night limit', colour: 'plot-limit', values: limit }] : []),
+    { label: 'Sky wave', colour: 'plot-sky', values: sky },
+    { label: 'Ground wave', colour: 'accent', values: ground },
+  ];
+}
