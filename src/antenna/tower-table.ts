@@ -35,7 +35,10 @@ export const TOWER_COLUMNS: readonly Column[] = [
 ];
 
 function shapeOf(row: Row): TowerShape {
-  const given = Object.entries(SHAPE_COLUMNS).map(([key, { name }]) => [key, row.optionalNumber(name, { min: 0, max: 300 })]);
+  const given = Object.entries(SHAPE_COLUMNS).map(([key, { name }]) => [
+    key,
+    row.optionalNumber(name, { min: 0, max: 300 }),
+  ]);
   return Object.fromEntries(given.filter(([, degrees]) => degrees !== undefined));
 }
 
@@ -141,9 +144,14 @@ export function towersOf(table: Table, hours: Hours): { entries: Entry<Tower>[];
   }
   // Two towers in one place are omnidirectional, whatever was meant.
   if (entries.length > 2) checkApart(entries);
-  const height = hours === 'night' && !table.columns.includes('height_deg') && table.unread.find(({ heading }) => /height/i.test(heading));
+  const height =
+    hours === 'night' &&
+    !table.columns.includes('height_deg') &&
+    table.unread.find(({ heading }) => /height/i.test(heading));
   if (height) {
-    warnings.push(`${table.name}: the column ${quoted(height.heading)} is not read. For the sky wave, give electrical degrees under height_deg.`);
+    warnings.push(
+      `${table.name}: the column ${quoted(height.heading)} is not read. For the sky wave, give electrical degrees under height_deg.`,
+    );
   }
   const sideBySide = table.columns.some((name) => name.startsWith('night_'));
   if (sideBySide && hours === 'day') warnings.push(`${table.name} holds two patterns. The ground wave uses the day's.`);

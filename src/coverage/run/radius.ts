@@ -2,6 +2,7 @@ import { LIMITS } from '../../base/limits.js';
 import type { RunOptions } from '../../base/progress.js';
 import { bearing } from '../../geo/geodesic.js';
 import { locateGrid } from '../../geo/grid-locator.js';
+import { byDay } from '../../maps/night-service.js';
 import { FIRST_RADIUS_KM } from '../../scenario/locate.js';
 import type { Scenario } from '../../scenario/schema.js';
 import type { Prediction, Predictor } from '../types.js';
@@ -41,7 +42,7 @@ async function reachKm({ field, summary }: Prediction): Promise<number> {
 /** Widens or narrows a coarse map until the service fills a good part of it, and stops short of its rim. */
 async function radiusOfOne(scenario: Scenario, predict: Predictor['predict'], options: RunOptions): Promise<number> {
   const neededKm = async (radiusKm: number): Promise<number> =>
-    MARGIN.share * (await reachKm(await predict({ ...scenario, radiusKm }, { ...options, coarse: true })));
+    MARGIN.share * (await reachKm(await predict(byDay({ ...scenario, radiusKm }), { ...options, coarse: true })));
   let trialKm = FIRST_RADIUS_KM;
   let needKm = await neededKm(trialKm);
   while (needKm < trialKm / 5 && trialKm > LIMITS.minRadiusKm) {

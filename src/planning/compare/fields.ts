@@ -6,6 +6,7 @@ import type { Circle } from '../../geo/geodesic.js';
 import type { Grid } from '../../geo/grid.js';
 import { resolveCrs } from '../../geo/resolve-crs.js';
 import { type Bands, extreme } from '../../maps/bands.js';
+import { byDay } from '../../maps/night-service.js';
 import type { Scenario } from '../../scenario/schema.js';
 import type { Transmitter } from '../../settings/transmitter.js';
 import { farthestM, maskOf } from '../circles.js';
@@ -68,7 +69,7 @@ export async function commonFields(
 ): Promise<CommonFields> {
   const circles = circlesOf(scenarios);
   const runs = scenarios.map((scenario) =>
-    ownStations(scenario).map((station) => reaching({ ...scenario, outputs: [] }, station, circles)),
+    ownStations(scenario).map((station) => byDay(reaching({ ...scenario, outputs: [] }, station, circles))),
   );
   // Where the area is one circle, option A's own grid will do, and its solution may already be kept.
   const isOneCircle = circles.length === 1;

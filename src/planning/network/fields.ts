@@ -87,7 +87,11 @@ function reachKm({ name, transmitter }: Member, circles: Circle[], warnings: str
 }
 
 /** The scenario for one station alone, by day. Its radials and step are chosen afresh, for its own frequency and reach. */
-export function scenarioOf(scenario: Scenario, { transmitter }: Pick<Member, 'transmitter'>, radiusKm: number): Scenario {
+export function scenarioOf(
+  scenario: Scenario,
+  { transmitter }: Pick<Member, 'transmitter'>,
+  radiusKm: number,
+): Scenario {
   const { radials, stepM, otherTransmitters, population, sites, ...rest } = scenario;
   return byDay({ ...rest, transmitter, radiusKm, outputs: [] });
 }

@@ -2,6 +2,7 @@ import { InputError } from '../../base/errors.js';
 import type { RunOptions } from '../../base/progress.js';
 import type { Prediction, Predictor, Summary } from '../../coverage/types.js';
 import { locateGrid } from '../../geo/grid-locator.js';
+import { byDay } from '../../maps/night-service.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { headlineLevel } from '../served.js';
 import type { LevelService } from '../types.js';
@@ -33,7 +34,7 @@ export async function weighDoubts(
 ): Promise<Sensitivity> {
   const asked = Object.entries(ASKERS).map(([name, ask]) => ({ name: name as DoubtName, question: ask(summary) }));
   const runCount = asked.flatMap(({ question }) => (typeof question === 'string' ? [] : question.variants)).length + 1;
-  const scenario = { ...summary.scenario, ...resolution, crs: 'EPSG:4326', outputs: [] };
+  const scenario = { ...byDay(summary.scenario), ...resolution, crs: 'EPSG:4326', outputs: [] };
   const predictAside = predictor.aside();
   let runsDone = 0;
 

@@ -14,6 +14,7 @@ import { calibrationSection } from './calibration.js';
 import { row, shownWhen } from './fields.js';
 import { forestSection, groundSection, temperatureSection } from './layer-sections.js';
 import { networkSection } from './network.js';
+import { nightSection } from './night.js';
 import { section } from './section.js';
 import { sensitivitySection } from './sensitivity.js';
 import { serviceSection } from './service.js';
@@ -77,6 +78,7 @@ export function settingsPanel(app: App): HTMLElement {
     groundSection,
     antennaSection,
     serviceSection,
+    nightSection,
     networkSection,
     calibrationSection,
     advancedSection,
