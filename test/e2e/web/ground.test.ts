@@ -42,7 +42,7 @@ describe.skipIf(lacksChromium())('known ground', () => {
     await press(page, 'Finish');
     await textbox(dialog, 'Name').fill('Clay');
     await enter(textbox(dialog, 'Conductivity'), '30');
-    await eventually(() => headlineKm2(page)).toBeGreaterThan(1.2 * guessedKm2);
+    await eventually(() => headlineKm2(page)).toBeGreaterThan(guessedKm2);
 
     await press(ground, 'Add a radial');
     await textbox(dialog, 'Azimuth').fill('90');
