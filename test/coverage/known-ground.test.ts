@@ -65,7 +65,7 @@ describe('a stretch of a radial', () => {
     expect([await msPerM(at(90, 18)), await msPerM(at(90, 30)), await msPerM(at(0, 18))]).toEqual([20, 3, 3]);
     // (25² − 10²)/40² of a twelfth of the circle.
     expect(summary.knownGround).toMatchObject({ coveredPercent: 2.7, areas: [{ name: 'Marsh' }] });
-    expect(summary.warnings.join()).toMatch(/Outside the known areas \(2\.7% of the circle\).* a guess/);
+    expect(summary.warnings.join()).toMatch(/Outside the known areas,.* a guess/);
   });
 
   test.each([

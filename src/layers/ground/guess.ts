@@ -23,7 +23,7 @@ export function isGroundGuessed({ conductivity, conductivityScale = 1 }: GroundC
 /** @param knownPercent How much of the circle lies in areas of known conductivity. */
 export function guessWarnings(ground: GroundChoices, knownPercent = 0): string[] {
   if (!isGroundGuessed(ground) || knownPercent === 100) return [];
-  const where = knownPercent ? `Outside the known areas (${knownPercent}% of the circle), the` : 'The';
+  const where = knownPercent ? 'Outside the known areas, the' : 'The';
   const cause = `${where} ground's conductivity is a guess: ${GUESSED_MS_PER_M} mS/m, the default.`;
   const stake = 'Real land has from under 1 to 30 mS/m, which can change the area served several times over.';
   return [`${cause} ${stake} Give a conductivity or a map of it, or calibrate against readings.`];

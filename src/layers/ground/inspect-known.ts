@@ -1,12 +1,19 @@
 import { shapeAt } from '../../formats/vector/shapes.js';
+import type { LatLon } from '../../geo/geodesic.js';
 import { DEFAULT_GROUND_PERMITTIVITY } from '../../physics/ground.js';
-import type { Inspection } from '../inspect.js';
+import type { LayerReading } from '../layer.js';
 import { type LayerContext, plainReading } from '../reading/input.js';
 import { openKnownGround } from './known.js';
 import type { KnownGroundKeys } from './known-area.js';
 
+/** The part of an inspection that known ground bears on. */
+interface Found extends LatLon {
+  layers: { conductivity?: LayerReading };
+  warnings: string[];
+}
+
 /** An inspection, with the known ground laid over its conductivity. */
-export async function withKnownGround(
+export async function withKnownGround<Inspection extends Found>(
   found: Inspection,
   keys: KnownGroundKeys,
   context: LayerContext,

@@ -18,7 +18,9 @@ function stepsBetween(from: number, to: number, longest: number): number[] {
 function stretchCorners(area: Partial<KnownArea>): Corner[] {
   const { lat, lon, azimuthDeg = 0, widthDeg = USUAL_WIDTH_DEG, fromKm = 0, toKm = 0 } = area;
   if (lat === undefined || lon === undefined) {
-    throw new InputError('The known radials start from nowhere. Give them lat and lon, or give a scenario file.');
+    throw new InputError(
+      'There is no transmitter for the known radials to start from. Give them lat and lon, or give a scenario file.',
+    );
   }
   const origin: LatLon = { lat, lon };
   if (bearing(origin, { lat: lat < 0 ? -90 : 90, lon }).distanceM <= toKm * 1e3) {
