@@ -1,4 +1,4 @@
-// npm run bench -- [--yardstick SCRIPT] [solver] [others] [stages] [process] [scaling] [large] [application]
+// npm run bench -- [--yardstick SCRIPT] [solver] [others] [stages] [process] [scaling] [stations] [large] [application]
 
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
@@ -10,6 +10,7 @@ import { measureApplication } from './application.js';
 import { type ProcessCost, predictCost, REFERENCE, SCRATCH } from './measure.js';
 import { huffordSeconds, solverSeconds } from './solver.js';
 import { stageSeconds } from './stages.js';
+import { stationsCost } from './stations.js';
 
 const { values, positionals } = parseArgs({ options: { yardstick: { type: 'string' } }, allowPositionals: true });
 
@@ -71,6 +72,12 @@ const SECTIONS: Record<string, () => Promise<void>> = {
     processRow('Ten times the steps', await predictCost(sample({ ...REFERENCE, stepM: 25 }), 3), base);
     const twelve = await predictCost([...sample(REFERENCE), ...periods(12)], 3);
     processRow('Ten times the periods', await predictCost([...sample(REFERENCE), ...periods(120)], 3), twelve);
+  },
+  async stations() {
+    const base = await stationsCost(150, 6);
+    processRow('A night study with 150 stations, 6 of them within 10 kHz', base);
+    processRow('Ten times the list, on other channels', await stationsCost(1500, 6), base);
+    processRow('300 stations, all within 10 kHz', await stationsCost(300, 300), base);
   },
   async large() {
     if (!existsSync(`${SCRATCH}/complete`)) {
