@@ -4,6 +4,7 @@ import { timeDecoder } from '../../src/formats/raster/netcdf/time.js';
 import { inspect } from '../../src/layers/inspect.js';
 import { populationUnit } from '../../src/layers/population/unit.js';
 import { openSlices } from '../../src/layers/reading/rasters.js';
+import { predict } from '../../src/node.js';
 import { context, memoryFiles, refusal } from '../support/layer-files.js';
 import { grid, look, PLACE, strips } from '../support/small-grids.js';
 import { ROOT } from '../support/tools.js';
@@ -63,6 +64,10 @@ describe('wetland and ice in a map of water', () => {
     [{ code: 8211 }, { code: 8200 }],
     [{ FTYPE: 'SwampMarsh' }, { FTYPE: 'LakePond' }],
     [{ featurecla: 'Playa' }, { featurecla: 'Lake' }],
+    [
+      { osm_id: 1, type: 'park' },
+      { osm_id: 2, type: 'riverbank' },
+    ],
   ])('are dry in %j', async (dry, wet) => {
     const contents = { 'a.geojson': strips(dry, wet) };
     expect((await look('water', contents)).waterPercent).toBe(0);
@@ -112,6 +117,18 @@ describe('land use, given as forest', () => {
 });
 
 describe('a unit in the name', () => {
+  it('makes 100 people per km² 31,416 within 10 km', async () => {
+    const { summary } = await predict({
+      transmitter: { ...PLACE, frequencyKHz: 600, powerKw: 100 },
+      radiusKm: 10,
+      forest: 0,
+      temperature: 5,
+      water: 'none',
+      population: fault('unit-in-name-ignored/people_per_km2.tif'),
+    });
+    expect(summary.plan.service[0].people.everyPeriod / 31_416).toBeCloseTo(1, 2);
+  });
+
   it('makes 120 ft²/acre 27.5 m²/ha', async () => {
     const found = await given('basalArea', 'unit-in-name-ignored/basal_area_sqft_per_acre.tif');
     expect(found.basalAreaM2PerHa).toBeCloseTo(27.5, 0);

@@ -13,8 +13,9 @@ const LAST_RESORT_NAME = /\.(vrt|gpkg)$/i;
 /** ENVI's files have many names. */
 const RAW_NAME = /\.(dat|bin|raw|adf|xyz)$/i;
 
-export const isRasterName = (path: string): boolean =>
-  RASTER_NAME.test(baseName(path)) || GDAL_RASTER_NAME.test(baseName(path));
+/** Whether a name is that of a raster that is read without GDAL. */
+export const isOwnRasterName = (path: string): boolean => RASTER_NAME.test(baseName(path));
+export const isRasterName = (path: string): boolean => isOwnRasterName(path) || GDAL_RASTER_NAME.test(baseName(path));
 
 async function openFormat(path: string, source: ByteSource, files: FileStore, options: RasterOptions): Promise<Raster> {
   const name = baseName(path);

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { baseName, type FileStore } from '../../base/files.js';
 import { isArchiveName, pickWithin } from '../archive/store.js';
-import { isRasterName } from '../raster/open.js';
+import { isOwnRasterName, isRasterName } from '../raster/open.js';
 
 const POLYGONS = /\.(?:geojson|shp)(?:\.gz)?$/i;
 const JSON_FILE = /\.json(?:\.gz)?$/i;
@@ -39,33 +39,49 @@ async function holdsShapes(path: string, files: FileStore): Promise<boolean> {
 
 /** The files that say what a folder holds. Beside them, JSON is metadata and KML a preview. */
 async function dataAmong(paths: string[]): Promise<string[]> {
-  const kinds = [paths.filter(isRasterName), matching(paths, POLYGONS), matching(paths, FOR_GDAL)];
+  const rasters = paths.filter(isRasterName);
+  const kinds = [rasters.filter(isOwnRasterName), matching(paths, POLYGONS), rasters, matching(paths, FOR_GDAL)];
   return kinds.find((kind) => kind.length) ?? [];
 }
 
-async function polygonsAt(path: string, files: FileStore): Promise<string[]> {
+/** A member's path from its archive's name on. */
+const memberName = (archive: string, member: string): string =>
+  member.slice(member.lastIndexOf(`${baseName(archive)}/`));
+
+async function polygonsAt(path: string, files: FileStore, warnings: string[]): Promise<string[]> {
   if (isRasterName(path)) return [];
   const named = gdalTarget(path) || POLYGONS.test(baseName(path)) || JSON_FILE.test(baseName(path));
   const inside = named ? undefined : await files.list(path);
   if (!inside) return named && (await holdsShapes(path, files)) ? [path] : [];
   const data = await pickWithin(inside, files, dataAmong);
   if (!data.length) return matching(inside, JSON_FILE);
+  const shapes = matching(inside, POLYGONS);
+  if (isArchiveName(path) && shapes.length === 1 && isRasterName(data[0])) {
+    warnings.push(
+      `${baseName(path)} holds both polygons and rasters, and ${baseName(shapes[0])} is read. For a raster, name it as in ${memberName(path, data[0])}.`,
+    );
+    return shapes;
+  }
   if (data.some(isRasterName) || !(await holdsShapes(data[0], files))) return [];
   if (data.length > 1 && isArchiveName(path)) {
     const names = data.slice(0, 20).map(baseName).join(', ');
     throw new InputError(
-      `${(await files.open(path)).name} holds ${data.length} sets of shapes (${names}). Unpack it, or name the one that you need, as in ${baseName(path)}${data[0].slice(path.replace(/\?.*/, '').length)}.`,
+      `${(await files.open(path)).name} holds ${data.length} sets of shapes (${names}). Unpack it, or name the one that you need, as in ${memberName(path, data[0])}.`,
     );
   }
   return data;
 }
 
 /** The polygon files among a layer's files, folders and archives; undefined where the layer is rasters. */
-export async function polygonPaths(paths: readonly string[], files: FileStore): Promise<string[] | undefined> {
+export async function polygonPaths(
+  paths: readonly string[],
+  files: FileStore,
+  warnings: string[] = [],
+): Promise<string[] | undefined> {
   const polygons: string[] = [];
   const others: string[] = [];
   for (const path of paths.filter((each) => !SIDECAR.test(baseName(each)))) {
-    const own = await polygonsAt(path, files);
+    const own = await polygonsAt(path, files, warnings);
     if (own.length) polygons.push(...own);
     else others.push(path);
   }

@@ -25,7 +25,7 @@ export function osmAttributes({ features }: Polygons, stated: Legend | undefined
   return tags.length && (stated || fromOsm) ? tags : named('code').filter(isKnown);
 }
 
-const isWet = ({ sea, lake, water }: Cover): boolean => sea + lake + water > 0;
+export const isWet = ({ sea, lake, water }: Cover): boolean => sea + lake + water > 0;
 
 /**
  * OpenStreetMap draws parks, reserves and ranges over the woods in them, so only forest and water are painted, the

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { baseName } from '../../base/files.js';
 import { withArchives } from '../../formats/archive/store.js';
-import { polygonPaths } from '../../formats/vector/paths.js';
+import { gdalTarget, polygonPaths } from '../../formats/vector/paths.js';
 import { filesIn, isValue } from '../forms.js';
 import type { LayerInput, LayerRequest } from './input.js';
 
@@ -19,7 +19,7 @@ async function mistypedName(paths: readonly string[], { files, names }: LayerReq
   const word = baseName(paths[0]);
   // An exact name is never taken for a path, so `maps/wet` is a missing file.
   if (!names || paths.length > 1 || !word || /\.[a-z]/i.test(word) || isValue(word, names)) return undefined;
-  if ((await files.exists(paths[0])) || (await files.list(paths[0]))) return undefined;
+  if (gdalTarget(paths[0]) || (await files.exists(paths[0])) || (await files.list(paths[0]))) return undefined;
   // The slash of a unit is no folder.
   return /(?:^|[\\/])([-+.\d][^\\/]*\/c?m)$/.exec(paths[0])?.[1] ?? word;
 }
@@ -35,7 +35,7 @@ export async function openAsGiven<T>(request: LayerRequest, open: Openers<T>): P
   const word = await mistypedName(long.files, request);
   if (word) return open.values([word]);
   const input = { ...request, files: withArchives(files), spec: long, warnings: [] };
-  const polygons = await polygonPaths(long.files, input.files);
+  const polygons = await polygonPaths(long.files, input.files, input.warnings);
   if (!polygons) return open.rasters(input);
   if (open.polygons) return open.polygons(input, polygons);
   throw new InputError(`${polygons[0]} holds polygons, but this layer takes a raster or a value.`);

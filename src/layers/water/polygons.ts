@@ -1,7 +1,7 @@
 import type { Feature } from '../../formats/vector/feature.js';
 import { type CoverInput, statedLegend } from '../cover/cover-legend.js';
-import { OPEN_LAND } from '../cover/legends.js';
-import { osmAttributes, osmLayer } from '../cover/osm.js';
+import { OPEN_LAND, OSM } from '../cover/legends.js';
+import { isWet, osmAttributes, osmLayer } from '../cover/osm.js';
 import { attributeLegend, CORINE_ATTRIBUTE, coverByAttribute, legendAttribute } from '../cover/polygons.js';
 import type { Cover, PolygonLayer } from '../layer.js';
 import {
@@ -31,6 +31,11 @@ const WATER_WORDS: readonly [RegExp, Cover][] = [
 /** What maps of water often hold beside it. */
 const NOT_WATER =
   /^(?:.*wetland.*|(?:salt.?)?marsh(?:es)?|swamps?(?:.?marsh)?|bog|fen|mire|peat(?:land)?|glaciers?|glaciated areas?|ice.?(?:mass|cap|field)|playa|inundation area)$/;
+
+function isDry(value: number | string): boolean {
+  const cover = typeof value === 'string' ? OSM.classes.get(value)?.cover : undefined;
+  return cover ? !isWet(cover) : NOT_WATER.test(String(value));
+}
 
 /** Whether an attribute marks some polygons as dry, as when a mask has been turned into polygons. */
 function isFlag(features: readonly Feature[], name: string): boolean {
@@ -95,8 +100,13 @@ function byAttribute(polygons: Polygons, variable: string, input: CoverInput): P
   if (features.every((feature) => kindOf(feature, variable) === OPEN_LAND)) {
     throw optionError(key, 'legend', `${name} holds only land. If all else is water, give --water-legend land-mask.`);
   }
-  const dry = valuesOf(features, variable).filter((value) => NOT_WATER.test(String(value)));
+  const dry = valuesOf(features, variable).filter(isDry);
   if (dry.length) warnings.push(`${name}: these are not taken as water: ${listed(dry)}.`);
+  const isKnown = (value: string): boolean =>
+    isDry(value) || /water|lake/.test(value) || WATER_WORDS.some(([words]) => words.test(value));
+  const unknown = valuesOf(features, variable).filter((value) => !isKnown(String(value)));
+  if (unknown.length && KIND_ATTRIBUTE.test(variable))
+    warnings.push(`${name}: these are taken as water too: ${listed(unknown)}.`);
   const coverOf = (feature: Feature): Cover | undefined =>
     dry.includes(attributeOf(feature, variable) ?? '') ? undefined : (kindOf(feature, variable) ?? WATER);
   return polygonLayer(polygons, coverOf, OPEN_LAND, { description: `sea or lake by ${variable}`, variable, warnings });
@@ -125,7 +135,7 @@ export async function openWaterPolygons(input: CoverInput, paths: string[]): Pro
   const telling = (name: string): boolean =>
     namesWater(name) ||
     features.some((feature) => kindOf(feature, name)) ||
-    (KIND_ATTRIBUTE.test(name) && valuesOf(features, name).some((value) => NOT_WATER.test(String(value))));
+    (KIND_ATTRIBUTE.test(name) && valuesOf(features, name).some(isDry));
   const names = attributeNames(features);
   const coasts = spec.variable === undefined && !names.some(namesWater) && shorelines(polygons, input);
   if (coasts) return coasts;

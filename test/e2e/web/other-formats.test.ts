@@ -1,7 +1,16 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { applicationPages, drop, enter, lacksChromium, linkTo, press, SMALL, textbox } from '../../support/application.js';
+import {
+  applicationPages,
+  drop,
+  enter,
+  lacksChromium,
+  linkTo,
+  press,
+  SMALL,
+  textbox,
+} from '../../support/application.js';
 import { ROOT, scratchFolder } from '../../support/tools.js';
 
 const folder = scratchFolder();

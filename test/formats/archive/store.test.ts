@@ -47,6 +47,14 @@ describe('downloads as they come', () => {
     expect((await refusal(heightIn(contents, { files: ['a.zip/no.asc'] }))).message).toContain('not in the archive');
   });
 
+  it('reads the polygons of a zip that holds a raster too, and says so', async () => {
+    const contents = { 'a.zip': zipSync({ 'x.geojson': bytesOf(strips({})), 'maps/h.asc': HEIGHTS }) };
+    expect(await look('forest', contents)).toMatchObject({
+      forestPercent: 100,
+      warnings: [expect.stringContaining('a.zip/maps/h.asc')],
+    });
+  });
+
   it('lists the sets of shapes where there are several', async () => {
     const contents = { 'a.zip': zipSync({ 'x.geojson': bytesOf(strips({})), 'y.geojson': bytesOf(strips({})) }) };
     expect((await refusal(look('forest', contents))).message).toMatch(/x\.geojson, y\.geojson.*a\.zip\/x\.geojson/);
