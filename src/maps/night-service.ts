@@ -5,7 +5,7 @@ import { categorical, FIELD_SCALE } from './scales.js';
 
 /** In the order of their values. */
 const ZONE_CATEGORIES = [
-  { label: 'Not served', colour: '#f8f8f6' },
+  { label: 'Not served', colour: '#c2c2c2' },
   { label: 'Ground wave', colour: '#0072b2' },
   { label: 'Fading zone', colour: '#e69f00' },
   { label: 'Interference', colour: '#cc79a7' },
