@@ -38,8 +38,8 @@ const OWN_VIEWS: Record<OwnViewName, View> = {
     draw: differenceDrawing,
   },
   'day-night': {
-    title: 'Canopy warmth by day and night',
-    about: 'Its temperature alone, with no sky wave',
+    title: 'Canopy temperature alone',
+    about: 'Its daily swing, with no sky wave',
     group: 'Propagation',
     output: 'day-night',
     draw: dayNightDrawing,
