@@ -14,6 +14,11 @@ const AZIMUTH_COLUMNS = [
   { name: 'azimuth_deg', aliases: ['azimuth', 'az', 'bearing', 'bearing_deg', 'angle', 'angle_deg'] },
   { name: 'relative_field', aliases: ['field', 'rel_field', 'relative', 'e_emax'], optional: true },
   { name: 'relative_db', aliases: ['relative_field_db', 'field_db', 'gain_db', 'db'], optional: true },
+  {
+    name: 'relative_percent',
+    aliases: ['relative_field_percent', 'field_percent'],
+    replaces: ['relative_field', 'relative_db'],
+  },
 ];
 const TOWER_WORDS = [/ratio(?!n)/i, /phas(?:e|ing)/i, /spacing/i, /orientation/i];
 
@@ -28,8 +33,9 @@ function looksLikeTowers(text: string): boolean {
 const MSI_SECTION = /^\s*HORIZONTAL[ \t]+\d+\s*$/im;
 
 function relativeFieldOf(row: Row): number {
-  const fromDecibels = (): number => 10 ** (row.number('relative_db', { max: 20 }) / 20);
-  return row.heading('relative_field') ? row.number('relative_field') : fromDecibels();
+  if (row.heading('relative_field')) return row.number('relative_field');
+  if (row.heading('relative_percent')) return row.number('relative_percent') / 100;
+  return 10 ** (row.number('relative_db', { max: 20 }) / 20);
 }
 
 /** Where a table gives both, the decibels are not used, and should say the same but for a constant. */

@@ -1,4 +1,5 @@
 import { headingKey } from '../formats/text/headings.js';
+import { quoted } from '../formats/text/number.js';
 import type { Row, Table, UnreadColumn } from '../formats/text/table.js';
 
 /** Many stations change their pattern at dusk. */
@@ -18,7 +19,9 @@ const kindOf = (cell: string): Kind | undefined =>
 /** Known by its values, whatever its heading. A column of N alone may only be saying no. */
 function holdsHours({ cells }: UnreadColumn): boolean {
   const filled = cells.filter(Boolean);
-  return filled.every(kindOf) && filled.some((cell) => !/^[ncu]$/i.test(cell));
+  if (filled.every(kindOf)) return filled.some((cell) => !/^[ncu]$/i.test(cell));
+  const spelt = filled.filter((cell) => cell.length > 1).map(kindOf);
+  return spelt.includes('day') && spelt.includes('night');
 }
 
 /** The rows that apply by day or by night; all of them where the table does not say. */
@@ -27,7 +30,9 @@ export function rowsFor(table: Table, hours: Hours): { rows: Row[]; note: string
   if (!column) return { rows: table.rows, note: '', warnings: [] };
   // A spreadsheet saves a merged cell in its first row only.
   let last: Kind = 'both';
-  const kinds = column.cells.map((cell) => {
+  const kinds = column.cells.map((cell, i) => {
+    if (cell && !kindOf(cell))
+      throw table.rows[i].error(`${quoted(cell)} is neither day nor night. Write one, or both.`);
     last = kindOf(cell) ?? last;
     return last;
   });

@@ -81,11 +81,20 @@ describe('day and night', () => {
     expect((await refusal(read(text))).message).toMatch(/line 6: this tower stands where an earlier one does/);
   });
 
+  it('are asked about where one row says something else', async () => {
+    const text = withColumn('Mode', 'Day,Night,Dusk', [...DAY, '1,0,90,180']);
+    expect((await refusal(read(text))).message).toMatch(/line 4: "Dusk" is neither day nor night/);
+  });
+
   it('are kept apart in a table of azimuths', async () => {
     const text = 'azimuth,field,mode\n0,1,day\n180,0.5,day\n90,1,night\n270,0.1,night';
     expect((await read(text)).relativeField(90)).toBe(0.75);
     expect((await read(text, 'night')).relativeField(90)).toBe(1);
   });
+});
+
+it('honours a field in percent', async () => {
+  await expectSame('Azimuth,Relative field (%)\n0,100\n180,25', 'azimuth,field\n0,1\n180,0.25');
 });
 
 it('honours the units of a tower table', async () => {

@@ -49,11 +49,19 @@ describe('a table of places', () => {
     'lat;lon\nS 12 30,6;W 76 54',
     'lat,lon\n12-30-36 S,076-54-00 W',
     'lat,lon\n123036S,0765400W',
+    'lat,lon,h,S/N\n-12.51,-76.9,120,30',
+    'lat,lon,direction\n-12.51,-76.9,SE',
+    'lat_deg,lat_min,lat_sec,lon_deg,lon_min\n-12°,30 min,36″,-76°,54′',
     'Coordinates\n"-12.51, -76.9"',
     'id,lat,lon,notes,azimuth,bearing,distance_km\n7,-12.51,283.1,see map,1,2,3',
   ])('reads %j', async (text) => {
     const named = text.replace(/^.*$/gm, (line, at) => `${at ? 'A' : 'name'}${text.includes(';') ? ';' : ','}${line}`);
     expect(await sites(named, LIMA)).toEqual({ places: [{ lat: -12.51, lon: -76.9 }], warnings: [] });
+  });
+
+  it('passes over a row of units', async () => {
+    const { places } = await sites('lat_deg,lat_min,lon\ndeg,min,°\n52,30,13.9', BERLIN);
+    expect(places).toEqual([{ lat: 52.5, lon: 13.9 }]);
   });
 
   it('keeps the sign of less than a degree', async () => {

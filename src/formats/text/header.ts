@@ -62,11 +62,12 @@ function expected(columns: readonly Column[]): string {
   return [required.join(', '), others.join(', ')].filter(Boolean).join(', and optionally ');
 }
 
-/** What each heading names. A bare one, as `min` after `lat`, may name a part of the column before it. */
+/** What each heading names. One that is repeated, as `min` after `lat` and `lon`, is part of the column before it. */
 function matchesOf(headings: readonly string[], find: Finder): (Match | undefined)[] {
   let whole = '';
   const matches = headings.map((heading) => {
-    const part = heading ? find(`${whole} ${heading}`) : undefined;
+    const isRepeated = heading && headings.indexOf(heading) !== headings.lastIndexOf(heading);
+    const part = isRepeated ? find(`${whole} ${heading}`) : undefined;
     const match = find(heading) ?? (part?.column.rare ? part : undefined);
     whole = match?.column.name.split('_')[0] ?? '';
     return match;

@@ -8,6 +8,8 @@ export interface Column {
   aliases?: readonly string[];
   /** Further headings, as `headingKey` spells them. */
   pattern?: RegExp;
+  /** How its values may spell their unit, where its name does not say. */
+  unitKeys?: readonly string[];
   optional?: boolean;
   /** Read where present, but never missed, suggested or listed. */
   rare?: boolean;
@@ -78,7 +80,11 @@ function inEveryUnit(column: Column, names: readonly string[]): [key: string, ma
 
 /** Finds the column that a heading names. */
 export function columnFinder(columns: readonly Column[]): (heading: string) => Match | undefined {
-  const plainMatch = (column: Column, exact: boolean): Match => ({ column, unitKeys: ownUnitKeys(column), exact });
+  const plainMatch = (column: Column, exact: boolean): Match => ({
+    column,
+    unitKeys: column.unitKeys ?? ownUnitKeys(column),
+    exact,
+  });
   const namesOf = ({ name, aliases = [] }: Column): string[] => [name, ...aliases].map(headingKey);
   const byKey = new Map(columns.flatMap((column) => inEveryUnit(column, namesOf(column))));
   for (const column of columns) for (const key of namesOf(column)) byKey.set(key, plainMatch(column, true));

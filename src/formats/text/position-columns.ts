@@ -54,18 +54,19 @@ function axisColumns(axis: Axis, aliases: string[]): Column[] {
   const name = NAMES[axis];
   const { plus, minus } = SIDES[axis];
   const [positive, negative] = AXES[axis].letters.toLowerCase();
-  const either = `${positive}(?:per|or)?${negative}|${negative}(?:per|or)?${positive}`;
+  const either = `${positive}(?:per|or)?${negative}`;
   const hemisphere = `dir|direction|hem|hemi|hemisphere|h|ref|sign|${either}`;
   const part = (ending: string, pattern: string): Column => ({
     name: `${axis}_${ending}`,
     pattern: whole(pattern),
+    unitKeys: [ending],
     rare: true,
   });
   // A bare s after lat is seconds.
   const side = `${plus}|${axis === 'lat' ? 'degs|south' : minus}`;
   const degrees = `(?:${plus}|${minus}|gps|site|deg|decimal)?${name}(?:d|dd|deg|degs|dms|dec|decimal|wgs84|nad83|${side})*`;
   return [
-    { name: axis, aliases, pattern: whole(degrees), check: (table) => checkAxis(table, axis) },
+    { name: axis, aliases, unitKeys: ['deg'], pattern: whole(degrees), check: (table) => checkAxis(table, axis) },
     part('min', `${name}(?:m|mm|mins?|minutes?)|min(?:utes)${name}`),
     part('sec', `${name}(?:s|ss|secs?|seconds?)|sec(?:onds)?${name}`),
     part('dir', `(?:gps)?${name}(?:${hemisphere})|(?:${hemisphere})${name}|${either}`),
