@@ -1,3 +1,4 @@
+import { capitalised } from '../../base/words.js';
 import { studiesNight } from '../../maps/night-service.js';
 import { lackFor } from '../../scenario/parse.js';
 import type { Scenario } from '../../scenario/schema.js';
@@ -12,16 +13,22 @@ import { isNightView } from '../views/views.js';
 import { antennaFields } from './antenna.js';
 import { numberField, row, selectField, shownWhen } from './fields.js';
 import { fold, section } from './section.js';
-import { sectionControls } from './setting.js';
+import { sectionControls, settingControl } from './setting.js';
 
 /** A transmitter's night power and pattern, and the tower that shapes its sky wave. */
 export function nightFields(app: App, transmitterKey: string): HTMLElement[] {
   const field = (name: 'nightPowerKw' | 'towerHeightDeg' | 'topLoadingDeg'): HTMLElement => {
     const { title, unit, otherwise } = NIGHT_PARTS[name];
-    return numberField(app, { label: title, key: `${transmitterKey}.${name}`, unit, placeholder: otherwise });
+    return numberField(app, {
+      label: title,
+      key: `${transmitterKey}.${name}`,
+      unit,
+      placeholder: capitalised(otherwise),
+    });
   };
   return [
-    row(field('nightPowerKw'), field('towerHeightDeg'), field('topLoadingDeg')),
+    field('nightPowerKw'),
+    row(field('towerHeightDeg'), field('topLoadingDeg')),
     fold('Night pattern', ...antennaFields(app, transmitterKey, 'night')),
   ];
 }
@@ -73,8 +80,9 @@ export function nightSection(app: App): HTMLElement {
     'Night and interference',
     gist,
     shownWhen(app, ({ view }) => !isNightView(view.name), show),
+    settingControl(app, 'stations', NIGHT_SETTINGS.stations),
     figures(app),
     ...nightFields(app, 'transmitter'),
-    ...sectionControls(app, 'Night', { skyWave }),
+    ...sectionControls(app, 'Night', { skyWave, stations: false }),
   );
 }
