@@ -29,10 +29,16 @@ export function sitesCsv(sites: readonly SiteService[], { periods, service }: Pl
 
 /** A row for every step of each radial, thinned evenly where that would be more than `mostCells`. */
 export function radialsCsv(profiles: readonly Profile[], transmitter: LatLon, mostCells: number): string {
+  // Frost makes even the bare ground seasonal.
+  const bareVaries = profiles.some(({ periods, bareFieldDbuVPerM: first }) =>
+    periods.some((period) => period.bareFieldDbuVPerM.some((field, step) => field !== first[step])),
+  );
+  const bareOf = (periods: Profile['periods']): Profile['periods'] => (bareVaries ? periods : []);
   const rows: Cell[][] = [
     [
       ...['azimuth_deg', 'distance_km', 'lat', 'lon', 'forest_percent', 'water_percent', 'bare_field_dbuv_per_m'],
       ...profiles[0].periods.map((period) => fieldHeading(period.label)),
+      ...bareOf(profiles[0].periods).map((period) => `bare_${fieldHeading(period.label)}`),
     ],
   ];
   for (const { azimuthDeg, distanceKm, forestShare, waterShare, bareFieldDbuVPerM, periods } of profiles) {
@@ -43,6 +49,7 @@ export function radialsCsv(profiles: readonly Profile[], transmitter: LatLon, mo
         ...[azimuthDeg, rounded(distanceKm[i], 3), rounded(lat, 5), rounded(lonNear(lon, 0), 5)],
         ...[rounded(100 * forestShare[i], 1), rounded(100 * waterShare[i], 1), rounded(bareFieldDbuVPerM[i], 2)],
         ...periods.map((period) => rounded(period.fieldDbuVPerM[i], 2)),
+        ...bareOf(periods).map((period) => rounded(period.bareFieldDbuVPerM[i], 2)),
       ]);
     }
   }

@@ -5,6 +5,7 @@ import { FROST_DEFAULTS, FROZEN_KINDS, type FrozenKind } from '../physics/frost.
 
 /** Deeper than any one winter freezes. More is likely to be centimetres. */
 export const MAX_FROST_DEPTH_M = 10;
+export const MAX_FROST_FACTOR_M = 0.6;
 
 const FOLDED = { section: 'Ground', fold: 'Frost and ice', stage: 'solving' } as const;
 const depthM = between(0, MAX_FROST_DEPTH_M);
@@ -76,7 +77,7 @@ export const FROST_SETTINGS = {
   },
   seaIceM: { ...DEPTHS, title: 'Sea ice thickness', about: 'The thickness of sea ice, given as the frost depth is.' },
   frostFactorM: {
-    ...constant('frostFactorM', 0, 0.6),
+    ...constant('frostFactorM', 0, MAX_FROST_FACTOR_M),
     title: 'Frost factor',
     about: 'The frost depth after one degree-month: 0.23 in bare loam to 0.34 in stony soil, and less under snow.',
     unit: 'm',

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { radialsCsv } from '../../src/export/csv-tables.js';
 import { destination } from '../../src/geo/geodesic.js';
 import { sampleScenario } from '../../src/host/load-scenario.js';
 import { createSession, path, predict, type ScenarioInput } from '../../src/node.js';
@@ -71,6 +72,16 @@ describe('a map with frost', () => {
     expect(Math.abs(value - ((await fieldUnder(0)) - (await fieldUnder(100))))).toBeLessThan(0.02);
   });
 
+  it("gives radials.csv each period's bare field, only where they differ", async () => {
+    const headings = async (changes: object) => {
+      const profiles = await createSession({ threads: 1 }).profiles(small({ temperature: [-5, 15], ...changes }), [0]);
+      return radialsCsv(profiles, SITE, 100).split('\r\n')[0];
+    };
+    expect(await headings({ frostDepthM: 1 })).toBe(
+      `${await headings({})},bare_field_dbuv_per_m -5 °C,bare_field_dbuv_per_m 15 °C`,
+    );
+  });
+
   it('counts the cold of the months that are left out', async () => {
     const sample = await sampleScenario();
     const depths = async (periods?: string) => {
@@ -83,6 +94,20 @@ describe('a map with frost', () => {
     expect(march).toEqual(year[2]);
     expect(march.values.find((depthM) => depthM > 0)).toBeGreaterThan(0.5);
     expect(july.values.some((depthM) => depthM > 0)).toBe(false);
+  });
+
+  it('freezes in the southern winter, on the built-in months', async () => {
+    const temperature = { files: ['builtin'], periods: 'Jan,Jul' };
+    const changes = {
+      temperature,
+      temperatureOffsetC: -5,
+      frost: true,
+      radials: 4,
+      pixelM: 2500,
+      outputs: ['frost-depth'],
+    };
+    const { maps } = await predict(uniformScenario(changes, { lat: -51, lon: -71 }));
+    expect(maps['frost-depth'].bands.map(({ values }) => values.some((depthM) => depthM > 0.2))).toEqual([false, true]);
   });
 
   it.each([

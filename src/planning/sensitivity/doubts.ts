@@ -4,7 +4,7 @@ import { CANOPY_CURVES } from '../../physics/canopy.js';
 import { FROST_DEFAULTS, UNMEASURED_FROST } from '../../physics/frost.js';
 import { GROUND_TYPES } from '../../physics/ground.js';
 import type { Scenario } from '../../scenario/schema.js';
-import { hasFrost } from '../../settings/frost.js';
+import { frozenKinds, MAX_FROST_FACTOR_M } from '../../settings/frost.js';
 import type { Doubt, DoubtName } from './types.js';
 
 export interface Variant {
@@ -99,11 +99,14 @@ function terrain({ scenario, layers }: Summary): Question | string {
 }
 
 function frost({ scenario }: Summary): Question {
-  if (!hasFrost(scenario)) {
-    const assumed = { label: 'With 1 m of frost and 0.5 m of lake ice', changes: { frostDepthM: 1, lakeIceM: 0.5 } };
+  if (!frozenKinds(scenario).includes('soil')) {
+    const assumed = {
+      label: 'With 1 m of frost, and lake ice',
+      changes: { frostDepthM: 1, lakeIceM: scenario.lakeIceM ?? 0.5 },
+    };
     return {
       title: 'Frost left out',
-      about: `Soil and lakes stay thawed all year. ${UNMEASURED_FROST}`,
+      about: `The soil stays thawed all year. ${UNMEASURED_FROST}`,
       next: 'Turn frost on, and check it against winter readings.',
       variants: [{ label: 'With frost and lake ice', changes: { frost: true }, otherwise: assumed }],
     };
@@ -119,7 +122,7 @@ function frost({ scenario }: Summary): Question {
   if (scenario.frostDepthM === undefined) {
     variants.push(
       { label: 'Frost half as deep', changes: { frostFactorM: frostFactorM / 2 } },
-      { label: 'Frost 1.5 times as deep', changes: { frostFactorM: frostFactorM * 1.5 } },
+      { label: 'Frost 1.5 times as deep', changes: { frostFactorM: Math.min(MAX_FROST_FACTOR_M, frostFactorM * 1.5) } },
     );
   }
   return {

@@ -37,7 +37,13 @@ function inReportField(app: App): HTMLElement {
 export function sensitivitySection(app: App): HTMLElement {
   const { store, engine } = app;
   const body = el('div', { class: 'stack doubts' });
-  const element = section(app, SENSITIVITY_TITLE, () => '', body, inReportField(app)) as HTMLDetailsElement;
+  const element = section(
+    app,
+    SENSITIVITY_TITLE,
+    () => 'What each doubt is worth',
+    body,
+    inReportField(app),
+  ) as HTMLDetailsElement;
   const nextTurn = latestOnly();
   let known: { key: string; files: Work['files']; plan: Plan } | undefined;
 
