@@ -117,7 +117,7 @@ describe('a polygon', () => {
   });
 
   test('of a file lies under those of the scenario', async () => {
-    const knownGroundFile = save('b.geojson', geoJson({ Name: 'Plain', conductivity_ms_per_m: 6 }, box(9, 49, 11, 51)));
+    const knownGroundFile = save('b.geojson', geoJson({ Name: 'Plain', ms_per_m: 6 }, box(9, 49, 11, 51)));
     const given = { conductivity: 'dry', knownGroundFile, knownGround: [{ ...EAST, ...MAST }] };
     expect(await inspect(given, at(0, 18), context)).toMatchObject({
       conductivity: 0.006,
@@ -130,10 +130,7 @@ describe('a polygon', () => {
   test('of a file with no unit is asked about, with a cure that exists', async () => {
     const knownGroundFile = save('c.geojson', geoJson({ sigma: 4 }, box(9, 49, 11, 51)));
     const { message, key } = await refusal(inspect({ knownGroundFile }, MAST, context));
-    expect([key, message]).toEqual([
-      'knownGroundFile',
-      expect.stringMatching(/no unit(?!.*--known).*conductivity_ms_per_m/),
-    ]);
+    expect([key, message]).toEqual(['knownGroundFile', expect.stringMatching(/no unit(?!.*--known).*named ms_per_m/)]);
   });
 });
 

@@ -8,7 +8,7 @@ import type { LatLon } from '../../geo/geodesic.js';
 export const USUAL_WIDTH_DEG = 20;
 export const MAX_KNOWN_AREAS = 2000;
 export const KNOWN_MS_PER_M = { min: LIMITS.minConductivitySPerM * 1e3, max: LIMITS.maxConductivitySPerM * 1e3 };
-export const POLYGON_FILE = /\.(?:geojson|json|shp|zip)(?:$|\?)/i;
+export const POLYGON_FILE = /\.(?:geojson|json|shp|zip|gpkg|kml)(?:\.gz)?(?:$|\?)/i;
 
 const latitude = between(-90, 90);
 const longitude = between(-180, 180);

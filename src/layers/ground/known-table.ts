@@ -20,11 +20,14 @@ const COLUMNS: Column[] = [
   ...POSITION_COLUMNS.map((column) => ({ ...column, optional: true })),
 ];
 
+const SUMMING_ROW = /^(?:(?:grand |sub)?totals?|sum|mean|average):?$/i;
 const DISTANCE_KM = { min: 0, max: LIMITS.maxRadiusKm };
 
 type Stretch = KnownArea & { azimuthDeg: number; toKm: number };
 
 function stretchOf(row: Row, origin: LatLon | undefined): Stretch {
+  if (SUMMING_ROW.test(row.text('name') ?? ''))
+    throw row.error('this sums up other rows, and is no radial. Remove it.');
   const isPlaced = POSITION_COLUMNS.some(({ name }) => row.text(name) !== undefined);
   const place = isPlaced ? positionOf(row) : origin;
   const stretch = {

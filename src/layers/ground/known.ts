@@ -1,6 +1,8 @@
 import { area as areaM2 } from '@turf/turf';
 import { blaming, InputError } from '../../base/errors.js';
 import { baseName } from '../../base/files.js';
+import { withArchives } from '../../formats/archive/store.js';
+import { polygonPaths } from '../../formats/vector/paths.js';
 import type { Shape } from '../../formats/vector/shapes.js';
 import type { LayerContext } from '../reading/input.js';
 import { type KnownArea, type KnownGroundKeys, mastOf, POLYGON_FILE } from './known-area.js';
@@ -47,12 +49,16 @@ function partOf(area: KnownArea, index: number): Part {
 }
 
 async function polygonParts(path: string, context: LayerContext, warnings: string[]): Promise<Part[]> {
-  const input = { ...context, lenient: false, key: 'knownGround', spec: { files: [path] }, warnings };
-  const { polygons, valueFor } = await readGroundPolygons(input, [path]).catch((error) => {
+  const files = withArchives(context.files);
+  const paths = await polygonPaths([path], files);
+  if (!paths)
+    throw new InputError(`${baseName(path)} holds no polygons. Give polygons, or a table of radials by itself.`);
+  const input = { ...context, files, lenient: false, key: 'knownGround', spec: { files: [path] }, warnings };
+  const { polygons, valueFor } = await readGroundPolygons(input, paths).catch((error) => {
     if (!(error instanceof InputError)) throw error;
     // The reader's cures are a layer's flags, which this file has none of.
     const cause = error.message.replace(/\s*(?:If they are|Give --|State its).*--known-ground-.*$/, '');
-    const cure = 'Give it in WGS 84, with an attribute named conductivity_ms_per_m.';
+    const cure = 'Give it in WGS 84, with mS/m in an attribute named ms_per_m.';
     throw new InputError(cause === error.message ? cause : `${cause} ${cure}`);
   });
   return polygons.features.map((feature, index) => {

@@ -1,3 +1,4 @@
+import { gzipSync, strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { m3Raster } from '../../../src/formats/m3/raster.js';
 import { parseM3 } from '../../../src/formats/m3/segments.js';
@@ -49,6 +50,8 @@ test('gives land, sea, and no data for a code or off the map', async () => {
 
 test.each([
   ['M3 (1).SEQ', ISLANDS],
+  ['m3.zip', zipSync({ 'm3.seq': strToU8(ISLANDS) })],
+  ['m3.seq.gz', gzipSync(strToU8(ISLANDS))],
   ['m3.seq.txt', `\ufeff${ISLANDS.replaceAll('\n', '\r\n')}\x1a`],
   ['download', Buffer.from(`\ufeff${ISLANDS}`, 'utf16le')],
 ])('is known as %s', async (name, content) => {

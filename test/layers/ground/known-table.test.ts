@@ -26,6 +26,7 @@ test('units in headings and a position of its own are honoured', async () => {
 });
 
 test.each([
+  ['name,azimuth,to_km,ms_per_m\nA,90,10,4\nTotal,90,10,4', /line 3: this sums up/],
   ['azimuth,to_km,conductivity\n90,10,4', /conductivity_ms_per_m/],
   ['azimuth,from_km,to_km,ms_per_m\n90,20,10,4', /line 2: .*from 20 to 10 km/],
   ['azimuth,to_km,ms_per_m\n90,10,4\n,20,2', /line 3: azimuth_deg has no value/],
