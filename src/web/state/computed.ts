@@ -9,6 +9,11 @@ export interface Work {
   files: Catalogue;
 }
 
+/** Work that was pinned under a name, to be set against other work. */
+export interface PinnedOption extends Work {
+  name: string;
+}
+
 /** What a prediction or a plan was computed from. */
 export interface Computed extends Work {
   /** A first look, soon to be refined. */

@@ -52,6 +52,7 @@ export async function firstState(): Promise<State> {
     scenario: SAMPLE_SCENARIO,
     files: SAMPLE_FILES,
     allowedOrigins: [],
+    options: [],
     view: parseViewSettings({}),
     dragging: false,
     residuals: 'beforeDb',

@@ -8,7 +8,7 @@ import type { Plan } from '../../planning/types.js';
 import type { WorkerClient } from '../engine/client.js';
 import type { Sketch } from '../ground/sketch-state.js';
 import type { Picture } from '../views/picture.js';
-import type { Computed, ComputedPrediction, Work } from './computed.js';
+import type { Computed, ComputedPrediction, PinnedOption, Work } from './computed.js';
 import type { Store } from './store.js';
 import type { ViewSettings } from './view-settings.js';
 
@@ -29,6 +29,7 @@ export interface SetAside {
 export interface State extends Work {
   /** The hosts that the user has agreed to read files from. */
   allowedOrigins: readonly string[];
+  options: readonly PinnedOption[];
   view: ViewSettings;
   /** The last good prediction. */
   result?: ComputedPrediction;
