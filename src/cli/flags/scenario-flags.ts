@@ -147,7 +147,8 @@ export function addScenarioFlags(command: Command): Command {
 
 /** For the commands that describe one patch of forest. */
 export function addPatchFlags(command: Command): Command {
-  return addFlags(command, 'permittivity', 'canopyCurve', 'canopyPermittivity')
+  return addFlags(command, 'permittivity', 'canopyPermittivity')
+    .option('--canopy-curve <value>', 'a built-in curve, or a CSV file', 'path-fit')
     .requiredOption('--frequency-khz <number>', '10 to 3000', numberArgument)
     .requiredOption('--temperature <number>', 'of the air, in °C', numberArgument)
     .option('--canopy-height <number>', 'metres (default: 15)', numberArgument)
