@@ -124,7 +124,8 @@ function fillRow(lattice: HeightLattice, tiles: readonly Tile[], row: number): v
       const node = row * side + column;
       const sum = interpolateNode(near, column * spacingM - radiusM, northM);
       if (sum.weight > 1e-3) {
-        aboveM[node] = sum.aboveM / sum.weight;
+        // The cubic overshoots at the foot of a coast, and must not invent land below the sea.
+        aboveM[node] = (sum.belowM ? sum.aboveM : Math.max(0, sum.aboveM)) / sum.weight;
         belowM[node] = sum.belowM / sum.weight;
       }
       if (sum.weight >= 0.5) continue;

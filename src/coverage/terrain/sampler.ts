@@ -16,8 +16,11 @@ export type Hills = Required<Pick<Surface, 'heightM' | 'slope' | 'relief'>>;
 /** Gives the ground's shape along some radials, whose water is known. `means` tell where the layer has no data. */
 export type TerrainSampler = (azimuthsDeg: readonly number[], water: RadialWater) => { hills: Hills; means: CellMeans };
 
-/** These radials stand for the whole circle, in finding its seas and its relief. */
-const SURVEY_AZIMUTHS_DEG = Array.from({ length: 48 }, (_, i) => 7.5 * i);
+const around = (count: number): number[] => Array.from({ length: count }, (_, i) => (360 * i) / count);
+/** These radials stand for the whole circle, in finding its seas and the relief of its shores. */
+const SURVEY_AZIMUTHS_DEG = around(48);
+/** A lone peak could hide between those, so these are searched too. They go without their water, which is costly. */
+const DRY_AZIMUTHS_DEG = around(250);
 
 /** Reads the elevation around a site. Heights are taken on each radial's own line, at the ends of its cells. */
 export async function terrainSampler(
@@ -52,7 +55,7 @@ export async function terrainSampler(
   forEachCell(SURVEY_AZIMUTHS_DEG, (cell, node) => surveyed.seaShare[cell] > 0.99 && seaNodes.push(node));
   const nodesM = mendHeights(lattice, seaNodes);
 
-  function profile(azimuthDeg: number, radial: number, { waterShare, seaShare }: RadialWater): Float64Array {
+  function profile(azimuthDeg: number, radial: number, water?: RadialWater): Float64Array {
     const { east, north } = strideOf(azimuthDeg);
     const heightsM = new Float64Array(steps + 1);
     for (let i = 0; i <= steps; i++) {
@@ -63,13 +66,17 @@ export async function terrainSampler(
       heightsM[i] = Math.fround(bicubic(nodesM, ((y | 0) - 1) * side + (x | 0) - 1, side, across, down));
     }
     const own = (shares: Float32Array): Float32Array => shares.subarray(radial * steps, (radial + 1) * steps);
-    levelWater(heightsM, { waterShare: own(waterShare), seaShare: own(seaShare) }, { stepM, detailM });
+    if (water)
+      levelWater(heightsM, { waterShare: own(water.waterShare), seaShare: own(water.seaShare) }, { stepM, detailM });
     easeCliffs(heightsM, () => stepM, STEEPEST_MAP_SLOPE);
     return heightsM;
   }
 
   const relief = reliefOf(
-    SURVEY_AZIMUTHS_DEG.map((azimuthDeg, radial) => profile(azimuthDeg, radial, surveyed)),
+    [
+      ...SURVEY_AZIMUTHS_DEG.map((azimuthDeg, radial) => profile(azimuthDeg, radial, surveyed)),
+      ...DRY_AZIMUTHS_DEG.map((azimuthDeg, radial) => profile(azimuthDeg, radial)),
+    ],
     stepM,
   );
 

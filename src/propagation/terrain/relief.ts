@@ -11,9 +11,11 @@ export type Relief = Chord[];
 export function reliefOf(profiles: readonly ArrayLike<number>[], spacingM: number): Relief {
   const relief: Relief = [];
   for (let lag = 1; lag < profiles[0].length; lag = Math.ceil(1.5 * lag)) {
+    const stride = Math.ceil(lag / 4);
     let riseM = 0;
     for (const heightsM of profiles) {
-      for (let i = lag; i < heightsM.length; i++) riseM = Math.max(riseM, Math.abs(heightsM[i] - heightsM[i - lag]));
+      for (let i = lag; i < heightsM.length; i += stride)
+        riseM = Math.max(riseM, Math.abs(heightsM[i] - heightsM[i - lag]));
     }
     relief.push({ runM: lag * spacingM, riseM });
   }
