@@ -14,9 +14,32 @@ export interface Linked {
   view: ViewSettings;
 }
 
+const TAB_KEY = 'forestwave-whole-scenario';
+
+/** A reload goes through the link, so the tab itself keeps what the link leaves out. */
+function keepInTab(shared: Scenario, whole: Scenario): void {
+  try {
+    if (shared !== whole) sessionStorage.setItem(TAB_KEY, JSON.stringify({ shared, whole }));
+  } catch {
+    // Storage may be refused. The scenario's note then says what is missing.
+  }
+}
+
+/** The scenario with its secrets, where it was this tab that took them out. */
+function wholeOf(linked: unknown): unknown {
+  try {
+    const { shared, whole } = JSON.parse(sessionStorage.getItem(TAB_KEY) ?? '{}');
+    return JSON.stringify(shared) === JSON.stringify(linked) ? whole : linked;
+  } catch {
+    return linked;
+  }
+}
+
 /** The fragment, which browsers send to no server. It holds no URL's password or signed query. */
 export function linkFragment({ scenario, view }: Linked): string {
-  const bytes = deflateSync(strToU8(JSON.stringify({ scenario: shareableScenario(scenario), view })), { level: 9 });
+  const shared = shareableScenario(scenario);
+  keepInTab(shared, scenario);
+  const bytes = deflateSync(strToU8(JSON.stringify({ scenario: shared, view })), { level: 9 });
   return `#v1=${btoa(strFromU8(bytes, true)).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
 }
 
@@ -36,5 +59,5 @@ export function readLinkFragment(fragment: string): Linked | undefined {
   if (!version) return undefined;
   if (version !== '1') throw new InputError('The link is from a newer release of Forestwave. Update to open it.');
   const { scenario, view } = unpack(text);
-  return { scenario: parseScenario(scenario), view: parseViewSettings(view) };
+  return { scenario: parseScenario(wholeOf(scenario)), view: parseViewSettings(view) };
 }

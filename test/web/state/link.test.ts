@@ -1,5 +1,5 @@
 import { deflateRawSync } from 'node:zlib';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { linkFragment, readLinkFragment } from '../../../src/web/state/link.js';
 
 /** Users keep links. This one must open, with these settings, in every release: never edit it. */
@@ -54,6 +54,19 @@ describe('a link', () => {
       forest: 'https://example.org/cover.tif',
       notes: [expect.stringMatching(/password/)],
     });
+  });
+
+  it('has its secrets again in the tab that made it', () => {
+    const stored = new Map();
+    vi.stubGlobal('sessionStorage', {
+      getItem: (key) => stored.get(key),
+      setItem: (key, text) => stored.set(key, text),
+    });
+    onTestFinished(() => void vi.unstubAllGlobals());
+    const { scenario, view } = readLinkFragment(VERSION_1);
+    const signed = { ...scenario, forest: 'https://example.org/cover.tif?sig=hush' };
+    expect(readLinkFragment(linkFragment({ scenario: signed, view })).scenario).toEqual(signed);
+    expect(readLinkFragment(VERSION_1).scenario).toEqual(scenario);
   });
 
   it('is told from any other fragment', () => {
