@@ -64,9 +64,9 @@ export function takeSidecars({ store }: App, chosen: Chosen[]): boolean {
 
 async function sortOut(app: App, chosen: Chosen[]): Promise<void> {
   const areScenarios = await Promise.all(chosen.map(isScenario));
-  // A folder may hold both a scenario and the summary.json of a run.
+  // A folder may hold both a scenario and the record of a run or a download.
   const scenarios = chosen.filter((_, i) => areScenarios[i]);
-  const first = scenarios.find(({ path }) => !/summary\.json$/i.test(path)) ?? scenarios[0];
+  const first = scenarios.find(({ path }) => !/(summary|fetch)\.json$/i.test(path)) ?? scenarios[0];
   if (first) return openScenario(app, first, chosen);
 
   const { scenario, files } = app.store.get();

@@ -39,7 +39,7 @@ describe('a link', () => {
 
   it('falls back on the defaults for view settings that this release lacks', () => {
     const { scenario } = readLinkFragment(VERSION_1);
-    const view = { name: 'sky-wave', period: 3, opacity: 7, onlineBasemap: true };
+    const view = { name: 'no-such-view', period: 3, opacity: 7, onlineBasemap: true };
     const opened = readLinkFragment(fragmentOf(JSON.stringify({ scenario, view }))).view;
     expect(opened).toMatchObject({ name: 'field', period: 3, opacity: 0.85 });
     expect(opened).not.toHaveProperty('onlineBasemap');
