@@ -14,7 +14,7 @@ import { clearZooms } from './town-labels.js';
 /** Further out than this, the one small file of the whole world has detail enough. */
 const DETAIL_ZOOM = 4.2;
 /** Detail is loaded this share of the view beyond each edge, so that a short pan needs no more. */
-const MARGIN = 0.15;
+const MARGIN = 0.35;
 
 const WORLD: Bounds = { west: -180, south: -90, east: 180, north: 90 };
 
@@ -45,7 +45,8 @@ function showOffline(map: MapView): void {
     const detailed = map.getZoom() >= DETAIL_ZOOM;
     const hasDetail = typeof loaded === 'object' && holds(loaded, viewBounds(map, 0));
     if (detailed ? hasDetail : loaded === 'world') return;
-    const area = detailed ? viewBounds(map, MARGIN) : 'world';
+    // The first map loads only what it shows.
+    const area = detailed ? viewBounds(map, loaded ? MARGIN : 0) : 'world';
     loaded = area;
     const [basemap, towns] = await Promise.all(
       area === 'world'

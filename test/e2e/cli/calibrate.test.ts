@@ -83,5 +83,5 @@ test('a reading that lacks the temperature that the rest have is named by its li
     'lat,lon,field_dbuv_per_m,temperature_c\n50.1,10,80,5\n50.2,10,70,\n50.3,10,60,5\n',
   );
   const { status, stderr } = forestwave(['calibrate', readings, ...FLAGS, '--frequency-khz', 252, '--forest', 70]);
-  expect([status, stderr]).toEqual([2, expect.stringMatching(/line 3: this reading has no temperature/)]);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/line 3: .*this reading does not say when it was taken/)]);
 });
