@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { timeDecoder } from '../../src/formats/raster/netcdf/time.js';
+import { openLayer } from '../../src/layers/all.js';
 import { inspect } from '../../src/layers/inspect.js';
 import { populationUnit } from '../../src/layers/population/unit.js';
 import { openSlices } from '../../src/layers/reading/rasters.js';
@@ -152,7 +153,9 @@ describe('a unit in the name', () => {
     ['canopyHeight', 'chm', 75],
     ['canopyHeight', 'chm_cm', 18],
   ])('is asked for where %s %s is mostly %s', async (key, name, stored) => {
-    expect((await refusal(look(key, { [`${name}.asc`]: grid(() => stored) }))).key).toBe(`${key}.unit`);
+    const files = memoryFiles({ [name]: grid(() => stored) });
+    const opening = openLayer(key, { files: [name], crs: 'EPSG:4326' }, { ...context, files });
+    expect((await refusal(opening)).key).toBe(`${key}.unit`);
   });
 
   it.each([

@@ -129,7 +129,7 @@ export class Gdal {
 
   private lastError(): Error {
     const message = this.wasm.UTF8ToString(this.call('CPLGetLastErrorMsg'));
-    return new Error(message.replace(/\/input\/\d+\//g, '').replace(/[.\s]+$/, '') || 'GDAL gives no reason');
+    return new Error(message.replace(/\/input\/\d+\//g, '').replace(/[.\s]*(?:\n.*)?$/s, '') || 'GDAL gives no reason');
   }
 
   /** Lends a C array that ends with a null pointer. */

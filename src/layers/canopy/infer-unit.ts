@@ -1,5 +1,6 @@
+import type { InputError } from '../../base/errors.js';
 import { shortNumber } from '../../formats/text/number.js';
-import { flagOf, type LayerInput, optionError } from '../reading/input.js';
+import { flagOf, type LayerInput, optionError, refuseImplausible } from '../reading/input.js';
 import { CANOPY_HEIGHT, type Measure } from '../reading/measure.js';
 import { unitInNames, unitWord } from '../reading/name-units.js';
 import { probeSlices, quantileOf } from '../reading/probe.js';
@@ -46,7 +47,7 @@ export async function inferStandUnit(slices: Slice[], measure: Measure, input: L
   const [own] = measure.units;
   const { name } = slices[0].raster;
   const flag = flagOf(input.key, 'unit');
-  const ask = (cause: string): Error =>
+  const ask = (cause: string): InputError =>
     optionError(input.key, 'unit', `${name} ${cause}. Give ${flag} (${own.name}, ${measure.otherUnits}).`);
   const probe = await probeSlices(slices, input.signal);
   const isTrees = (value: number): boolean => value > 0 && !measure.codes.includes(value);
@@ -66,11 +67,13 @@ export async function inferStandUnit(slices: Slice[], measure: Measure, input: L
     return unit;
   }
   const saysOwn = words[0][0].test(namesOf(slices[0]));
-  // Where more is out of range the run stops anyway, and an inspection should show the values.
+  // Values out of range stop the run with a message of their own.
   if (middle > most && high <= measure.max && !saysOwn) {
-    throw ask(`has no unit, and half of its stands are over ${shortNumber(middle)}, which is unlikely in ${own.name}`);
-  }
-  if (high > most) {
+    refuseImplausible(
+      input,
+      ask(`has no unit, and half of its stands are over ${shortNumber(middle)}, which is unlikely in ${own.name}`),
+    );
+  } else if (high > most) {
     const others = measure === CANOPY_HEIGHT ? 'feet or decimetres' : PER_ACRE.name;
     const ownName = own === METRES ? 'metres' : own.name;
     input.warnings.push(
