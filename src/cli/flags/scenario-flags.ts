@@ -22,7 +22,7 @@ interface ScenarioFlag {
 
 const REQUIRED_HELP = '\nA scenario file or --sample may stand in for any flag marked (required).';
 const FILE_OPTIONS_HELP = `
-Where a file needs explaining, add -band, -variable, -crs or -unit to its layer's flag:
+Where a file needs explaining, add -band, -variable, -crs, -unit or -nodata to its layer's flag:
   --forest-band 9   --temperature-variable t2m   --forest-crs EPSG:3067   --conductivity-unit mS/m`;
 
 /** Section by section. A key comes before the keys inside it. */
