@@ -41,6 +41,8 @@ export interface Summary {
   scenario: Scenario;
   /** In ascending order, as is every period's `coverage`. */
   levels: ServiceLevel[];
+  /** The one of them that the headline, the towns and the report go by. */
+  level: ServiceLevel;
   periods: PeriodSummary[];
   layers: Partial<Record<LayerKey, LayerSummary>>;
   /** Present where the scenario has areas of known conductivity. */

@@ -2,27 +2,53 @@ import { rounded } from '../base/numbers.js';
 import type { Profile } from '../coverage/types.js';
 import { destination, type LatLon, lonNear } from '../geo/geodesic.js';
 import type { Residual } from '../planning/calibration/types.js';
-import type { Plan, SiteService } from '../planning/types.js';
+import { servingNetwork } from '../planning/served.js';
+import type { Plan, Reception, SiteService } from '../planning/types.js';
 import { levelHeading } from '../settings/levels.js';
 import { type Cell, csv } from './csv.js';
 
 const fieldHeading = (period: string): string => `field_dbuv_per_m ${period}`;
 
-export function sitesCsv(sites: readonly SiteService[], { periods, service }: Plan): string {
+function receptionHeadings({ periods, service }: Plan): string[] {
+  return [
+    ...['distance_km', 'azimuth_deg', ...periods.map(fieldHeading), 'worst_period', 'worst_field_dbuv_per_m'],
+    ...service.map((level) => `power_needed_kw ${levelHeading(level.label)}`),
+  ];
+}
+
+function receptionCells(site: Reception): Cell[] {
+  return [
+    ...[rounded(site.distanceKm, 3), rounded(site.azimuthDeg, 2)],
+    ...site.fieldDbuVPerM.map((field) => rounded(field, 2)),
+    ...[site.worstPeriod, rounded(site.worstFieldDbuVPerM, 2)],
+    ...site.powerNeededKw.map((powerKw) => +powerKw.toPrecision(4)),
+  ];
+}
+
+/** The main transmitter's columns, then the same for the network, where several stations serve. */
+export function sitesCsv(sites: readonly SiteService[], plan: Plan): string {
+  const headings = receptionHeadings(plan);
+  const networkHeadings = servingNetwork(plan) ? ['station', ...headings].map((name) => `network_${name}`) : [];
+  return csv([
+    ['name', 'lat', 'lon', ...headings, ...networkHeadings],
+    ...sites.map(({ network, ...site }) => [
+      ...[site.name, site.lat, site.lon, ...receptionCells(site)],
+      ...(network ? [network.station, ...receptionCells(network)] : []),
+    ]),
+  ]);
+}
+
+export function townsCsv(plan: Plan): string {
   return csv([
     [
-      ...['name', 'lat', 'lon', 'distance_km', 'azimuth_deg', ...periods.map(fieldHeading)],
-      ...[
-        'worst_period',
-        'worst_field_dbuv_per_m',
-        ...service.map((level) => `power_needed_kw ${levelHeading(level.label)}`),
-      ],
+      ...['name', 'lat', 'lon', 'population', 'level_dbuv_per_m', 'served', 'margin_db', 'worst_period'],
+      ...['worst_field_dbuv_per_m', 'best_field_dbuv_per_m', ...(servingNetwork(plan) ? ['station'] : [])],
     ],
-    ...sites.map((site) => [
-      ...[site.name, site.lat, site.lon, rounded(site.distanceKm, 3), rounded(site.azimuthDeg, 2)],
-      ...site.fieldDbuVPerM.map((field) => rounded(field, 2)),
-      ...[site.worstPeriod, rounded(site.worstFieldDbuVPerM, 2)],
-      ...site.powerNeededKw.map((powerKw) => +powerKw.toPrecision(4)),
+    ...plan.towns.map((town) => [
+      ...[town.name, rounded(town.lat, 4), rounded(town.lon, 4), town.population, plan.level.thresholdDbuVPerM],
+      ...[town.served, rounded(town.marginDb, 2), town.worstPeriod],
+      ...[rounded(town.worstFieldDbuVPerM, 2), rounded(town.bestFieldDbuVPerM, 2)],
+      ...(town.station ? [town.station] : []),
     ]),
   ]);
 }

@@ -50,6 +50,8 @@ export async function planFiles(subject: Subject): Promise<OutputFile[]> {
     onProgress?.({ stage: `Making the ${name}`, fraction: i / makers.length });
     files.push(...(await make(subject)));
   }
+  if (asked.includes('towns') || asked.includes('report'))
+    files.push({ name: 'towns.csv', content: (await import('./csv-tables.js')).townsCsv(plan) });
   if (plan.sites)
     files.push({ name: 'sites.csv', content: (await import('./csv-tables.js')).sitesCsv(plan.sites, plan) });
   if (plan.sensitivity) {
@@ -63,8 +65,8 @@ export async function planFiles(subject: Subject): Promise<OutputFile[]> {
   return files;
 }
 
-/** The plan for summary.json, which has its warnings already. */
-export function planSummary({ warnings: _, ...plan }: Plan): object {
+/** The plan for summary.json, which has its warnings and level already. The towns would swell it, and have towns.csv. */
+export function planSummary({ warnings, level, towns, ...plan }: Plan): object {
   return tidyFigures(plan);
 }
 

@@ -22,6 +22,8 @@ export interface Census {
   audience: Audience;
   people: Measure;
   towns?: Measure;
+  /** The towns, where it is they that were counted. */
+  placed?: PlacedTown[];
   warnings: string[];
 }
 
@@ -73,7 +75,7 @@ async function townCensus(platform: Platform, area: CensusArea): Promise<Census>
   const description = `a count of towns of ${LEAST_TOWN_POPULATION} people or more and their inhabitants, not of the whole population`;
   const totals = { people: people.total, towns: towns.total };
   const audience: Audience = { source: 'towns', description, credit: TOWNS_CREDIT, ...totals };
-  return { audience, people: people.measure, towns: towns.measure, warnings: [] };
+  return { audience, people: people.measure, towns: towns.measure, placed, warnings: [] };
 }
 
 /** Who lives where: from a population raster, or else the built-in towns. */

@@ -1,7 +1,8 @@
 import type { Summary } from '../coverage/types.js';
 import type { Circle } from '../geo/geodesic.js';
 import type { Band, Grid } from '../geo/grid.js';
-import type { LevelService, Served } from './types.js';
+import { levelIndex } from '../settings/chosen-level.js';
+import type { LevelService, Network, Plan, Served } from './types.js';
 
 /** The field in each period, and each pixel's weakest and strongest. */
 interface Envelope {
@@ -21,9 +22,20 @@ export function circleOf({ scenario }: Summary): Circle {
   return { centre: { lat, lon }, radiusM: 1000 * scenario.radiusKm };
 }
 
-/** The level for the headline: the widest service that the radius does not cut short, or else the highest level. */
-export function headlineLevel(service: readonly LevelService[]): LevelService {
-  return service.find((level) => !level.limitedByRadius && level.areaKm2.everyPeriod) ?? service[service.length - 1];
+/** The network, where more than one station serves. */
+export function servingNetwork({ network }: Pick<Plan, 'network'>): Network | undefined {
+  return network && network.circles.length > 1 ? network : undefined;
+}
+
+/** What all the serving stations give together, level by level, without interference. */
+export function wholeService(plan: Pick<Plan, 'network' | 'service'>): LevelService[] {
+  return plan.service;
+}
+
+/** That service at the plan's own level. */
+export function headlineService(plan: Plan): LevelService {
+  const service = wholeService(plan);
+  return service[levelIndex(service, plan.level.thresholdDbuVPerM)];
 }
 
 /** A pixel with no value in some period has no worst, and may still have a best. */

@@ -50,6 +50,32 @@ export interface SiteService extends LatLon {
   worstFieldDbuVPerM: number;
   /** The transmitter's stated power at which the worst period just reaches each level, in the order of `Plan.service`. */
   powerNeededKw: number[];
+  /** Where several stations serve. The figures above are the main transmitter's. */
+  network?: NetworkReception;
+}
+
+/** What a place receives, and the power that would serve it in every period. */
+export type Reception = Omit<SiteService, keyof LatLon | 'name' | 'network'>;
+
+/** The fields are those of each period's strongest station. The distance, bearing and power are those of `station`. */
+export interface NetworkReception extends Reception {
+  /** The one whose own worst period is the strongest, and so needs the least rise in power to serve the place alone. */
+  station: string;
+}
+
+/** A built-in town, read from the map. In a network, its field is that of each period's strongest station. */
+export interface TownService extends LatLon {
+  name: string;
+  population: number;
+  /** At `Plan.level`. */
+  served: 'always' | 'at times' | 'never';
+  /** The worst field less that level. */
+  marginDb: number;
+  worstPeriod: string;
+  worstFieldDbuVPerM: number;
+  bestFieldDbuVPerM: number;
+  /** Where several stations serve: the strongest in the worst period. */
+  station?: string;
 }
 
 export interface Interferer {
@@ -155,7 +181,12 @@ export interface Plan {
   periods: string[];
   /** Of the main transmitter, without interference, in ascending order of level. */
   service: LevelService[];
+  /** The one of those levels that the headline, the towns and the report go by. */
+  level: ServiceLevel;
   audience: Audience;
+  /** Those within the radius of any serving station, the largest first. summary.json leaves them out. */
+  towns: TownService[];
+  /** Those of the file, then those of `siteList`. */
   sites?: SiteService[];
   network?: Network;
   /** Where the prediction has the night's maps. */

@@ -29,7 +29,7 @@ const PRESETS = new Map<string, ServiceLevel[]>([
 const ITU_LONG_WAVE = inDecibels(66, ' (ITU LF)');
 const LONG_WAVE_BELOW_KHZ = 300;
 /** 2 mV/m is 66.02 dBµV/m, and two contours so close would be one line. */
-const SAME_LEVEL_DB = 0.05;
+export const SAME_LEVEL_DB = 0.05;
 
 const plain = (level: number | string): string =>
   String(level).trim().toLowerCase().replace('−', '-').replace(/[µμ]/g, 'u');

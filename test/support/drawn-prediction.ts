@@ -51,6 +51,7 @@ export async function drawnPrediction(
       software: { name: 'forestwave', version: '0.0.0' },
       scenario,
       levels,
+      level: levels[0],
       periods: bands.map((band) => ({ label: band.name, meanTemperatureC: -5, coverage })),
       layers: {},
       warnings: [],

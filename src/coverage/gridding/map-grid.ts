@@ -46,9 +46,11 @@ export function gridAround(circles: readonly Circle[], pixelM: number, crs: Crs)
     const wanted = Math.ceil(Math.max(...points.map(offset)) / side - 1e-6);
     return geographic ? Math.min(wanted, Math.floor(edgeDeg / side + 1e-6)) : wanted;
   };
-  const west = reach((point) => x - point[0], pixelWidth, 180);
+  // The circle that holds the pole need not be the first, so its own bounds may be off centre.
+  const halfTurn = polar && Math.round(180 / pixelWidth);
+  const west = halfTurn ?? reach((point) => x - point[0], pixelWidth, 180);
   const north = reach((point) => point[1] - y, pixelHeight, 90 - y);
-  const width = west + reach((point) => point[0] - x, pixelWidth, 180);
+  const width = west + (halfTurn ?? reach((point) => point[0] - x, pixelWidth, 180));
   const height = north + reach((point) => y - point[1], pixelHeight, 90 + y);
   if (width * height > LIMITS.maxPixels) {
     const cause = `Pixels of ${pixelM} m make a map of ${width} × ${height}, over the limit of ${LIMITS.maxPixels / 1e6} million.`;

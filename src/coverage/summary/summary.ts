@@ -4,7 +4,7 @@ import { type AirKey, type LayerKey, layerFiles, SURFACE_KEYS } from '../../laye
 import { guessWarnings } from '../../layers/ground/guess.js';
 import type { Layer, LayerReading } from '../../layers/layer.js';
 import { parseScenario } from '../../scenario/parse.js';
-import { serviceLevels } from '../../settings/levels.js';
+import { leadingLevel, levelsOf } from '../../settings/chosen-level.js';
 import { levelWarnings } from '../../settings/questions.js';
 import type { MapRun } from '../field/sweep.js';
 import { frostWarnings } from '../frost/depths.js';
@@ -66,10 +66,25 @@ export async function summarise(run: MapRun, field: Float32Array[]): Promise<Sum
   const climates: Climates = { temperature: await run.climate('temperature') };
   for (const key of Object.keys(inputs.air) as AirKey[]) climates[key] = await run.climate(key);
   const { lattice, temperaturesC } = climates.temperature;
-  const levels = serviceLevels(scenario.levels, scenario.transmitter.frequencyKHz);
+  const levels = levelsOf(scenario);
   const thresholds = levels.map((level) => level.thresholdDbuVPerM);
   const layers = layerSummaries(run, survey, climates);
   const knownGround = inputs.known && summariseKnown(inputs.known, run.site);
+  const periods = inputs.periodLabels.map((label, period) => ({
+    label,
+    meanTemperatureC: rounded(
+      circleMean(lattice, (node) => temperaturesC[period][node]) + scenario.temperatureOffsetC,
+      2,
+    ),
+    coverage: areasAboveKm2(field[period], run.grid, run.locator, thresholds).map((areaKm2, i) => ({
+      thresholdDbuVPerM: thresholds[i],
+      areaKm2: Number(areaKm2.toPrecision(6)),
+    })),
+  }));
+  const circleKm2 = Math.PI * scenario.radiusKm ** 2;
+  const servedShares = levels.map(
+    (_, i) => Math.max(...periods.map(({ coverage }) => coverage[i].areaKm2)) / circleKm2,
+  );
   const { $schema: _, ...resolved } = scenario;
 
   return {
@@ -82,17 +97,8 @@ export async function summarise(run: MapRun, field: Float32Array[]): Promise<Sum
       pixelM: resolution.pixelM,
     }),
     levels,
-    periods: inputs.periodLabels.map((label, period) => ({
-      label,
-      meanTemperatureC: rounded(
-        circleMean(lattice, (node) => temperaturesC[period][node]) + scenario.temperatureOffsetC,
-        2,
-      ),
-      coverage: areasAboveKm2(field[period], run.grid, run.locator, thresholds).map((areaKm2, i) => ({
-        thresholdDbuVPerM: thresholds[i],
-        areaKm2: Number(areaKm2.toPrecision(6)),
-      })),
-    })),
+    level: leadingLevel(levels, scenario.level, servedShares),
+    periods,
     layers,
     ...(knownGround && { knownGround }),
     warnings: [
@@ -100,7 +106,7 @@ export async function summarise(run: MapRun, field: Float32Array[]): Promise<Sum
       ...new Set(Object.values(layers).flatMap((layer) => layer.warnings)),
       ...guessWarnings(scenario, knownGround?.coveredPercent),
       ...knownWarnings(inputs.known, knownGround),
-      ...levelWarnings(scenario.levels),
+      ...levelWarnings(scenario.levels.concat(scenario.level ?? [])),
       ...run.antenna.warnings,
       ...gapWarnings(run, survey, climates),
       ...rangeWarnings(run, survey, climates),

@@ -6,7 +6,7 @@ import type { Prediction, Summary } from '../../coverage/types.js';
 import { firstLookTitle } from '../../layers/first-look.js';
 import type { MapName } from '../../maps/all.js';
 import { cmfVOf } from '../../physics/field.js';
-import { headlineLevel } from '../../planning/served.js';
+import { headlineService } from '../../planning/served.js';
 import type { Plan, SiteService } from '../../planning/types.js';
 import { powerKwOfTransmitter } from '../../settings/transmitter.js';
 import { predictionPng } from '../png/prediction.js';
@@ -36,7 +36,7 @@ function header({ scenario }: Summary, title: string): Markup {
 }
 
 function cards(plan: Plan, { distanceKm, fieldDbuVPerM }: Medians): Markup {
-  const { label, areaKm2, people, towns, limitedByRadius } = headlineLevel(plan.service);
+  const { label, areaKm2, people, towns, limitedByRadius } = headlineService(plan);
   const seasonal = plan.periods.length > 1;
   const swingDb = Math.max(...fieldDbuVPerM) - Math.min(...fieldDbuVPerM);
   const area = `${limitedByRadius ? 'or more ' : ''}over ${label}${seasonal ? ' in every period' : ''}`;

@@ -1,6 +1,5 @@
 import { InputError } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
-import { gridAround } from '../../coverage/gridding/map-grid.js';
 import type { Predictor } from '../../coverage/types.js';
 import type { Circle } from '../../geo/geodesic.js';
 import type { Grid } from '../../geo/grid.js';
@@ -9,7 +8,7 @@ import { type Bands, extreme } from '../../maps/bands.js';
 import { byDay } from '../../maps/night-service.js';
 import type { Scenario } from '../../scenario/schema.js';
 import type { Transmitter } from '../../settings/transmitter.js';
-import { farthestM, maskOf } from '../circles.js';
+import { commonGrid, farthestM, maskOf } from '../circles.js';
 import type { PlanOptions } from '../types.js';
 
 /** One option's field over the whole area. */
@@ -52,13 +51,8 @@ function reaching(scenario: Scenario, transmitter: Transmitter, circles: Circle[
   return { ...scenario, transmitter, radiusKm, otherTransmitters: undefined };
 }
 
-async function commonGrid(scenario: Scenario, circles: Circle[]): Promise<Grid> {
-  const crs = await resolveCrs(scenario.crs);
-  const { pixelM = (1000 * scenario.radiusKm) / PIXELS_PER_RADIUS } = scenario;
-  // A coarse grid has the same shape, and cannot pass the limit on pixels.
-  const trialM = Math.max(...circles.map(({ radiusM }) => radiusM)) / 4;
-  const { width, height } = gridAround(circles, trialM, crs);
-  return gridAround(circles, Math.max(pixelM, trialM * Math.sqrt((width * height) / MOST_PIXELS)), crs);
+async function gridFor({ crs, pixelM, radiusKm }: Scenario, circles: Circle[]): Promise<Grid> {
+  return commonGrid(circles, await resolveCrs(crs), pixelM ?? (1000 * radiusKm) / PIXELS_PER_RADIUS, MOST_PIXELS).grid;
 }
 
 /** Predicts every serving station of each option over the whole area, so that neither has a blank where the other serves. */
@@ -75,7 +69,7 @@ export async function commonFields(
   const isOneCircle = circles.length === 1;
   const grid = isOneCircle
     ? (await predictor.predict(runs[0][0], options)).field.grid
-    : await commonGrid(scenarios[0], circles);
+    : await gridFor(scenarios[0], circles);
   const mask = isOneCircle ? undefined : await maskOf(grid, circles);
 
   const fields: OptionField[] = [];

@@ -4,7 +4,7 @@ import type { Prediction, Predictor, Summary } from '../../coverage/types.js';
 import { locateGrid } from '../../geo/grid-locator.js';
 import { byDay } from '../../maps/night-service.js';
 import type { Scenario } from '../../scenario/schema.js';
-import { headlineLevel } from '../served.js';
+import { levelIndex } from '../../settings/chosen-level.js';
 import type { LevelService } from '../types.js';
 import { ASKERS, type Variant } from './doubts.js';
 import { effectsOf } from './effects.js';
@@ -76,6 +76,6 @@ export async function weighDoubts(
       setAside.push({ name, reason: `${words.title}: it could not be tried. ${error.message}` });
     }
   }
-  const level = service.indexOf(headlineLevel(service));
+  const level = levelIndex(service, summary.level.thresholdDbuVPerM);
   return { level, doubts: ranked(doubts, level), setAside, resolution };
 }
