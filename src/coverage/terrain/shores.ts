@@ -43,16 +43,20 @@ function lakeLevelM(heightsM: Float64Array, first: number, last: number, scale: 
   return away && lowerShoreM < Infinity ? Math.max(usualM, lowerShoreM) : usualM;
 }
 
-/** A height lies between two cells, and is on water if they mostly are. */
+/** A height lies between two cells, and takes the mean of their shares. */
+function shareAt(shares: Float32Array, i: number): number {
+  return (shares[i ? i - 1 : 0] + shares[i < shares.length ? i : i - 1]) / 2;
+}
+
 function reachesOf(heightsM: Float64Array, { waterShare, seaShare }: RadialWater, scale: Scale): Reach[] {
   const steps = waterShare.length;
-  const at = (shares: Float32Array, i: number): number => (shares[i ? i - 1 : 0] + shares[i < steps ? i : i - 1]) / 2;
+  const isWet = (i: number): boolean => shareAt(waterShare, i) > 0.5;
+  const isSea = (i: number): boolean => shareAt(seaShare, i) > shareAt(waterShare, i) / 2;
   const reaches: Reach[] = [];
   for (let first = 0; first <= steps; first++) {
-    if (at(waterShare, first) <= 0.5) continue;
-    const isSea = (i: number): boolean => at(seaShare, i) > at(waterShare, i) / 2;
+    if (!isWet(first)) continue;
     let last = first;
-    while (last < steps && at(waterShare, last + 1) > 0.5 && isSea(last + 1) === isSea(first)) last++;
+    while (last < steps && isWet(last + 1) && isSea(last + 1) === isSea(first)) last++;
     reaches.push({ first, last, levelM: isSea(first) ? 0 : lakeLevelM(heightsM, first, last, scale) });
     first = last;
   }
