@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { LIMITS } from '../base/limits.js';
 import { objectOf } from '../base/setting.js';
-import { ELEVATION_RANGE_M } from '../layers/elevation/layer.js';
+import { ELEVATION_RANGE_M } from '../layers/elevation/range.js';
 import { DEFAULT_CANOPY_HEIGHT_M, REFERENCE_BASAL_AREA_M2_PER_HA } from '../physics/canopy.js';
 import { FROST_CONSTANT_SETTINGS, MAX_FROST_DEPTH_M } from '../settings/frost.js';
 import { scenarioSchema } from './schema.js';

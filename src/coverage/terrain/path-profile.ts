@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors.js';
 import type { ByteSource } from '../../base/files.js';
 import { LIMITS } from '../../base/limits.js';
 import { readTable } from '../../formats/text/table.js';
-import { ELEVATION_RANGE_M } from '../../layers/elevation/layer.js';
+import { ELEVATION_RANGE_M } from '../../layers/elevation/range.js';
 import type { GroundProfile } from '../../propagation/terrain/path.js';
 import { addSlope, MILLINGTON_IS_SMOOTH, steepWarnings } from '../../propagation/terrain/steepness.js';
 import type { PathInput } from '../../scenario/path-schema.js';

@@ -2,9 +2,6 @@ import * as z from 'zod';
 import type { SurfaceDefinition } from '../definition.js';
 import { MEASURE_FILES, MEASURE_PARTS } from '../forms.js';
 
-/** The deepest sea floor, and the highest summit. */
-export const ELEVATION_RANGE_M = { min: -11_000, max: 9000 };
-
 export const elevation = {
   schema: z.union(MEASURE_FILES).default('none'),
   title: 'Elevation',

@@ -10,7 +10,7 @@ import { lastLevel } from '../reading/overviews.js';
 import { openSlices, rasterReading } from '../reading/rasters.js';
 import { HEIGHT_UNITS } from '../reading/units.js';
 import { inferHeightUnit } from './infer-unit.js';
-import { ELEVATION_RANGE_M } from './layer.js';
+import { ELEVATION_RANGE_M } from './range.js';
 
 const ELEVATION: Measure = {
   noun: 'elevation',
