@@ -23,6 +23,7 @@ export interface Neighbour {
 
 /** Licences and maps disagree about a mast's place by less than this, and no two stations share a channel so close. */
 const SAME_PLACE_KM = 5;
+const NEAR_KM = 3000;
 const MOST_NAMED = 8;
 
 export function someNames(stations: readonly { name: string }[]): string {
@@ -76,6 +77,13 @@ function isSameStation(listed: ListedStation, { transmitter }: Neighbour): boole
   return !channelsApart(offsetKHzOf(listed, transmitter)) && (isAtMast(listed.day) || isAtMast(listed.night));
 }
 
+/** Lists often give west longitudes with no sign, which would move every interferer to the far side of the earth. */
+function lacksSigns(stations: readonly ListedStation[], site: LatLon): boolean {
+  const places = stations.flatMap(({ day, night }) => day ?? night ?? []);
+  const isNear = (place: LatLon): boolean => bearing(site, place).distanceM < 1000 * NEAR_KM;
+  return !places.some(isNear) && places.some(({ lat, lon }) => isNear({ lat, lon: -lon }));
+}
+
 function onAir({ name, frequencyKHz, isClassA, ...station }: ListedStation, hours: Hours): Neighbour[] {
   if (!station[hours]) return [];
   const { directional, ...operation } = station[hours];
@@ -99,6 +107,11 @@ export async function stationsOnAir(
     network.some(({ transmitter }) => offsetKHzOf(transmitter, { frequencyKHz }) <= WIDEST_OFFSET_KHZ);
   const list = await blaming('stations', () => readList(path, files, isWanted));
   const warnings = [...list.warnings];
+  if (lacksSigns(list.stations, scenario.transmitter)) {
+    warnings.push(
+      `Every station near your channel in ${baseName(path)} is over ${NEAR_KM} km away. Check that west longitudes are negative.`,
+    );
+  }
   for (const listed of list.stations) {
     const same = own.find((station) => isSameStation(listed, station));
     if (!same) stations.push(...onAir(listed, hours));

@@ -53,7 +53,11 @@ export async function readStationTable(
     const place = positionOf(row);
     const key = `${frequencyKHz} ${place.lat.toFixed(2)} ${place.lon.toFixed(2)}`;
     const isClassA = /^(?:class)?a$/.test(headingKey(row.text('class') ?? ''));
-    const station = byPlace.get(key) ?? { name: row.text('name') ?? `Station ${i + 1}`, frequencyKHz, isClassA };
+    const station = byPlace.get(key) ?? {
+      name: row.text('name')?.replace(/\p{Cc}+/gu, ' ') ?? `Station ${i + 1}`,
+      frequencyKHz,
+      isClassA,
+    };
     byPlace.set(key, station);
     if (!isWanted(frequencyKHz)) continue;
 

@@ -79,6 +79,11 @@ D;46;-100;1500;7;;`;
   ]);
 });
 
+test('west longitudes with no sign are questioned', async () => {
+  const { warnings } = await onAir('lat,lon,frequency_khz,power_kw\n43,98,1000,5', 'night');
+  expect(warnings).toEqual([expect.stringMatching(/west longitudes are negative/)]);
+});
+
 test.each([
   [QUERY + row('KFFF', 1000, 'DAY', '1.0').slice(0, 60), /line 10: this row is cut short/],
   [row('KFFF', 1000, 'DAY', '1.0', { lat: 95 }), /line 1: .* is no position/],
