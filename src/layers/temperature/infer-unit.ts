@@ -84,7 +84,7 @@ export async function inferTemperatureUnit(slices: Slice[], input: LayerInput): 
       input.warnings.push(`${found} are read as ${unit.name}. Give ${flag} to confirm or change that.`);
     return unit;
   }
-  const scaled = SCALED.find((each) => fits(bulk, each));
+  const scaled = SCALED.find((each) => fits(probe, each)) ?? SCALED.find((each) => fits(bulk, each));
   const options = [...possible, ...(scaled ? [scaled] : [])].map(({ name }) => name.replace('°', ''));
   const misfit = possible.length ? 'suit more than one' : 'are no air temperatures in °C, K or °F';
   const cause = doubted ? `are unlikely in ${unit.name} for the place and season` : misfit;
