@@ -5,16 +5,18 @@ import { createPace } from '../coverage/run/pace.js';
 import type { Prediction } from '../coverage/types.js';
 import type { Bounds, LatLon } from '../geo/geodesic.js';
 import { locateGrid } from '../geo/grid-locator.js';
+import { circleAround } from '../planning/circles.js';
 import { type Contours, contourSteps } from '../planning/contours.js';
 import { withPauses } from '../planning/marching-squares.js';
-import { circleOf, envelopeOf } from '../planning/served.js';
+import { circleOf, envelopeOf, servingNetwork } from '../planning/served.js';
 import type { Plan } from '../planning/types.js';
+import { levelIndex } from '../settings/chosen-level.js';
 import { powerKwOfTransmitter } from '../settings/transmitter.js';
 import { drapeOf, legendPng } from './kmz-images.js';
 import { mapStyle } from './map-style.js';
 import { bandPng } from './png/encode.js';
 import { type Markup, markup } from './report/markup.js';
-import { amount, decibels, titleOf } from './report/tables.js';
+import { amount, decibels, powerText, titleOf } from './report/tables.js';
 
 /** Google Earth holds every overlay in memory. */
 const MOST_PERIODS = 24;
@@ -43,7 +45,7 @@ function pin(style: string, { name, lat, lon }: LatLon & { name: string }, ...li
   return markup`<Placemark><name>${name}</name>${description([name, ...lines])}<styleUrl>#${style}</styleUrl><Point><coordinates>${lon},${lat}</coordinates></Point></Placemark>\n`;
 }
 
-function pins({ summary: { scenario } }: Prediction, { network, sites }: Plan): Markup {
+function pins({ summary: { scenario } }: Prediction, { network, sites, service, level }: Plan): Markup {
   const { transmitter } = scenario;
   const stations = network?.stations ?? [
     { ...transmitter, name: transmitter.name || 'Transmitter', powerKw: powerKwOfTransmitter(transmitter) },
@@ -51,9 +53,13 @@ function pins({ summary: { scenario } }: Prediction, { network, sites }: Plan): 
   const masts = stations.map((station) =>
     pin('station', station, `${station.frequencyKHz} kHz, ${amount(station.powerKw)} kW EMRP`),
   );
-  const receivers = sites?.map((site) =>
-    pin('site', site, `Worst period: ${site.worstPeriod}, ${decibels(site.worstFieldDbuVPerM)} dBµV/m`),
-  );
+  const receivers = sites?.map((site) => {
+    const { worstPeriod, worstFieldDbuVPerM, powerNeededKw } = site.network ?? site;
+    const powerKw = powerText(powerNeededKw[levelIndex(service, level.thresholdDbuVPerM)]);
+    const from = site.network ? ` from ${site.network.station}` : '';
+    const need = `For ${level.label} in every period: ${powerKw} kW${from}`;
+    return pin('site', site, `Worst period: ${worstPeriod}, ${decibels(worstFieldDbuVPerM)} dBµV/m`, need);
+  });
   return markup`${group('Transmitters', masts)}${receivers && group('Receiving sites', receivers)}`;
 }
 
@@ -77,20 +83,22 @@ function overlay(period: string, image: string, { north, south, east, west }: Bo
   return markup`<GroundOverlay><name>${period}</name><visibility>${visibility}</visibility><color>b3ffffff</color><Icon><href>${image}</href></Icon>${box}</GroundOverlay>\n`;
 }
 
-/** The field and its contours, a period at a time, with the transmitters and sites, for Google Earth. */
+/** The field of the station or network and its contours, a period at a time, with the transmitters and sites, for Google Earth. */
 export async function coverageKmz(
   prediction: Prediction,
   plan: Plan,
   platform: Platform,
   signal?: AbortSignal,
 ): Promise<Uint8Array> {
-  const { summary, field } = prediction;
+  const { summary } = prediction;
+  const network = servingNetwork(plan);
+  const field = network?.maps['network-field'] ?? prediction.field;
   const { grid, bands } = field;
   const pace = createPace({ signal });
   const locator = await locateGrid(grid);
-  const circle = circleOf(summary);
+  const circles = network?.circles ?? [circleOf(summary)];
   const style = mapStyle('field', bands);
-  const drape = drapeOf(grid, locator, circle);
+  const drape = drapeOf(grid, locator, circleAround(circles));
   const every = Math.ceil(bands.length / MOST_PERIODS);
   const worst = bands.length > 1 ? [{ name: 'Worst period at each place', values: envelopeOf(bands).worst }] : [];
 
@@ -100,7 +108,7 @@ export async function coverageKmz(
     const file = `field-${i + 1}.png`;
     const visibility = Number(i === 0);
     images[file] = [await bandPng(drape.resample(values), drape, style, platform.deflate), { level: 0 }];
-    const contours = await withPauses(contourSteps(values, grid, locator, summary.levels, [circle]), pace);
+    const contours = await withPauses(contourSteps(values, grid, locator, summary.levels, circles), pace);
     const image = overlay(name, file, drape.bounds, visibility);
     layers.push({ name, image, contours: outlines(name, contours, visibility) });
   }
@@ -112,6 +120,7 @@ export async function coverageKmz(
   const served = group(others.length ? 'Served in every period' : 'Service contours', first.contours);
   const notes = [
     `Ground-wave field strength, predicted with Forestwave ${summary.software.version}.`,
+    ...(network ? ['Each place has the field of the strongest station. Interference is not counted.'] : []),
     ...(every > 1 ? [`One period in ${every} is shown.`] : []),
   ];
   const kml = markup`<?xml version="1.0" encoding="UTF-8"?>

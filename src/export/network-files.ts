@@ -5,6 +5,7 @@ import type { GridMap } from '../geo/grid.js';
 import type { Network, NetworkMaps } from '../planning/types.js';
 import { encodeGeoTiff } from './geotiff/encode.js';
 import { type MapStyle, mapStyle, serverStyle } from './map-style.js';
+import type { MapSite } from './png/landmarks.js';
 import { mapPng } from './png/map.js';
 import { runMetadata } from './prediction-files.js';
 
@@ -16,26 +17,36 @@ function styleOf({ stations }: Network, name: keyof NetworkMaps, { bands, unit }
   return name === 'best-server' ? serverStyle(stations) : mapStyle('field', bands);
 }
 
-/** @param periods Only these, and with no title, for a page that has its own. */
+interface NetworkPngOptions {
+  /** Only these, and with no title, for a printed page that has its own. */
+  periods?: readonly number[];
+  /** For every period. */
+  captions?: readonly string[];
+  sites?: readonly MapSite[];
+}
+
 export function networkPng(
   network: Network,
   name: keyof NetworkMaps,
   map: GridMap,
   platform: Platform,
-  periods?: readonly number[],
+  { periods, captions = [], sites }: NetworkPngOptions = {},
 ): Promise<Uint8Array> {
-  const bands = periods?.map((period) => map.bands[period]) ?? map.bands;
-  return mapPng({ ...map, bands }, platform, {
+  const shown = periods ?? [...map.bands.keys()];
+  return mapPng({ ...map, bands: shown.map((period) => map.bands[period]) }, platform, {
     style: styleOf(network, name, map),
-    ...(!periods && { title: map.title, subtitle: 'Daytime ground wave' }),
+    ...(periods ? { forPaper: true } : { title: map.title, subtitle: 'Daytime ground wave' }),
     transmitters: network.stations,
+    sites,
     levels: name === 'network-field' ? network.service : [],
+    captions: shown.map((period) => captions[period]),
   });
 }
 
 /** A GeoTIFF and a PNG of each of the network's maps. */
 export async function networkFiles(
   network: Network,
+  sites: readonly MapSite[] | undefined,
   summary: Summary,
   platform: Platform,
   signal?: AbortSignal,
@@ -46,7 +57,7 @@ export async function networkFiles(
   for (const [name, map] of Object.entries(network.maps) as [keyof NetworkMaps, GridMap][]) {
     const [tiff, png] = await Promise.all([
       encodeGeoTiff(map, { deflate: platform.deflate, metadata, categorical: name === 'best-server', signal }),
-      networkPng(network, name, map, platform),
+      networkPng(network, name, map, platform, { sites }),
     ]);
     files.push({ name: `${name}.tif`, content: tiff }, { name: `${name}.png`, content: png });
   }

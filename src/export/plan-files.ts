@@ -60,7 +60,7 @@ export async function planFiles(subject: Subject): Promise<OutputFile[]> {
   }
   if (plan.network) {
     const { networkFiles } = await import('./network-files.js');
-    files.push(...(await networkFiles(plan.network, prediction.summary, predictor.platform, signal)));
+    files.push(...(await networkFiles(plan.network, plan.sites, prediction.summary, predictor.platform, signal)));
   }
   return files;
 }

@@ -8,6 +8,7 @@ import { mapScenarioPaths } from '../scenario/paths.js';
 import { shareableScenario } from '../scenario/shareable.js';
 import { powerKwOfTransmitter } from '../settings/transmitter.js';
 import { encodeGeoTiff } from './geotiff/encode.js';
+import type { MapSite } from './png/landmarks.js';
 import { predictionPng } from './png/prediction.js';
 import { recordFile } from './record.js';
 
@@ -29,7 +30,7 @@ export function runMetadata({ software, scenario }: Summary): Record<string, str
 export async function predictionFiles(
   prediction: Prediction,
   platform: Pick<Platform, 'readBuiltin' | 'deflate'>,
-  summary: Partial<Summary> = prediction.summary,
+  summary: Partial<Summary> & { plan?: { sites?: MapSite[] } } = prediction.summary,
   signal?: AbortSignal,
   documents: readonly OutputFile[] = [],
 ): Promise<OutputFile[]> {
@@ -47,7 +48,7 @@ export async function predictionFiles(
         categorical: !!labels,
         signal,
       }),
-      predictionPng(prediction, platform, { name }),
+      predictionPng(prediction, platform, { name, sites: summary.plan?.sites }),
     ]);
     const stem = name === 'field' ? 'field-strength' : name;
     files.push({ name: `${stem}.tif`, content: tiff }, { name: `${stem}.png`, content: png });

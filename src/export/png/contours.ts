@@ -4,8 +4,8 @@ import { type Canvas, fade, INK, isFree, paint, type Rect, WHITE, wholeBox } fro
 import { stroked } from './shapes.js';
 import { drawText, type Lettering, textWidthPx } from './text.js';
 
-/** A contour's label goes as near as it can to this direction from the middle: up and to the right. */
-const LABEL_DIRECTION = { x: 0.57, y: -0.82 };
+/** The first label goes as near as it can to this bearing from the middle, and each next one further round. */
+const LABEL_BEARING_RAD = { first: 0.6, step: 0.75 };
 /** A contour of fewer pixels would vanish under its label. */
 const LEAST_LABELLED_PX = 90;
 /** A label is tried at one point in this many. */
@@ -61,7 +61,16 @@ export function drawTag(page: Canvas, text: string, x: number, y: number, letter
   drawText(page, text, x, Math.round(y), { ...lettering, colour: INK }, 0.5);
 }
 
-/** Labels each contour once, clear of the boxes in `avoided`. */
+function crosses({ left, top, width, height }: Rect, points: readonly number[]): boolean {
+  for (let i = 0; i < points.length; i += 2) {
+    const x = points[i] - left;
+    const y = points[i + 1] - top;
+    if (x > 0 && x < width && y > 0 && y < height) return true;
+  }
+  return false;
+}
+
+/** Labels each contour once, clear of the boxes in `avoided`. One that has no room clear of the others goes without. */
 export function labelContours(
   panel: Canvas,
   contours: Contour[],
@@ -69,21 +78,21 @@ export function labelContours(
   lettering: Lettering,
 ): void {
   const taken = [...avoided];
-  for (const { level, lines } of contours) {
-    const points = ([] as number[]).concat(...lines);
+  const outlines = contours.map(({ lines }) => ([] as number[]).concat(...lines));
+  for (const [k, points] of outlines.entries()) {
     if (points.length < 2 * LEAST_LABELLED_PX) continue;
-    const text = levelLabel(level);
+    const text = levelLabel(contours[k].level);
     const width = tagWidthPx(text, lettering) + 4;
     const height = TAG_HEIGHT * lettering.sizePx + 4;
-    let best: { box: Rect; score: number } | undefined;
+    const bearingRad = LABEL_BEARING_RAD.first + k * LABEL_BEARING_RAD.step;
+    const places: { box: Rect; score: number }[] = [];
     for (let i = 0; i < points.length; i += 2 * LABEL_STRIDE) {
-      const x = points[i] - panel.width / 2;
-      const y = points[i + 1] - panel.height / 2;
-      const score = (x * LABEL_DIRECTION.x + y * LABEL_DIRECTION.y) / Math.hypot(x, y);
-      if (best && !(score > best.score)) continue;
-      const box = { left: points[i] - width / 2, top: points[i + 1] - height / 2, width, height };
-      if (isFree(box, panel, taken)) best = { box, score };
+      const score = Math.cos(Math.atan2(points[i] - panel.width / 2, panel.height / 2 - points[i + 1]) - bearingRad);
+      places.push({ box: { left: points[i] - width / 2, top: points[i + 1] - height / 2, width, height }, score });
     }
+    const isClear = (box: Rect): boolean =>
+      isFree(box, panel, taken) && !outlines.some((other) => other !== points && crosses(box, other));
+    const best = places.sort((a, b) => b.score - a.score).find(({ box }) => isClear(box));
     if (!best) continue;
     taken.push(best.box);
     drawTag(panel, text, best.box.left + width / 2, best.box.top + height / 2, lettering);

@@ -25,6 +25,9 @@ interface Sheet {
 }
 
 const MAST = opaque([226, 46, 46]);
+const SITE = opaque([214, 40, 160]);
+/** With more sites than this, their names would hide the map. */
+const MOST_NAMED_SITES = 30;
 /** On anything less bright, white letters read better than dark ones. */
 const DARK = 160;
 /** A label whose ends differ more in brightness straddles the edge of the data. */
@@ -44,6 +47,12 @@ export function mastMark(x: number, y: number, sizePx: number): Mark {
   const up = 0.58 * sizePx;
   const triangle = [x, y - up, x + half, y + up / 2, x - half, y + up / 2, x, y - up];
   return outlined(filled([triangle]), stroked([triangle], 3), MAST);
+}
+
+export function siteMark(x: number, y: number, sizePx: number): Mark {
+  const half = 0.36 * sizePx;
+  const diamond = [x, y - half, x + half, y, x, y + half, x - half, y, x, y - half];
+  return outlined(filled([diamond]), stroked([diamond], 3), SITE);
 }
 
 function squareAt(x: number, y: number, sidePx: number): Rect {
@@ -97,28 +106,36 @@ function addScaleBar(sheet: Sheet, lettering: Lettering): void {
   addLabel(sheet, label, { left, top: y - 6 - height, width: textWidthPx(label, lettering), height }, lettering);
 }
 
-/** Gives the places of the transmitters that are in view. */
-function addTransmitters(sheet: Sheet, transmitters: readonly MapSite[], lettering: Lettering): number[][] {
+interface Pin {
+  name?: string;
+  point: [number, number];
+}
+
+/** Marks the places that are in view, and gives them. */
+function addPins(sheet: Sheet, places: readonly MapSite[], markAt: typeof mastMark, sizePx: number): Pin[] {
   const { view, marks, taken } = sheet;
-  const shown = transmitters
+  const shown = places
     .map(({ name, lon, lat }) => ({ name, point: view.project(lon, lat) }))
     .filter(({ point }) => isFree(squareAt(...point, 0), view, []));
   for (const { point } of shown) {
-    marks.push(mastMark(...point, lettering.sizePx));
-    taken.push(squareAt(...point, lettering.sizePx + 2));
+    marks.push(markAt(...point, sizePx));
+    taken.push(squareAt(...point, sizePx + 2));
   }
-  for (const { name, point } of shown) {
-    if (!name || !canDraw(name, lettering.font)) continue;
-    labelPoint(sheet, shortened(name, lettering, view.width / 3), ...point, lettering.sizePx / 2 + 4, lettering);
-  }
-  return shown.map(({ point }) => point);
+  return shown;
 }
 
-/** The largest towns that are well apart from each other, and not at a transmitter. */
-function addTowns(sheet: Sheet, towns: readonly Town[], masts: number[][], lettering: Lettering): void {
+function namePins(sheet: Sheet, pins: readonly Pin[], lettering: Lettering): void {
+  for (const { name, point } of pins) {
+    if (!name || !canDraw(name, lettering.font)) continue;
+    labelPoint(sheet, shortened(name, lettering, sheet.view.width / 3), ...point, lettering.sizePx / 2 + 4, lettering);
+  }
+}
+
+/** The largest towns that are well apart from each other, and not at a transmitter or a site. */
+function addTowns(sheet: Sheet, towns: readonly Town[], pins: readonly Pin[], lettering: Lettering): void {
   const { view, marks, taken } = sheet;
   const { font, sizePx } = lettering;
-  const most = Math.round(view.width / 42);
+  const most = Math.round(view.width / Math.max(42, 4 * sizePx - 18));
   const shown: { point: number[]; population: number }[] = [];
   for (const { name, lon, lat, population } of towns) {
     const [x, y] = view.project(lon, lat);
@@ -126,7 +143,8 @@ function addTowns(sheet: Sheet, towns: readonly Town[], masts: number[][], lette
     const crowded = shown.some(
       (other) => lettersFrom(other.point) < TOWN_SPACING[population > other.population / 4 ? 'peers' : 'lesser'],
     );
-    if (crowded || masts.some((mast) => lettersFrom(mast) < 2) || !isFree(squareAt(x, y, 8), view, taken)) continue;
+    if (crowded || pins.some(({ point }) => lettersFrom(point) < 2) || !isFree(squareAt(x, y, 8), view, taken))
+      continue;
     if (!canDraw(name, font) || !labelPoint(sheet, name, x, y, 6, lettering)) continue;
     const dot = [[x, y, x, y]];
     marks.push(outlined(stroked(dot, 0.55 * sizePx - 2.4), stroked(dot, 0.55 * sizePx), INK));
@@ -136,17 +154,20 @@ function addTowns(sheet: Sheet, towns: readonly Town[], masts: number[][], lette
   }
 }
 
-/** The scale bar, the transmitters and some towns, with the boxes that they fill. */
+/** The scale bar, the transmitters, the sites and some towns, with the boxes that they fill. */
 export function placeLandmarks(
   view: MapView,
   ground: Canvas,
-  places: { transmitters: readonly MapSite[]; towns: readonly Town[] },
+  places: { transmitters: readonly MapSite[]; sites: readonly MapSite[]; towns: readonly Town[] },
   fonts: Fonts,
   sizePx: number,
 ): Pick<Sheet, 'marks' | 'taken'> {
   const sheet: Sheet = { view, ground, marks: [], taken: [] };
   addScaleBar(sheet, { font: fonts.regular, sizePx });
-  const masts = addTransmitters(sheet, places.transmitters, { font: fonts.bold, sizePx: sizePx + 1 });
-  addTowns(sheet, places.towns, masts, { font: fonts.regular, sizePx });
+  const masts = addPins(sheet, places.transmitters, mastMark, sizePx + 1);
+  const sites = addPins(sheet, places.sites, siteMark, sizePx);
+  namePins(sheet, masts, { font: fonts.bold, sizePx: sizePx + 1 });
+  if (sites.length <= MOST_NAMED_SITES) namePins(sheet, sites, { font: fonts.bold, sizePx });
+  addTowns(sheet, places.towns, [...masts, ...sites], { font: fonts.regular, sizePx });
   return sheet;
 }

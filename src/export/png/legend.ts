@@ -5,7 +5,7 @@ import { type Block, flow, type Item, paragraph, space, stack, textItem } from '
 import { fillBox, GREY, INK, type Mask, paint, WHITE } from './canvas.js';
 import { drawTag, levelLabel, tagWidthPx } from './contours.js';
 import { paletteOf } from './heatmap.js';
-import { mastMark } from './landmarks.js';
+import { mastMark, siteMark } from './landmarks.js';
 import { filled } from './shapes.js';
 import { drawText, type TextStyle } from './text.js';
 
@@ -15,6 +15,7 @@ interface Legend {
   style: MapStyle;
   levels: readonly ServiceLevel[];
   hasTransmitters: boolean;
+  hasSites?: boolean;
 }
 
 const BAR_MOST_PX = 900;
@@ -82,13 +83,17 @@ export function legendBlock(legend: Legend, fonts: Fonts, widthPx: number, sizeP
     const width = tagWidthPx(label, lettering);
     return { width, draw: (page, left, y) => drawTag(page, label, left + width / 2, y, lettering, GREY) };
   };
-  const mast: Item = { width: sizePx, draw: (page, left, y) => mastMark(left + sizePx / 2, y + 1, sizePx)(page) };
+  const pin = (markAt: typeof mastMark): Item => ({
+    width: sizePx,
+    draw: (page, left, y) => markAt(left + sizePx / 2, y + 1, sizePx)(page),
+  });
   return stack([
     paragraph(legend.heading, { ...text, font: fonts.bold }, widthPx),
     space(6),
     style.categorical ? line(categories) : colourBar(legend, widthPx, text),
     line([
-      ...(legend.hasTransmitters ? [key(mast, 'Transmitter', text, widthPx)] : []),
+      ...(legend.hasTransmitters ? [key(pin(mastMark), 'Transmitter', text, widthPx)] : []),
+      ...(legend.hasSites ? [key(pin(siteMark), 'Receiving site', text, widthPx)] : []),
       ...(levels.length ? [textItem('Service contours:', text, widthPx)] : []),
       ...levels.map(({ thresholdDbuVPerM, label }) => key(tag(levelLabel(thresholdDbuVPerM)), label, text, widthPx)),
       ...(style.note ? [textItem(style.note, text, widthPx)] : []),

@@ -17,10 +17,13 @@ export interface MapPngOptions {
   title?: string;
   subtitle?: string;
   transmitters?: readonly MapSite[];
+  sites?: readonly MapSite[];
   /** Contours to draw, in ascending order, on a map of field strength. */
   levels?: readonly ServiceLevel[];
   /** A few words beside each band's name. */
   captions?: readonly string[];
+  /** Laid out to be printed across a page. */
+  forPaper?: boolean;
 }
 
 const MARGIN_PX = 28;
@@ -36,18 +39,20 @@ function chosenBands(count: number): number[] {
 export async function mapPng(
   map: GridMap,
   { readBuiltin, deflate }: Pick<Platform, 'readBuiltin' | 'deflate'>,
-  { style, title = '', subtitle = '', transmitters = [], levels = [], captions = [] }: MapPngOptions,
+  options: MapPngOptions,
 ): Promise<Uint8Array> {
+  const { style, title = '', subtitle = '', forPaper = false } = options;
+  const { transmitters = [], sites = [], levels = [], captions = [] } = options;
   const fonts = await loadFonts(readBuiltin);
   const panels = chosenBands(map.bands.length).map((i) => {
     const { name, values } = map.bands[i];
     return { name: name === map.title ? '' : name, values, caption: captions[i] };
   });
   const thresholds = levels.map((level) => level.thresholdDbuVPerM);
-  const content = { grid: map.grid, style, transmitters, levels: thresholds };
+  const content = { grid: map.grid, style, transmitters, sites, levels: thresholds, forPaper };
   const body = await panelsBlock(panels, content, readBuiltin, fonts);
 
-  const textPx = Math.round(12 + body.width / 350);
+  const textPx = Math.round((forPaper ? 15 : 12) + body.width / 350);
   const heading = canDraw(title, fonts.bold) ? title : map.title;
   const choice = panels.length < map.bands.length && `${panels.length} of ${map.bands.length} periods, evenly spaced`;
   const subheading = [subtitle, choice].filter(Boolean).join(' · ');
@@ -56,6 +61,7 @@ export async function mapPng(
     style,
     levels: levels.filter((level) => body.levelsDrawn.has(level.thresholdDbuVPerM)),
     hasTransmitters: transmitters.length > 0,
+    hasSites: sites.length > 0,
   };
   const all = stack([
     space(0.75 * MARGIN_PX),

@@ -23,8 +23,10 @@ interface Content {
   grid: Grid;
   style: MapStyle;
   transmitters: readonly MapSite[];
+  sites: readonly MapSite[];
   /** Ascending values at which to draw contours. */
   levels: readonly number[];
+  forPaper: boolean;
 }
 
 /** Columns and a panel's width, for one panel up to twelve. */
@@ -38,6 +40,13 @@ const LAYOUTS = [
   { upTo: 9, columns: 3, widthPx: 460 },
   { upTo: 12, columns: 4, widthPx: 400 },
 ];
+/** A page is upright and about 180 mm wide, so it takes fewer columns, and letters that are larger against the panel. */
+const PAPER_LAYOUTS = [
+  { upTo: 1, columns: 1, widthPx: 960 },
+  { upTo: 4, columns: 2, widthPx: 620 },
+  { upTo: 12, columns: 3, widthPx: 410 },
+];
+const PAPER_LABEL_PX = 16;
 export const MOST_PANELS = 12;
 const GAP_PX = 12;
 const CAPTION_PX = 38;
@@ -67,11 +76,11 @@ function drawCaption(page: Canvas, panel: Panel, left: number, y: number, widthP
 /** Small multiples of one place, each under its name, and the levels whose contours appear in any. */
 export async function panelsBlock(
   panels: readonly Panel[],
-  { grid, style, transmitters, levels }: Content,
+  { grid, style, transmitters, sites, levels, forPaper }: Content,
   readBuiltin: ReadBuiltin,
   fonts: Fonts,
 ): Promise<Block & { width: number; levelsDrawn: ReadonlySet<number> }> {
-  const [{ columns, widthPx }] = LAYOUTS.filter(({ upTo }) => upTo >= panels.length);
+  const [{ columns, widthPx }] = (forPaper ? PAPER_LAYOUTS : LAYOUTS).filter(({ upTo }) => upTo >= panels.length);
   const locator = await locateGrid(grid);
   const bands = panels.map((panel) => panel.values);
   const view = fitView(bands, grid, locator, widthPx);
@@ -85,8 +94,8 @@ export async function panelsBlock(
     return { picture, field, contours };
   });
 
-  const labelPx = Math.round(10 + widthPx / 200);
-  const places = { transmitters, towns: townsOnData(towns, view, heatmaps[0].field.values) };
+  const labelPx = forPaper ? PAPER_LABEL_PX : Math.round(10 + widthPx / 200);
+  const places = { transmitters, sites, towns: townsOnData(towns, view, heatmaps[0].field.values) };
   const { marks, taken } = placeLandmarks(view, heatmaps[0].picture, places, fonts, labelPx);
   const drawLines = linePainter(view, outlines, taken);
   for (const { picture, contours } of heatmaps) {

@@ -6,8 +6,10 @@ import type { GridMap } from '../../geo/grid.js';
 import { firstLookLayers } from '../../layers/first-look.js';
 import { MAPS, type MapName } from '../../maps/all.js';
 import type { Scenario } from '../../scenario/schema.js';
+import { levelIndex } from '../../settings/chosen-level.js';
 import { mapStyle, numberLabel } from '../map-style.js';
 import { levelLabel } from './contours.js';
+import type { MapSite } from './landmarks.js';
 import { mapPng } from './map.js';
 
 export interface PredictionPngOptions {
@@ -15,8 +17,10 @@ export interface PredictionPngOptions {
   name?: 'field' | MapName;
   /** The bands to show, counting from 0. The colour scale is still that of all the bands. */
   bands?: readonly number[];
-  /** False leaves out the title, for a page that has its own. */
+  /** False leaves out the title, and lays the map out for a printed page that has its own. */
   heading?: boolean;
+  /** The receiving sites. */
+  sites?: readonly MapSite[];
 }
 
 async function subtitleOf(scenario: Scenario, name: 'field' | MapName): Promise<string> {
@@ -37,16 +41,12 @@ async function subtitleOf(scenario: Scenario, name: 'field' | MapName): Promise<
   ].join(' · ');
 }
 
-/** Each period's temperature, and its area at the level whose area changes most through the periods. */
-function fieldCaptions({ periods, levels }: Summary): string[] {
-  const changes = levels.map((_, k) => {
-    const areas = periods.map((period) => period.coverage[k].areaKm2);
-    return Math.max(...areas) - Math.min(...areas);
-  });
-  const telling = changes.lastIndexOf(Math.max(...changes));
-  return periods.map(({ label, meanTemperatureC, coverage }) => {
-    const { areaKm2, thresholdDbuVPerM } = coverage[telling];
-    const area = `${grouped(Number(areaKm2.toPrecision(3)))} km² over ${levelLabel(thresholdDbuVPerM)} dBµV/m`;
+/** Each period's temperature, and its area at the chosen level: that of `periodsKm2`, or else the main transmitter's. */
+export function fieldCaptions({ periods, levels, level }: Summary, periodsKm2?: readonly number[]): string[] {
+  const chosen = levelIndex(levels, level.thresholdDbuVPerM);
+  return periods.map(({ label, meanTemperatureC, coverage }, period) => {
+    const areaKm2 = periodsKm2?.[period] ?? coverage[chosen].areaKm2;
+    const area = `${grouped(Number(areaKm2.toPrecision(3)))} km² over ${levelLabel(level.thresholdDbuVPerM)} dBµV/m`;
     return label.includes('°C') ? area : `${numberLabel(Math.round(meanTemperatureC))} °C · ${area}`;
   });
 }
@@ -55,7 +55,7 @@ function fieldCaptions({ periods, levels }: Summary): string[] {
 export async function predictionPng(
   prediction: Prediction,
   platform: Pick<Platform, 'readBuiltin' | 'deflate'>,
-  { name = 'field', bands, heading = true }: PredictionPngOptions = {},
+  { name = 'field', bands, heading = true, sites }: PredictionPngOptions = {},
 ): Promise<Uint8Array> {
   const { summary } = prediction;
   const { scenario } = summary;
@@ -68,7 +68,9 @@ export async function predictionPng(
       title: subject ? `${map.title}: ${subject}` : map.title,
       subtitle: await subtitleOf(scenario, name),
     }),
+    forPaper: !heading,
     transmitters: [scenario.transmitter],
+    sites,
     levels: map.unit === prediction.field.unit ? summary.levels : [],
     captions: name === 'field' ? chosen(fieldCaptions(summary)) : [],
   });

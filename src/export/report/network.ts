@@ -1,4 +1,5 @@
 import type { Platform } from '../../base/platform.js';
+import { serversAt } from '../../planning/servers.js';
 import type { Network, NetworkMaps, Plan, Station } from '../../planning/types.js';
 import { networkPng } from '../network-files.js';
 import type { Markup } from './markup.js';
@@ -6,7 +7,7 @@ import { extremesOf, note, pngFigure, section, table } from './parts.js';
 import { amount, networkNote, networkTable, position } from './tables.js';
 
 const CAPTIONS: Partial<Record<keyof NetworkMaps, string>> = {
-  'best-server': 'The station of the network with the strongest field.',
+  'best-server': 'The station of the network with the strongest field',
   'protection-margin': "The main transmitter's protection margin. It is free of interference where this is above 0 dB.",
   'network-margin': "The best server's protection margin.",
 };
@@ -29,7 +30,10 @@ export async function networkSection(network: Network, plan: Plan, platform: Pla
   for (const [name, caption] of Object.entries(CAPTIONS) as [keyof NetworkMaps, string][]) {
     const map = network.maps[name];
     if (!map || (name === 'best-server' && !several)) continue;
-    figures.push(pngFigure(await networkPng(network, name, map, platform, periods), caption));
+    const isServers = name === 'best-server';
+    const drawn = isServers ? serversAt(network.maps, plan.level) : map;
+    const png = await networkPng(network, name, drawn, platform, { periods, sites: plan.sites });
+    figures.push(pngFigure(png, isServers ? `${caption}, where that reaches ${plan.level.label}.` : caption));
   }
   const headings = ['Station', 'Position', 'Antenna', 'Protected against', 'kHz', 'kW'];
   const method = `${networkNote(network)} Interfering fields are raised by their protection ratios and added in power.`;

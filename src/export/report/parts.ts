@@ -41,10 +41,18 @@ export function table([headings, ...rows]: readonly (readonly string[])[], wordC
 }
 
 /** A table too wide for a page, as several: each has the first `repeated` columns and up to `across` of the others. */
-export function wideTable(rows: readonly (readonly string[])[], repeated: number, across: number): Markup[] {
+export function wideTable(
+  rows: readonly (readonly string[])[],
+  repeated: number,
+  across: number,
+  wordColumns = 1,
+): Markup[] {
   return Array.from({ length: Math.ceil((rows[0].length - repeated) / across) }, (_, part) => {
     const from = repeated + part * across;
-    return table(rows.map((row) => [...row.slice(0, repeated), ...row.slice(from, from + across)]));
+    return table(
+      rows.map((row) => [...row.slice(0, repeated), ...row.slice(from, from + across)]),
+      wordColumns,
+    );
   });
 }
 

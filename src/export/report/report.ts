@@ -6,40 +6,46 @@ import type { Prediction, Summary } from '../../coverage/types.js';
 import { firstLookTitle } from '../../layers/first-look.js';
 import type { MapName } from '../../maps/all.js';
 import { cmfVOf } from '../../physics/field.js';
-import { headlineService } from '../../planning/served.js';
+import { headlineService, servingNetwork, wholeService } from '../../planning/served.js';
 import type { Plan, SiteService } from '../../planning/types.js';
 import { powerKwOfTransmitter } from '../../settings/transmitter.js';
-import { predictionPng } from '../png/prediction.js';
+import { networkPng } from '../network-files.js';
+import { fieldCaptions, predictionPng } from '../png/prediction.js';
 import { assumptionsSection, inputsSection } from './inputs.js';
 import { type Markup, markup, trusted } from './markup.js';
 import { networkSection } from './network.js';
 import { nightSection, overlapsSection } from './night.js';
-import { card, page, warningsAside } from './page.js';
+import { card, page, today, warningsAside } from './page.js';
 import { extremesOf, facts, figure, LEVELS_ACROSS, note, pngFigure, section, table, wideTable } from './parts.js';
 import { type Medians, mediansOf, seasonsSection } from './seasons.js';
 import { sensitivitySection } from './sensitivity.js';
 import { amount, audienceNote, decibels, position, RADIUS_NOTE, serviceTable, sitesTable, titleOf } from './tables.js';
+import { townsSection } from './towns.js';
 
 /** With more periods than this, the sites' fields would fill the report. */
 const MOST_SITE_PERIODS = 24;
 
-function header({ scenario }: Summary, title: string): Markup {
+function header({ scenario }: Summary, plan: Plan, title: string): Markup {
   const { transmitter, radiusKm } = scenario;
+  const others = (servingNetwork(plan)?.circles.length ?? 1) - 1;
   const parts = [
     position(transmitter),
     `${transmitter.frequencyKHz} kHz`,
     `${amount(powerKwOfTransmitter(transmitter))} kW EMRP`,
     `to ${radiusKm} km`,
+    others ? `with ${others} more station${others > 1 ? 's' : ''}` : [],
     firstLookTitle(scenario) ?? [],
   ];
-  return markup`<header><p class="kind">Ground-wave coverage report</p><h1>${title}</h1><p>${parts.flat().join(' · ')}</p></header>\n`;
+  return markup`<header><p class="kind">Ground-wave coverage report <time>${today()}</time></p><h1>${title}</h1><p>${parts.flat().join(' · ')}</p></header>\n`;
 }
 
 function cards(plan: Plan, { distanceKm, fieldDbuVPerM }: Medians): Markup {
   const { label, areaKm2, people, towns, limitedByRadius } = headlineService(plan);
   const seasonal = plan.periods.length > 1;
   const swingDb = Math.max(...fieldDbuVPerM) - Math.min(...fieldDbuVPerM);
-  const area = `${limitedByRadius ? 'or more ' : ''}over ${label}${seasonal ? ' in every period' : ''}`;
+  const network = servingNetwork(plan);
+  const area = `${limitedByRadius ? 'or more ' : ''}over ${label}${seasonal ? ' in every period' : ''}${network ? ', from the whole network' : ''}`;
+  const far = `${distanceKm} km${network ? ` from ${network.stations[0].name}` : ''}`;
   const served = amount(people.everyPeriod);
   const townCount = towns && `${amount(towns.everyPeriod)} town${towns.everyPeriod === 1 ? '' : 's'}`;
   return markup`<div class="cards">${[
@@ -49,24 +55,39 @@ function cards(plan: Plan, { distanceKm, fieldDbuVPerM }: Medians): Markup {
       ? card(townCount, `with ${served} inhabitants${seasonal ? ', always' : ''} served at that level`)
       : card(served, `people ${seasonal ? 'always ' : ''}served at that level`),
     seasonal
-      ? card(`${decibels(swingDb)} dB`, `from the worst period to the best, at ${distanceKm} km`)
-      : card(`${decibels(fieldDbuVPerM[0])} dBµV/m`, `the median field at ${distanceKm} km`),
+      ? card(`${decibels(swingDb)} dB`, `from the worst period to the best, at ${far}`)
+      : card(`${decibels(fieldDbuVPerM[0])} dBµV/m`, `the median field at ${far}`),
   ]}</div>\n`;
 }
 
-async function serviceSection(prediction: Prediction, plan: Plan, platform: Platform, far: Medians): Promise<Markup> {
-  const bands = extremesOf(far.fieldDbuVPerM);
-  const [weakest, strongest] = bands.map((band) => plan.periods[band]);
-  const caption = strongest
-    ? `Field strength in the periods when it is weakest (${weakest}) and strongest (${strongest}) at ${far.distanceKm} km.`
-    : `Field strength (${weakest}).`;
+/** The field of all the serving stations, in some periods. */
+function fieldPng(prediction: Prediction, plan: Plan, platform: Platform, periods: number[]): Promise<Uint8Array> {
+  const { sites } = plan;
+  const network = servingNetwork(plan);
+  if (!network) return predictionPng(prediction, platform, { bands: periods, heading: false, sites });
+  const captions = fieldCaptions(prediction.summary, headlineService(plan).areaKm2.byPeriod);
+  return networkPng(network, 'network-field', network.maps['network-field'], platform, { periods, captions, sites });
+}
+
+async function serviceSection(prediction: Prediction, plan: Plan, platform: Platform): Promise<Markup> {
+  const network = servingNetwork(plan);
+  const service = wholeService(plan);
+  const periods = extremesOf(headlineService(plan).areaKm2.byPeriod);
+  const [least, most] = periods.map((period) => plan.periods[period]);
+  const what = network ? "The strongest station's field" : 'Field strength';
+  const caption = most ? `${what} when the least is served (${least}) and the most (${most}).` : `${what} (${least}).`;
   return section(
-    'Service',
-    pngFigure(await predictionPng(prediction, platform, { bands, heading: false }), caption),
-    table(serviceTable(plan)),
+    network ? 'Service of the whole network' : 'Service',
+    pngFigure(await fieldPng(prediction, plan, platform, periods), caption),
+    table(serviceTable(plan, service)),
+    network && markup`<h3>${network.stations[0].name} alone, within its own circle</h3>${table(serviceTable(plan))}`,
     plan.periods.length > 1 && note('“Always” is served in every period; “at times” is what some periods add to it.'),
-    plan.service.some((level) => level.limitedByRadius) && note(RADIUS_NOTE),
+    [...service, ...plan.service].some((level) => level.limitedByRadius) && note(RADIUS_NOTE),
     note(audienceNote(plan)),
+    network &&
+      note(
+        `Interference is counted only under “Network and interference”. The doubts, the night, the antenna and the further maps are those of ${network.stations[0].name} alone.`,
+      ),
   );
 }
 
@@ -89,15 +110,18 @@ function antennaSection(antenna: Antenna, powerKw: number): Markup {
 
 function sitesSection(sites: SiteService[], plan: Plan): Markup {
   const { periods } = plan;
+  const network = servingNetwork(plan);
   const byPeriod = [
     ['Field, dBµV/m', ...periods],
-    ...sites.map((site) => [site.name, ...site.fieldDbuVPerM.map(decibels)]),
+    ...sites.map((site) => [site.name, ...(site.network ?? site).fieldDbuVPerM.map(decibels)]),
   ];
   return section(
     'Receiving sites',
-    wideTable(sitesTable(sites, plan), 4, LEVELS_ACROSS),
+    wideTable(sitesTable(sites, plan), network ? 5 : 4, LEVELS_ACROSS, network ? 2 : 1),
     note(
-      "The power is the transmitter's EMRP, with the same antenna, at which the worst period just reaches the level.",
+      network
+        ? "The field is that of each period's strongest station. The power is the EMRP, with the same antenna, at which the station named just reaches the level in every period."
+        : "The power is the transmitter's EMRP, with the same antenna, at which the worst period just reaches the level.",
     ),
     periods.length > 1 &&
       (periods.length <= MOST_SITE_PERIODS
@@ -107,15 +131,22 @@ function sitesSection(sites: SiteService[], plan: Plan): Markup {
 }
 
 /** The field in every period, and whatever other maps the scenario asked for. */
-async function mapsSection(prediction: Prediction, platform: Platform, signal?: AbortSignal): Promise<Markup | false> {
+async function mapsSection(
+  prediction: Prediction,
+  plan: Plan,
+  platform: Platform,
+  signal?: AbortSignal,
+): Promise<Markup | false> {
   const figures: Markup[] = [];
-  const maps = { ...(prediction.field.bands.length > 2 && { field: prediction.field }), ...prediction.maps };
-  for (const [name, { title }] of Object.entries(maps)) {
+  if (plan.periods.length > 2) {
+    figures.push(pngFigure(await fieldPng(prediction, plan, platform, [...plan.periods.keys()]), 'Field strength.'));
+  }
+  for (const [name, { title }] of Object.entries(prediction.maps)) {
     signal?.throwIfAborted();
-    const png = await predictionPng(prediction, platform, { name: name as MapName | 'field', heading: false });
+    const png = await predictionPng(prediction, platform, { name: name as MapName, heading: false });
     figures.push(pngFigure(png, `${title}.`));
   }
-  return figures.length > 0 && section('Maps', figures);
+  return figures.length > 0 && section('Maps', markup`<div class="maps">${figures}</div>`);
 }
 
 export async function reportHtml(
@@ -132,18 +163,19 @@ export async function reportHtml(
   const medians = await mediansOf(prediction);
   const far = medians[medians.length - 1];
   const body = [
-    header(summary, title),
+    header(summary, plan, title),
     cards(plan, far),
-    await serviceSection(prediction, plan, platform, far),
+    await serviceSection(prediction, plan, platform),
     warningsAside(warnings),
     plan.sensitivity && sensitivitySection(plan.sensitivity, plan),
     plan.periods.length > 1 && seasonsSection(prediction, plan, medians),
     antenna.directional && antennaSection(antenna, powerKwOfTransmitter(scenario.transmitter)),
+    townsSection(plan),
     plan.sites && sitesSection(plan.sites, plan),
     plan.network && (await networkSection(plan.network, plan, platform)),
     plan.night && (await nightSection(prediction, plan, plan.night, platform)),
     plan.overlaps && overlapsSection(plan.overlaps),
-    await mapsSection(prediction, platform, signal),
+    await mapsSection(prediction, plan, platform, signal),
     inputsSection(summary, plan),
     assumptionsSection(summary),
   ];

@@ -2,6 +2,7 @@ import { median } from '../../base/numbers.js';
 import type { Prediction } from '../../coverage/types.js';
 import { circlePoints } from '../../geo/geodesic.js';
 import { locateGrid } from '../../geo/grid-locator.js';
+import { servingNetwork, wholeService } from '../../planning/served.js';
 import type { Plan } from '../../planning/types.js';
 import { lineChart, type Series } from '../svg/line-chart.js';
 import { type Markup, trusted } from './markup.js';
@@ -32,7 +33,7 @@ export async function mediansOf({ field: { grid, bands }, summary: { scenario } 
 }
 
 function periodTables({ summary }: Prediction, plan: Plan, what: 'areaKm2' | 'people', unit: string): Markup[] {
-  const levels = plan.service.toReversed();
+  const levels = wholeService(plan).toReversed();
   const rows = summary.periods.map(({ label, meanTemperatureC }, period) => [
     ...[label, decibels(meanTemperatureC)],
     ...levels.map((level) => amount(level[what].byPeriod[period])),
@@ -54,13 +55,16 @@ export function seasonsSection(prediction: Prediction, plan: Plan, medians: Medi
   const levels = plan.service
     .filter(({ thresholdDbuVPerM }) => thresholdDbuVPerM > weakest - 6 && thresholdDbuVPerM < strongest + 6)
     .map(({ thresholdDbuVPerM: value, label }) => ({ value, label }));
+  const network = servingNetwork(plan);
+  const main = network?.stations[0].name ?? 'the transmitter';
+  const around = network ? 'any station of the network' : main;
   const y = { label: 'dBµV/m' };
   const chart = lineChart({ title: 'Field strength by period', x, y, series, levels, width: 800, height: 320 });
   return section(
     'From period to period',
-    figure(trusted(chart), 'The median field round the transmitter at three distances.'),
+    figure(trusted(chart), `The median field round ${main} at three distances.`),
     periodTables(prediction, plan, 'areaKm2', 'km²'),
     plan.audience.source === 'raster' && periodTables(prediction, plan, 'people', 'People'),
-    note(`Within ${prediction.summary.scenario.radiusKm} km of the transmitter, sea and lakes included.`),
+    note(`Within ${prediction.summary.scenario.radiusKm} km of ${around}, sea and lakes included.`),
   );
 }

@@ -8,6 +8,7 @@ body { max-width: 920px; margin: 24px auto; padding: 48px 56px; background: #fff
   overflow-wrap: break-word; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 header p { margin: 0; color: var(--soft); }
 header .kind { color: var(--green); font-size: .8em; font-weight: 700; letter-spacing: .12em; text-transform: uppercase; }
+header .kind time { float: right; color: var(--soft); font-weight: 400; letter-spacing: 0; text-transform: none; }
 h1 { margin: .1em 0 .15em; font-size: 2em; line-height: 1.2; }
 h2 { margin: 2em 0 .7em; padding-bottom: .25em; border-bottom: 2px solid var(--green); font-size: 1.25em; }
 h3 { margin: 1.4em 0 .4em; font-size: 1em; }
@@ -51,7 +52,8 @@ footer { margin-top: 2.5em; padding-top: .7em; border-top: 1px solid var(--rule)
   body { max-width: none; margin: 0; padding: 0; box-shadow: none; font-size: 9.5pt; }
   h2 { margin-top: 1.5em; }
   .table { overflow: visible; }
-  figure img { max-height: 104mm; }
+  figure img { max-height: 120mm; }
+  .maps img { max-height: 232mm; }
   section:first-of-type img { max-height: 132mm; }
 }
 `;

@@ -1,6 +1,7 @@
 import { LIMITS } from '../../base/limits.js';
 import { grouped } from '../../base/numbers.js';
 import type { LatLon } from '../../geo/geodesic.js';
+import { servingNetwork } from '../../planning/served.js';
 import type { Network, NetworkService, Plan, Served, SiteService } from '../../planning/types.js';
 import type { Scenario } from '../../scenario/schema.js';
 
@@ -31,11 +32,12 @@ function headings(what: string, plan: Plan): string[] {
   return plan.periods.length > 1 ? [`${what} always`, 'at times'] : [what];
 }
 
-export function serviceTable(plan: Plan): string[][] {
+/** The main transmitter's, unless another `service` is given. */
+export function serviceTable(plan: Plan, service = plan.service): string[][] {
   const counted = plan.audience.source === 'towns' ? ['Towns', 'Townspeople'] : ['People'];
   return [
     ['Service level', ...['km²', ...counted].flatMap((what) => headings(what, plan))],
-    ...plan.service
+    ...service
       .toReversed()
       .map(({ label, limitedByRadius, areaKm2, towns, people }) => [
         limitedByRadius ? `${label} *` : label,
@@ -45,19 +47,22 @@ export function serviceTable(plan: Plan): string[][] {
 }
 
 /** No transmitter is stronger than the limit, so the digits beyond it would only be clutter. */
-function powerText(powerKw: number): string {
+export function powerText(powerKw: number): string {
   return powerKw > LIMITS.maxPowerKw ? `over ${amount(LIMITS.maxPowerKw)}` : amount(powerKw);
 }
 
+/** In a network, the figures are the whole network's, and the distance and power are those of the station named. */
 export function sitesTable(sites: readonly SiteService[], plan: Plan): string[][] {
   const levels = plan.service.toReversed().map((level) => `kW for ${level.label.replace(/ \(.*/, '')}`);
-  return [
-    ['Site', 'km', 'Worst period', 'dBµV/m', ...levels],
-    ...sites.map((site) => [
-      ...[site.name, site.distanceKm.toFixed(1), site.worstPeriod, decibels(site.worstFieldDbuVPerM)],
-      ...site.powerNeededKw.toReversed().map(powerText),
-    ]),
-  ];
+  const rows = sites.map(({ name, network, ...own }) => {
+    const { distanceKm, worstPeriod, worstFieldDbuVPerM, powerNeededKw } = network ?? own;
+    return [
+      ...(network ? [name, network.station] : [name]),
+      ...[distanceKm.toFixed(1), worstPeriod, decibels(worstFieldDbuVPerM)],
+      ...powerNeededKw.toReversed().map(powerText),
+    ];
+  });
+  return [['Site', ...(servingNetwork(plan) ? ['Station'] : []), 'km', 'Worst period', 'dBµV/m', ...levels], ...rows];
 }
 
 export function networkTable({ stations, service }: Network, plan: Plan): string[][] {
