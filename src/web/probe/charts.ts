@@ -1,6 +1,7 @@
 import uPlot from 'uplot';
 import { themeColour } from '../ui/theme.js';
 import 'uplot/dist/uPlot.min.css';
+import type { NightFields } from '../../night/zones.js';
 import { mvPerMOf } from '../../physics/field.js';
 import type { ServiceLevel } from '../../settings/levels.js';
 import type { Probe } from '../engine/jobs.js';
@@ -8,10 +9,15 @@ import { swatch } from '../hud/colour-bar.js';
 import type { ViewSettings } from '../state/view-settings.js';
 import { type Child, el, fill, isPhoneWidth } from '../ui/dom.js';
 import { fixed, rounded } from '../ui/format.js';
+import { nightCurves } from '../views/night-radial.js';
 import { fieldText } from '../views/reading.js';
 import { drawGround, GROUND_SWATCH, groundText, heightText } from './ground.js';
 
+export { nightAlong } from '../views/night-radial.js';
+
 interface Plotted extends Probe {
+  /** Along the radial in each period, while the night is on show. */
+  night?: NightFields[];
   period: number;
   level: ServiceLevel;
   unit: ViewSettings['fieldUnit'];
@@ -90,11 +96,17 @@ function levelSeries(): uPlot.Series {
 }
 
 /** One range for all periods, so that the curve is seen to move as they play. */
-function radialRange({ profile, point }: Plotted): [number, number] {
+function radialRange({ profile, point, night = [] }: Plotted): [number, number] {
   const curves = [profile.bareFieldDbuVPerM, ...profile.periods.map((period) => period.fieldDbuVPerM)];
   const near = Math.floor(NEAR_SHARE * profile.distanceKm.length);
-  const least = Math.min(...curves.map((curve) => curve.reduce((a, b) => Math.min(a, b))));
-  const most = Math.max(...curves.map((curve) => curve[near]), ...point.periods.map((period) => period.fieldDbuVPerM));
+  // A sky wave falls to nothing at the mast, so only its far end must fit.
+  const byNight = night.flatMap(nightCurves).flatMap(({ values }) => values.at(-1) || []);
+  const least = Math.min(...curves.map((curve) => curve.reduce((a, b) => Math.min(a, b))), ...byNight);
+  const most = Math.max(
+    ...curves.map((curve) => curve[near]),
+    ...point.periods.map((period) => period.fieldDbuVPerM),
+    ...byNight,
+  );
   return [10 * Math.floor(least / 10), 10 * Math.ceil(most / 10)];
 }
 
@@ -107,8 +119,12 @@ function radialPlot(holder: HTMLElement, plotted: Plotted, say: Say): uPlot {
     ticks.map((km, i) => (i === ticks.length - 1 ? `${km} km` : `${km}`));
   const placeAt = (i: number): string =>
     `${rounded(distanceKm[i])} km${elevationM ? `, ${heightText(elevationM[i])} up` : ''}`;
+  const night = plotted.night?.[period];
+  const curves = night ? nightCurves(night) : [{ colour: 'accent', values: field }];
   const atCursor = (i: number): string =>
-    `${placeAt(i)}: ${fieldText(field[i], unit)}, forest loss ${fixed(bare[i] - field[i], 1)} dB`;
+    night
+      ? `${placeAt(i)}: ground ${fieldText(night.ground[i], unit)}, sky ${fieldText(night.sky[i], unit)}`
+      : `${placeAt(i)}: ${fieldText(field[i], unit)}, forest loss ${fixed(bare[i] - field[i], 1)} dB`;
   const plot: uPlot.Options = {
     ...frame(holder, isPhoneWidth() ? 140 : 180, plotted, { size: 22 + STRIP_PX, gap: STRIP_PX + 6, values }),
     scales: { x: { time: false, range: [0, endKm] }, y: { range: radialRange(plotted) } },
@@ -116,7 +132,7 @@ function radialPlot(holder: HTMLElement, plotted: Plotted, say: Say): uPlot {
       {},
       levelSeries(),
       { stroke: themeColour('plot-bare'), width: 1.5, dash: [5, 4], pxAlign: 0 },
-      { stroke: themeColour('accent'), width: 2, pxAlign: 0 },
+      ...curves.map(({ colour }) => ({ stroke: themeColour(colour), width: 2, pxAlign: 0 })),
     ],
     hooks: {
       drawAxes: [(self) => drawGround(self, profile)],
@@ -127,7 +143,12 @@ function radialPlot(holder: HTMLElement, plotted: Plotted, say: Say): uPlot {
       setCursor: [({ cursor }) => say(typeof cursor.idx === 'number' ? atCursor(cursor.idx) : undefined)],
     },
   };
-  return new uPlot(plot, [distanceKm, distanceKm.map(() => level.thresholdDbuVPerM), bare, field], holder);
+  const lines = [
+    distanceKm.map(() => level.thresholdDbuVPerM),
+    night ? field : bare,
+    ...curves.map(({ values }) => values),
+  ];
+  return new uPlot(plot, [distanceKm, ...lines], holder);
 }
 
 function periodsPlot(holder: HTMLElement, plotted: Plotted, say: Say): uPlot {
@@ -154,15 +175,16 @@ function periodsPlot(holder: HTMLElement, plotted: Plotted, say: Say): uPlot {
   return new uPlot(plot, [fields.map((_, i) => i), fields.map(() => level.thresholdDbuVPerM), fields], holder);
 }
 
-function plotKey({ level, profile }: Plotted): HTMLElement {
+function plotKey({ level, profile, night }: Plotted): HTMLElement {
   const line = (colour: string, kind: string): HTMLElement => {
     const element = el('i', { class: 'line' });
     element.style.borderTop = `2px ${kind} var(--${colour})`;
     return element;
   };
+  const curves = night ? nightCurves(night[0]).toReversed() : [{ colour: 'accent', label: 'With trees' }];
   const entries: [HTMLElement, string][] = [
-    [line('accent', 'solid'), 'With trees'],
-    [line('plot-bare', 'dashed'), 'Without'],
+    ...curves.map(({ colour, label }): [HTMLElement, string] => [line(colour, 'solid'), label]),
+    [line('plot-bare', 'dashed'), night ? 'By day' : 'Without'],
     [line('plot-level', 'dotted'), level.label.replace(/ \(.*/, '')],
     [swatch('var(--plot-forest)'), 'Forest'],
     [swatch('var(--plot-water)'), 'Water'],
@@ -190,7 +212,7 @@ export function drawPlots(parent: HTMLElement, plotted: Plotted): () => void {
       .slice(0, MOST_PERIODS_DESCRIBED)
       .map(({ label }, i) => `${label} ${fieldText(fields[i], unit)}`);
     const span = fields.length === 12 ? 'through the year' : 'by period';
-    add(`Here, ${span}: a swing of ${swing}`, description.join(', '), periodsPlot);
+    add(`Here${plotted.night ? ' by day' : ''}, ${span}: a swing of ${swing}`, description.join(', '), periodsPlot);
   }
   return () => {
     for (const plot of plots) plot.destroy();

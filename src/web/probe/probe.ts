@@ -1,4 +1,5 @@
 import { messageOf } from '../../base/errors.js';
+import type { NightFields } from '../../night/zones.js';
 import type { Probe } from '../engine/jobs.js';
 import { latestOnly } from '../engine/latest.js';
 import { onScreen } from '../engine/on-screen.js';
@@ -11,6 +12,7 @@ import { fixed, rounded } from '../ui/format.js';
 import { messageSlot, showMessage } from '../ui/message.js';
 import { fieldText } from '../views/reading.js';
 import { levelIndex, periodIndex } from '../views/selection.js';
+import { isNightView } from '../views/views.js';
 
 /** The plots of a clicked place: along its radial, and through the periods. */
 export function probeCard({ store, engine }: App): HTMLElement {
@@ -21,7 +23,7 @@ export function probeCard({ store, engine }: App): HTMLElement {
   const header = el('header', {}, heading, close);
   const card = el('section', { class: 'probe card', 'aria-label': 'Radial' }, header, slot, plots);
   const nextTrace = latestOnly();
-  let shown: { data: Probe; charts: typeof import('./charts.js') } | undefined;
+  let shown: { data: Probe; night?: NightFields[]; charts: typeof import('./charts.js') } | undefined;
   let removePlots: (() => void) | undefined;
 
   function draw(): void {
@@ -37,14 +39,15 @@ export function probeCard({ store, engine }: App): HTMLElement {
     const { label, fieldDbuVPerM } = point.periods[period];
     const route = `${rounded(point.distanceKm)} km at ${fixed(point.azimuthDeg, 0)}°`;
     const gaps = point.gaps.map((key) => ROLES[key].toLowerCase()).join(' or ');
+    const night = isNightView(view.name) ? shown.night : undefined;
     fill(
       heading,
-      el('h2', {}, fieldText(fieldDbuVPerM, view.fieldUnit), el('small', {}, ` · ${label}`)),
+      el('h2', {}, fieldText(fieldDbuVPerM, view.fieldUnit), el('small', {}, ` · ${label}${night ? ', by day' : ''}`)),
       hint(`${route} · ${positionText(probe, 3)}`),
       gaps && hint(`Part of this path has no data on ${gaps}.`),
     );
     const level = result.summary.levels[levelIndex(result.summary.levels, view.levelDbuVPerM)];
-    removePlots = shown.charts.drawPlots(plots, { ...shown.data, period, level, unit: view.fieldUnit });
+    removePlots = shown.charts.drawPlots(plots, { ...shown.data, night, period, level, unit: view.fieldUnit });
   }
 
   async function trace(): Promise<void> {
@@ -59,8 +62,9 @@ export function probeCard({ store, engine }: App): HTMLElement {
       const scenario = onScreen(result.scenario, result.field.bands.length);
       const job = engine.run('probe', { scenario, place }, { signal });
       const [data, charts] = await Promise.all([job, import('./charts.js')]);
+      const night = await charts.nightAlong(result, data.profile);
       signal.throwIfAborted();
-      shown = { data, charts };
+      shown = { data, night, charts };
       draw();
     } catch (error) {
       if (signal.aborted) return;
@@ -73,7 +77,7 @@ export function probeCard({ store, engine }: App): HTMLElement {
 
   store.watch(({ probe, result }) => [probe, result?.field], trace);
   store.watch(
-    ({ view }) => [view.period, view.levelDbuVPerM, view.fieldUnit],
+    ({ view }) => [view.period, view.levelDbuVPerM, view.fieldUnit, isNightView(view.name)],
     () => shown && draw(),
   );
   addEventListener('resize', () => shown && draw());
