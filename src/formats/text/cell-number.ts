@@ -1,10 +1,6 @@
 import { headingKey, type Match } from './headings.js';
 import { type DecimalMark, type NumberReadings, numberReadings, quoted } from './number.js';
-
-export interface NumberRange {
-  min?: number;
-  max?: number;
-}
+import type { NumberRange } from './types.js';
 
 /** What a table shows of the way it writes numbers. */
 export interface NumberStyle {

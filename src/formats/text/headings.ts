@@ -1,5 +1,5 @@
 import { closest } from '../../base/suggest.js';
-import type { Table } from './table.js';
+import type { Table } from './types.js';
 import { converted, unitFamily } from './units.js';
 
 export interface Column {

@@ -5,7 +5,7 @@ import { destination, type LatLon, lonNear } from '../../geo/geodesic.js';
 import { type Column, headingKey } from './headings.js';
 import { numberReadings, parseNumber, quoted } from './number.js';
 import { AXES, type Axis, parseAngle, parsePosition } from './position.js';
-import type { Row, Table, UnreadColumn } from './table.js';
+import type { Row, Table, UnreadColumn } from './types.js';
 
 const RANGES = { lat: { min: -90, max: 90 }, lon: { min: -180, max: 360 } };
 const NAMES = { lat: '(?:latitude|lat)', lon: '(?:longitude|long|lon|lng)' };

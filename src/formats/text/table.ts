@@ -1,12 +1,15 @@
 import { InputError } from '../../base/errors.js';
-import { cellNumber, type NumberRange, type NumberStyle, numberStyle } from './cell-number.js';
+import { cellNumber, type NumberStyle, numberStyle } from './cell-number.js';
 import { readDecoded } from './decode.js';
 import { type Header, lineError, type Place, readHeader } from './header.js';
 import { type Column, headingKey } from './headings.js';
 import { parseNumber } from './number.js';
 import { refuseMarkup, type TableSource } from './open-table.js';
 import { endOfLine, readRecord } from './records.js';
+import type { NumberRange, Row, Table, UnreadColumn } from './types.js';
 import { doubtsOf } from './unread.js';
+
+export type { Row, Table, UnreadColumn };
 
 const MAX_ROWS = 200_000;
 const MAX_UNREAD_COLUMNS = 200;
@@ -14,42 +17,6 @@ const MAX_UNREAD_COLUMNS = 200;
 const NO_VALUE = /^(?:n\/?a|null|[-–—])$/i;
 /** A row that starts with `#DIV/0!`, `#N/A`, `####` or the like, in any language, is data gone wrong and no comment. */
 const SPREADSHEET_ERROR = /^\s*"?#[^\s,;\d\p{Ll}][^\s,;\p{Ll}]*[,;\t|][\s",;]*[-−#\d]/u;
-
-export interface Row {
-  /** In the file, counting from 1. */
-  line: number;
-  /** Undefined where the cell is blank or the table lacks the column. */
-  text(column: string): string | undefined;
-  /** As the file spells it; undefined where the table lacks the column. */
-  heading(column: string): string | undefined;
-  /** In the unit that ends the column's name, whichever the file's heading states. Throws where the cell is blank. */
-  number(column: string, range?: NumberRange): number;
-  optionalNumber(column: string, range?: NumberRange): number | undefined;
-  /** An error that names the file and this line. */
-  error(cause: string): InputError;
-}
-
-/** A column that holds something, and that no one asked for. */
-export interface UnreadColumn {
-  /** Empty where it has none. */
-  heading: string;
-  /** The canonical name of the column just before it, if that one is read. */
-  after?: string;
-  /** One for each row. */
-  cells: string[];
-}
-
-export interface Table {
-  name: string;
-  /** Those found, by their canonical names. */
-  columns: string[];
-  /** Never empty. */
-  rows: Row[];
-  unread: UnreadColumn[];
-  warnings: string[];
-  /** An error that names the file and the header's line. */
-  error(cause: string): InputError;
-}
 
 interface Line {
   line: number;

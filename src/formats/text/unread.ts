@@ -1,7 +1,6 @@
-import type { Place } from './header.js';
-import { headingKey, words } from './headings.js';
+import { headingKey, type Match, words } from './headings.js';
 import { parseNumber, quoted } from './number.js';
-import type { Table, UnreadColumn } from './table.js';
+import type { Table, UnreadColumn } from './types.js';
 import { unitFamily } from './units.js';
 
 const HARMLESS =
@@ -87,7 +86,7 @@ const DOUBTS: readonly Doubt[] = [
 ];
 
 /** Refuses a column of units or multipliers that contradicts the headings. */
-function checkScale(table: Table, places: readonly Place[], { heading, after, cells }: UnreadColumn): void {
+function checkScale(table: Table, places: readonly Match[], { heading, after, cells }: UnreadColumn): void {
   const isMeasured = table.columns.some((name) => MEASURED.test(name));
   if (isMeasured && MULTIPLIER.test(words(heading)) && cells.some((cell) => (parseNumber(cell) ?? 1) !== 1)) {
     throw table.error(`the column ${quoted(heading)} seems to scale the values, and is not read. ${APPLY}`);
@@ -107,7 +106,7 @@ function checkScale(table: Table, places: readonly Place[], { heading, after, ce
 }
 
 /** Warnings of the unread columns that could change what a table means. Throws where one surely does. */
-export function doubtsOf(table: Table, places: readonly Place[]): string[] {
+export function doubtsOf(table: Table, places: readonly Match[]): string[] {
   const doubts = DOUBTS.filter(({ bearsOn }) => table.columns.some((name) => bearsOn.test(name)));
   return table.unread.flatMap((column) => {
     if (isHarmless(column.heading)) return [];
