@@ -64,9 +64,19 @@ describe('a table of places', () => {
     expect(places).toEqual([{ lat: 52.5, lon: 13.9 }]);
   });
 
-  it('keeps the sign of less than a degree', async () => {
-    const { places } = await sites('lat_deg,lat_min,lon_deg,lon_min\n51,30,-0,6', { lat: 52, lon: 0 });
+  it.each(['-0', '0 W', '0°w', 'West 0'])('keeps the sign of less than a degree, in %s', async (cell) => {
+    const { places } = await sites(`lat_deg,lat_min,lon_deg,lon_min\n51,30,${cell},6`, { lat: 52, lon: 0 });
     expect(places).toEqual([{ lat: 51.5, lon: -0.1 }]);
+  });
+
+  it.each([
+    'lat,lon\n52.5 NORTH,13.9 EAST',
+    'lat,lon\n52D30M00S,13D54M00S',
+    'lat,lon\n52 DEGREES 30 MIN N,13D54M00SE',
+    'lat_degs,lon_degs\n52.5,13.9',
+    'LAT DEGS,LON DEGS\n52.5,13.9',
+  ])('takes no stray S for south in %j', async (text) => {
+    expect((await sites(text, BERLIN)).places).toEqual([{ lat: 52.5, lon: 13.9 }]);
   });
 
   it.each([

@@ -132,7 +132,8 @@ function statedSign(row: Row, axis: Axis): number | undefined {
   const { plus, minus } = SIDES[axis];
   const cell = row.text(`${axis}_dir`)?.replace(/\.$/, '');
   if (cell === undefined) {
-    const heading = headingKey(row.heading(axis) ?? '');
+    // The s of `lat_degs` is a plural, and that of `lat_degS` is south.
+    const heading = headingKey((row.heading(axis) ?? '').replace(/[Dd]egs|DEGS/, 'deg'));
     const saysMinus = new RegExp(`^(?:${minus})${NAMES[axis]}|(?:${NAMES[axis]}|deg)(?:${minus})$`).test(heading);
     return saysMinus && !/[a-z]$|^[a-z]/i.test(row.text(axis) ?? '') ? -1 : undefined;
   }
@@ -143,8 +144,8 @@ function statedSign(row: Row, axis: Axis): number | undefined {
 
 function angleOf(row: Row, axis: Axis): number {
   const degrees = cellDegrees(row, axis);
-  // The sign of −0° 30′ is on a zero.
-  const isNegative = degrees < 0 || /^\W*[-−–]|[SW]/.test(row.text(axis) ?? '');
+  // The sign of −0° 30′, or of 0°W 30′, is on a zero.
+  const isNegative = degrees < 0 || Object.is(degrees, -0) || /^\W*[-−–]/.test(row.text(axis) ?? '');
   const size = sizeOf(row, axis, Math.abs(degrees));
   if (size > RANGES[axis].max) throw row.error(`${axis} is ${size}, but must be at most ${RANGES[axis].max}.`);
   const sign = statedSign(row, axis);
