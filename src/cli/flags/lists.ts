@@ -28,6 +28,8 @@ function wholeValue(option: Option, first: string, rest: string[]): string {
   if (!takesList(option)) return first;
   const items = [first];
   while (rest.length && continuesList(rest[0])) items.push(rest.shift() as string);
+  // A period's label may have spaces, and only the layer knows its labels.
+  if (items.length === 1 && option.long?.endsWith('periods')) return first;
   return items.join(' ').trim().replace(GAP, ',');
 }
 

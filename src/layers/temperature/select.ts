@@ -30,6 +30,32 @@ function rangeMatches(term: string, moments: readonly Moment[]): number[] {
   return [];
 }
 
+/** No label, date or range has more. */
+const MOST_WORDS = 20;
+
+/** The periods that the first words name, taking as many words as will do. */
+function leadingMatches(words: readonly string[], moments: readonly Moment[]): { found: number[]; rest: string[] } {
+  for (let count = Math.min(words.length, MOST_WORDS); count > 0; count--) {
+    const term = words.slice(0, count).join(' ');
+    const single = matches(term, moments);
+    const found = single.length ? single : rangeMatches(term.slice(0, 100), moments);
+    if (found.length) return { found, rest: words.slice(count) };
+  }
+  return { found: [], rest: [] };
+}
+
+/** One term, or several with spaces between them, as PowerShell passes a list. Empty unless all of them match. */
+function spacedMatches(text: string, moments: readonly Moment[]): number[] {
+  let places: number[] = [];
+  for (let words = text.split(' '); words.length; ) {
+    const { found, rest } = leadingMatches(words, moments);
+    if (!found.length) return [];
+    places = places.concat(found);
+    words = rest;
+  }
+  return places;
+}
+
 /** The periods that a list such as `1,7`, `Nov-Feb` or `2022-07-01..2022-07-03` names, in its order. */
 export function selectPeriods<T extends Moment>(periods: readonly T[], list: string, key: string): T[] {
   const terms = plainSigns(list)
@@ -37,8 +63,7 @@ export function selectPeriods<T extends Moment>(periods: readonly T[], list: str
     .map((term) => term.trim())
     .filter(Boolean);
   const places = (terms.length ? terms : [list]).flatMap((term) => {
-    const single = matches(term, periods);
-    const found = single.length ? single : rangeMatches(term.slice(0, 100), periods);
+    const found = spacedMatches(term, periods);
     if (found.length) return found;
     const labels = listed(periods.map(({ label }) => label));
     throw optionError(

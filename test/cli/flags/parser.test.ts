@@ -30,6 +30,7 @@ describe('flags', () => {
     ['predict --levels itu_0.5_mV/m_54', { levels: ['itu', '0.5 mV/m', 54] }],
     ['predict --levels -10 0.5mV/m 2 mV/m', { levels: [-10, '0.5mV/m', '2 mV/m'] }],
     ['predict --periods 1 7', { periods: '1,7' }],
+    ['predict --periods Dry_season,Nov_-_Feb', { periods: 'Dry season,Nov - Feb' }],
     ['predict --periods Nov_to_Feb,_2020-07-01_12:00', { periods: 'Nov to Feb, 2020-07-01 12:00' }],
     ['predict --name --levels s.json', { name: '--levels', file: 's.json' }],
     ['path --frequency-khz 252 --at-km 1,10 s.csv', { atKm: [1, 10], file: 's.csv' }],
