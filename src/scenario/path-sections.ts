@@ -1,5 +1,6 @@
 import type { ByteSource } from '../base/files.js';
 import { LIMITS } from '../base/limits.js';
+import { shortNumber } from '../formats/text/number.js';
 import { type Row, readTable } from '../formats/text/table.js';
 import { WETTEST_LAND_S_PER_M } from '../layers/ground/unit.js';
 import { conductivityFault } from '../layers/ground/value.js';
@@ -34,13 +35,17 @@ const COLUMNS = [
 
 const TEMPERATURE_RANGE = { min: LIMITS.minTemperatureC, max: LIMITS.maxTemperatureC };
 const HEIGHT_RANGE = { min: 0, max: LIMITS.maxCanopyHeightM };
+const IF_MILLISIEMENS = 'If the whole column is in mS/m, name it conductivity_ms_per_m.';
 
 function sectionOf(row: Row): Section {
   const lengthKm = row.number('length_km', { min: 0, max: LIMITS.maxRadiusKm });
   if (!lengthKm) throw row.error('length_km is 0. Give the section a length, or remove the row.');
   const conductivitySPerM = row.number('conductivity_s_per_m');
   const fault = conductivityFault(conductivitySPerM);
-  if (fault) throw row.error(`conductivity_s_per_m: ${fault}`);
+  if (fault) {
+    const rename = conductivitySPerM > LIMITS.maxConductivitySPerM ? ` ${IF_MILLISIEMENS}` : '';
+    throw row.error(`conductivity_s_per_m: ${fault}${rename}`);
+  }
   return {
     lengthKm,
     conductivitySPerM,
@@ -55,21 +60,27 @@ function sectionOf(row: Row): Section {
 /** Water's permittivity is 70 or more, and that of the wettest land about 30. */
 const MOST_LAND_PERMITTIVITY = 50;
 
-/** Asks about a table whose land mostly conducts like the sea. */
-function unitWarnings(name: string, sections: readonly Section[]): string[] {
+/** A section that conducts this well may be ocean, whatever its permittivity says. */
+const LEAST_OCEAN_S_PER_M = 3.2;
+
+/** Asks about land that conducts like the sea. The heading states the unit and salt flats exist, so none is refused. */
+function unitWarnings(name: string, rows: readonly Row[], sections: readonly Section[]): string[] {
   const land = sections.filter((section) => section.permittivity < MOST_LAND_PERMITTIVITY || section.forestPercent > 0);
   const salty = land.filter((section) => section.conductivitySPerM > WETTEST_LAND_S_PER_M);
-  if (!salty.length || 2 * salty.length < land.length) return [];
-  return [
-    `${name}: a conductivity of ${salty[0].conductivitySPerM} S/m is like sea water, but its section seems to be land. If the column is in mS/m, name it conductivity_ms_per_m.`,
-  ];
+  const isUsual = 2 * salty.length >= land.length;
+  const odd = salty.find((section) => isUsual || section.conductivitySPerM < LEAST_OCEAN_S_PER_M);
+  if (!odd) return [];
+  const value = odd.conductivitySPerM;
+  const cause = `the conductivity is read as ${value} S/m, which is like sea water, but the section seems to be land.`;
+  const cure = `If you mean ${value} mS/m, write ${shortNumber(value / 1000)}. ${IF_MILLISIEMENS}`;
+  return [`${name}, line ${rows[sections.indexOf(odd)].line}: ${cause} ${cure}`];
 }
 
 /** The sections of a path, from the transmitter outwards. */
 export async function readSections(source: ByteSource): Promise<{ sections: Section[]; warnings: string[] }> {
   const { name, rows, warnings } = await readTable(source, COLUMNS);
   const sections = rows.map(sectionOf);
-  warnings.push(...unitWarnings(name, sections));
+  warnings.push(...unitWarnings(name, rows, sections));
   const wooded = rows.filter((_, i) => sections[i].forestPercent > 0);
   const undated = wooded.find((row) => row.optionalNumber('temperature_c', TEMPERATURE_RANGE) === undefined);
   if (undated) {

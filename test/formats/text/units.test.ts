@@ -56,16 +56,24 @@ describe('sections that conduct like the sea', () => {
     `${HEAD}\n10,0.5,13`,
     `${HEAD}\n1,0.05,5\n9,3,22`,
     `${HEAD},forest_percent\n10,1,80,60`,
+    `${HEAD}\n10,0.002,15\n10,2,15\n10,0.004,15`,
   ])('are questioned on land: %j', async (text) => {
     expect((await sections(text)).warnings[0]).toMatch(/like sea water.*conductivity_ms_per_m/);
   });
 
-  it.each([fault('right.csv'), fault('own-unit.csv'), `${HEAD}\n10,0.003,22\n50,5,70`])(
-    'are not in %j',
-    async (text) => {
-      expect((await sections(text)).warnings).toEqual([]);
-    },
-  );
+  it('are refused beyond sea water, with the heading that would mend them all', async () => {
+    const { message } = await refusal(sections(`${HEAD}\n10,2,15\n10,8,15`));
+    expect(message).toMatch(/line 3.*name it conductivity_ms_per_m/);
+  });
+
+  it.each([
+    fault('right.csv'),
+    fault('own-unit.csv'),
+    `${HEAD}\n10,0.003,22\n50,5,70`,
+    `${HEAD}\n10,0.003,15\n50,4,15\n10,0.003,15`,
+  ])('are not in %j', async (text) => {
+    expect((await sections(text)).warnings).toEqual([]);
+  });
 });
 
 describe('a column that is not read', () => {
