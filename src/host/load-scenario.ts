@@ -24,10 +24,15 @@ export function completeAlone(input: ScenarioInput): Promise<Completed> {
   return completeScenario(input, createPredictor(nodePlatform(), { threads: 1 }));
 }
 
+/** A scenario file, with word of the towns and the radius that were chosen for it. */
+export async function completeFile(path: string): Promise<Completed> {
+  const written = await readScenario(await nodeFiles.open(path));
+  return completeAlone(mapScenarioPaths(written, (named) => besideScenario(path, named)));
+}
+
 /** Reads, checks and completes a scenario file. Its paths, which are relative to itself, come back absolute. */
 export async function loadScenario(path: string): Promise<Scenario> {
-  const written = await readScenario(await nodeFiles.open(path));
-  return (await completeAlone(mapScenarioPaths(written, (named) => besideScenario(path, named)))).scenario;
+  return (await completeFile(path)).scenario;
 }
 
 /** A hypothetical 252 kHz transmitter at Lahti, on real but coarse layers; or for `terrain`, one below the Rockies. */

@@ -3,9 +3,11 @@ import { numberArgument } from '../flags/arguments.js';
 
 const EXAMPLE = `
 Example:
+  forestwave compare a/summary.json b/summary.json --out change
+
+To make those two:
   forestwave predict --sample --power-kw 50 --out a
-  forestwave predict --sample --power-kw 200 --out b
-  forestwave compare a/summary.json b/summary.json --out change`;
+  forestwave predict --sample --power-kw 200 --out b`;
 
 export function register(program: Command): void {
   program

@@ -2,7 +2,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { comparisonSummary } from '../../export/comparison/files.js';
 import { levelsTable, periodsTable, settingsTable, tellingLevel } from '../../export/comparison/tables.js';
 import { RADIUS_NOTE } from '../../export/report/tables.js';
-import { loadScenario } from '../../host/load-scenario.js';
+import { completeFile } from '../../host/load-scenario.js';
 import { nodePlatform } from '../../host/node-platform.js';
 import { openSession } from '../../host/session.js';
 import { checkWritable, writeFiles } from '../../host/write-files.js';
@@ -42,9 +42,15 @@ function printComparison(comparison: Comparison): void {
   printTable(periodsTable(comparison, level));
 }
 
+async function loadOption(file: string): Promise<Scenario> {
+  const { scenario, remarks } = await completeFile(file);
+  printWarnings(remarks.map((remark) => `${file}: ${remark}`));
+  return scenario;
+}
+
 export async function runCompare(fileA: string, fileB: string, flags: CompareFlags): Promise<void> {
-  const a = await loadScenario(fileA);
-  const b = await loadScenario(fileB);
+  const a = await loadOption(fileA);
+  const b = await loadOption(fileB);
   await checkWritable(flags.out);
   const session = openSession(nodePlatform(), flags);
   const { comparison, written } = await interruptibly(async (run) => {
