@@ -36,8 +36,9 @@ type CanopyAt = (place: { canopyHeightM: number; temperatureC: number }) => Cano
 async function loadCanopy(
   model: { canopyCurve: string; canopyPermittivity: number; basalAreaM2PerHa: number },
   files: FileStore,
+  warnings?: string[],
 ): Promise<CanopyAt> {
-  const curve = await blaming('canopyCurve', () => loadCanopyCurve(model.canopyCurve, files));
+  const curve = await loadCanopyCurve(model.canopyCurve, files, warnings);
   const scale = model.basalAreaM2PerHa / REFERENCE_BASAL_AREA_M2_PER_HA;
   return ({ canopyHeightM, temperatureC }) => ({
     heightM: canopyHeightM,
@@ -46,10 +47,14 @@ async function loadCanopy(
   });
 }
 
-export async function impedanceOfForest(input: ImpedanceInput, files: FileStore): Promise<ForestImpedance> {
+export async function impedanceOfForest(
+  input: ImpedanceInput,
+  files: FileStore,
+  warnings?: string[],
+): Promise<ForestImpedance> {
   const given = parseWith(impedanceSchema, input);
   const { conductivitySPerM, permittivity } = parseGround(given.conductivity);
-  const canopy = (await loadCanopy(given, files))(given);
+  const canopy = (await loadCanopy(given, files, warnings))(given);
   const ground = { conductivitySPerM, permittivity: given.permittivity ?? permittivity };
   const impedance = forestImpedance(given.frequencyKHz * 1e3, canopy, ground);
   const argumentDeg = impedance.arg() / RADIANS_PER_DEGREE;
@@ -63,7 +68,7 @@ function defaultDistancesKm(endsKm: number[]): number[] {
   return [...new Set([...onPath, ...endsKm])].sort((a, b) => a - b);
 }
 
-export async function fieldAlongPath(input: PathInput, files: FileStore): Promise<PathField[]> {
+export async function fieldAlongPath(input: PathInput, files: FileStore, warnings?: string[]): Promise<PathField[]> {
   const given = parseWith(pathSchema, input);
   if (given.powerKw && given.cmfV) {
     throw new InputError('Both a power and a cymomotive force are given. Keep one.', 'cmfV');
@@ -74,7 +79,7 @@ export async function fieldAlongPath(input: PathInput, files: FileStore): Promis
   }
   const powerKw = given.cmfV ? powerKwOf(given.cmfV) : (given.powerKw ?? 1);
   const frequencyHz = given.frequencyKHz * 1e3;
-  const canopyAt = await loadCanopy(given, files);
+  const canopyAt = await loadCanopy(given, files, warnings);
   let endKm = 0;
   const sections = given.sections.map((section) => {
     const share = given.noForest || section.canopyHeightM === 0 ? 0 : section.forestPercent / 100;

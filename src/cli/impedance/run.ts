@@ -1,7 +1,7 @@
 import { impedanceOfForest } from '../../coverage/single-path.js';
 import { nodeFiles } from '../../host/node-files.js';
 import type { ImpedanceInput } from '../../scenario/path-schema.js';
-import { printJson, printTable } from '../terminal.js';
+import { printJson, printTable, printWarnings } from '../terminal.js';
 
 export interface PatchOptions
   extends Pick<ImpedanceInput, 'conductivity' | 'permittivity' | 'canopyCurve' | 'canopyPermittivity'> {
@@ -14,6 +14,7 @@ export interface PatchOptions
 
 export async function impedanceCommand(options: PatchOptions): Promise<void> {
   const { frequencyKhz, temperature, canopyHeight, basalArea, json, ...rest } = options;
+  const warnings: string[] = [];
   const result = await impedanceOfForest(
     {
       ...rest,
@@ -23,7 +24,9 @@ export async function impedanceCommand(options: PatchOptions): Promise<void> {
       basalAreaM2PerHa: basalArea,
     },
     nodeFiles,
+    warnings,
   );
+  printWarnings(warnings);
   if (json) return printJson(result);
   printTable([
     ['|δ|', result.modulus.toPrecision(4)],

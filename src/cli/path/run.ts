@@ -35,7 +35,7 @@ export async function pathCommand(
     frequencyKHz: frequencyKhz,
     basalAreaM2PerHa: basalArea,
   };
-  const points = await fieldAlongPath(input, nodeFiles);
+  const points = await fieldAlongPath(input, nodeFiles, warnings);
   warnings.push(...(profile?.warnings ?? []), ...profileWarnings(input));
   printWarnings(warnings);
   if (json) return printJson({ points, warnings });

@@ -50,6 +50,7 @@ function groundOf({ conductivity, permittivity }: StandOptions): Ground {
 }
 
 export async function runStand(options: StandOptions): Promise<void> {
+  const curveWarnings: string[] = [];
   const description = describeStand({
     ...options,
     frequencyKHz: options.frequencyKhz,
@@ -57,8 +58,9 @@ export async function runStand(options: StandOptions): Promise<void> {
     basalAreaM2PerHa: options.basalArea,
     heightM: options.canopyHeight,
     ground: groundOf(options),
-    canopyCurve: await loadCanopyCurve(options.canopyCurve ?? 'path-fit', nodeFiles),
+    canopyCurve: await loadCanopyCurve(options.canopyCurve ?? 'path-fit', nodeFiles, curveWarnings),
   });
+  description.warnings.push(...curveWarnings);
   printWarnings(description.warnings);
   if (options.json) return printJson(description);
   for (const [title, rows] of Object.entries(blocksOf(description))) {

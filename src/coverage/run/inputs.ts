@@ -1,4 +1,4 @@
-import { blaming, InputError } from '../../base/errors.js';
+import { InputError } from '../../base/errors.js';
 import { AIR_KEYS, type AirKey, type Opened, openLayer, SURFACE_KEYS, type SurfaceKey } from '../../layers/all.js';
 import { loadCanopyCurve } from '../../layers/canopy/curve.js';
 import type { LayerSpec } from '../../layers/forms.js';
@@ -23,6 +23,7 @@ export interface Inputs {
   air: AirLayers;
   periodLabels: string[];
   curve: CanopyCurve;
+  curveWarnings: string[];
 }
 
 /** What a layer is opened from. */
@@ -70,8 +71,9 @@ export async function openInputs(scenario: Scenario, context: LayerContext, memo
   checkPeriodCounts(air);
 
   const { canopyCurve } = scenario;
-  const curve = await blaming('canopyCurve', () =>
-    memory.latest('curve', canopyCurve, () => loadCanopyCurve(canopyCurve, context.files)),
-  );
-  return { surface, coast, known, air, periodLabels: periodLabels(air), curve };
+  const canopy = await memory.latest('curve', canopyCurve, async () => {
+    const curveWarnings: string[] = [];
+    return { curve: await loadCanopyCurve(canopyCurve, context.files, curveWarnings), curveWarnings };
+  });
+  return { surface, coast, known, air, periodLabels: periodLabels(air), ...canopy };
 }

@@ -1,5 +1,5 @@
 import { blaming, InputError } from '../../base/errors.js';
-import type { ByteSource, FileStore } from '../../base/files.js';
+import type { FileStore } from '../../base/files.js';
 import { LIMITS } from '../../base/limits.js';
 import { suggestion } from '../../base/suggest.js';
 import { CANOPY_CURVES, type CanopyCurve, type CanopyCurveName } from '../../physics/canopy.js';
@@ -7,14 +7,16 @@ import { CANOPY_CURVES, type CanopyCurve, type CanopyCurveName } from '../../phy
 /** Above that of solid wet wood, which no canopy reaches. */
 const MAX_CANOPY_CONDUCTIVITY_S_PER_M = 0.1;
 
-async function readCurve(source: ByteSource): Promise<CanopyCurve> {
+async function readCurve(path: string, files: FileStore, warnings: string[]): Promise<CanopyCurve> {
+  const { openTable } = await import('../../formats/text/open-table.js');
   const { readTable } = await import('../../formats/text/table.js');
-  const { rows } = await readTable(source, [
+  const table = await readTable(await openTable(path, files), [
     { name: 'temperature_c', aliases: ['air_temperature_c', 'temp_c'] },
     { name: 'conductivity_s_per_m', aliases: ['canopy_conductivity_s_per_m', 'sigma_s_per_m'] },
   ]);
+  warnings.push(...table.warnings);
   const points = new Map<number, number>();
-  for (const row of rows) {
+  for (const row of table.rows) {
     const temperatureC = row.number('temperature_c', { min: LIMITS.minTemperatureC, max: LIMITS.maxTemperatureC });
     const conductivity = row.number('conductivity_s_per_m', { min: 0, max: MAX_CANOPY_CONDUCTIVITY_S_PER_M });
     if (!conductivity) {
@@ -32,8 +34,8 @@ async function readCurve(source: ByteSource): Promise<CanopyCurve> {
     .map(([temperatureC, conductivitySPerM]) => ({ temperatureC, conductivitySPerM }));
 }
 
-/** A built-in curve by its name, or a table of `temperature_c` and `conductivity_s_per_m` in any order. */
-export function loadCanopyCurve(nameOrPath: string, files: FileStore): Promise<CanopyCurve> {
+/** A built-in curve by its name, or a table of `temperature_c` and `conductivity_s_per_m`, which may add `warnings`. */
+export function loadCanopyCurve(nameOrPath: string, files: FileStore, warnings: string[] = []): Promise<CanopyCurve> {
   return blaming('canopyCurve', async () => {
     const name = nameOrPath.trim().toLowerCase();
     if (Object.hasOwn(CANOPY_CURVES, name)) return CANOPY_CURVES[name as CanopyCurveName];
@@ -41,6 +43,6 @@ export function loadCanopyCurve(nameOrPath: string, files: FileStore): Promise<C
       const hint = suggestion(name.replace(/^.*[\\/]/, ''), Object.keys(CANOPY_CURVES));
       throw new InputError(`"${nameOrPath}" is neither a built-in canopy curve nor a file. ${hint}`);
     }
-    return readCurve(await files.open(nameOrPath));
+    return readCurve(nameOrPath, files, warnings);
   });
 }

@@ -2,6 +2,7 @@ import { area as areaM2 } from '@turf/turf';
 import { blaming, InputError } from '../../base/errors.js';
 import { baseName } from '../../base/files.js';
 import { withArchives } from '../../formats/archive/store.js';
+import { openTable } from '../../formats/text/open-table.js';
 import { polygonPaths } from '../../formats/vector/paths.js';
 import type { Shape } from '../../formats/vector/shapes.js';
 import type { LayerContext } from '../reading/input.js';
@@ -80,7 +81,7 @@ async function fileParts(keys: KnownGroundKeys, context: LayerContext, warnings:
   const path = keys.knownGroundFile;
   if (!path) return [];
   if (POLYGON_FILE.test(path)) return polygonParts(path, context, warnings);
-  const table = await readKnownRadials(await context.files.open(path), keys.knownGroundOrigin ?? mastOf(keys));
+  const table = await readKnownRadials(await openTable(path, context.files), keys.knownGroundOrigin ?? mastOf(keys));
   warnings.push(...table.warnings);
   return table.areas.map(partOf);
 }

@@ -165,6 +165,13 @@ describe('a canopy curve', () => {
     expect(error).toMatchObject({ key: 'canopyCurve', message: expect.stringMatching(message) });
   });
 
+  it('tells of a column that may change it', async () => {
+    const files = memoryFiles({ 'c.csv': 'temperature_c,conductivity_s_per_m,exclude\n5,1e-5,no\n9,9e-3,yes' });
+    const warnings = [];
+    await loadCanopyCurve('c.csv', files, warnings);
+    expect(warnings).toEqual([expect.stringMatching(/"exclude" is not read/)]);
+  });
+
   it('suggests a built-in name', async () => {
     expect((await refusal(loadCanopyCurve('/a/path-fot', memoryFiles({})))).message).toMatch(/mean "path-fit"/);
   });
