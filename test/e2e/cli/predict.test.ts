@@ -148,7 +148,8 @@ describe.skipIf(lacksGdal())('predict, with GDAL', () => {
       'all',
     );
     const maps = readdirSync(join(folder, 'all')).filter((name) => name.endsWith('.tif'));
-    expect(maps).toHaveLength(14);
+    expect(maps).toHaveLength(15);
+    expect(maps).toContain('ground-conductivity.tif');
     for (const file of maps.map((name) => join(folder, 'all', name))) {
       expect(run('gdalinfo', ['-checksum', file]).stderr).toBe('');
       const { stdout } = run(PYTHON, [
