@@ -2,13 +2,13 @@ import { createHash } from 'node:crypto';
 import { basename, dirname } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { isUrl } from '../../base/files.js';
-import { rasterPaths } from '../../formats/raster/open.js';
 import { besideScenario } from '../../host/load-scenario.js';
 import { nodeFiles } from '../../host/node-files.js';
 import { readScenario } from '../../scenario/file.js';
-import { localPaths, nameInFolder } from '../../web/files/catalogue.js';
+import { containerOf, localPaths, nameInFolder } from '../../web/files/catalogue.js';
 import type { ServedScenario } from '../../web/files/served.js';
 import { besidePath, isSidecarOf } from '../../web/files/sidecars.js';
+import { dataInFolder, partsOf } from './files-behind.js';
 
 export const PUBLISHED_PREFIX = 'scenario/files/';
 
@@ -22,17 +22,23 @@ interface Published {
 /** A name that the page may ask for, and the file that it stands for. */
 type Entry = [name: string, path: string];
 
-function withSidecars([name, path]: Entry, neighbours: string[]): Entry[] {
+/** A file with its sidecars, and with the tiles that it names if it is a virtual raster. */
+async function withCompanions([name, path]: Entry, neighbours: string[]): Promise<Entry[]> {
   const sidecars = neighbours.filter((other) => isSidecarOf(other, path));
-  return [[name, path], ...sidecars.map((sidecar): Entry => [besidePath(name, sidecar), sidecar])];
+  const folder = besidePath(name, '');
+  return [
+    [name, path],
+    ...sidecars.map((sidecar): Entry => [besidePath(name, sidecar), sidecar]),
+    ...(await partsOf(path)).map(([below, part]): Entry => [folder + below, part]),
+  ];
 }
 
-/** A file with its sidecars, or the tiles in a folder with theirs. Nothing else that lies beside them. */
+/** A file, or the data in a folder, with what goes with them. Nothing else that lies beside them. */
 async function entriesOf(name: string, path: string): Promise<Entry[]> {
   const inFolder = await nodeFiles.list(path);
-  if (!inFolder) return withSidecars([name, path], (await nodeFiles.list(dirname(path))) ?? []);
-  const tiles = await rasterPaths([path], nodeFiles);
-  return tiles.flatMap((tile) => withSidecars([nameInFolder(name, basename(tile)), tile], inFolder));
+  if (!inFolder) return withCompanions([name, path], (await nodeFiles.list(dirname(path))) ?? []);
+  const tiles = (await dataInFolder(path)).map((tile): Entry => [nameInFolder(name, basename(tile)), tile]);
+  return (await Promise.all(tiles.map((tile) => withCompanions(tile, inFolder)))).flat();
 }
 
 /** Reads a scenario, and gives each of its files an address. The scenario keeps its paths as they were written. */
@@ -41,7 +47,9 @@ export async function publishScenario(file: string): Promise<Published> {
   const scenario = await readScenario(await nodeFiles.open(file));
   const entries: Entry[] = [];
   const warnings: string[] = [];
-  for (const name of localPaths(scenario)) {
+  for (const written of localPaths(scenario)) {
+    // The page unpacks an archive's member itself.
+    const name = (await nodeFiles.exists(besideScenario(file, written))) ? written : containerOf(written);
     const path = besideScenario(file, name);
     if (await nodeFiles.exists(path)) entries.push(...(await entriesOf(name, path)));
     else warnings.push(`${path} does not exist. The page will ask for it.`);
@@ -49,7 +57,7 @@ export async function publishScenario(file: string): Promise<Published> {
   // An address follows from the full path, so an open page never reads another file after an edit or a restart.
   const urlOf = (path: string): string => PUBLISHED_PREFIX + createHash('sha256').update(path).digest('base64url');
   return {
-    served: { scenario, files: entries.map(([name, path]) => [name, urlOf(path)]) },
+    served: { scenario, files: [...new Map(entries)].map(([name, path]) => [name, urlOf(path)]) },
     pathsByUrl: new Map(entries.map(([, path]) => [urlOf(path), path])),
     warnings,
   };

@@ -6,6 +6,7 @@ import { messageOf } from '../../base/errors.js';
 import { areaOfName, DOWNLOAD_URL, DOWNLOADS_META, PLAN_URL } from '../../web/download/protocol.js';
 import { SERVED_SCENARIO_META, SERVED_SCENARIO_URL, type ServedScenario } from '../../web/files/served.js';
 import type { DownloadSettings } from './download-route.js';
+import { sendGdal } from './gdal-route.js';
 import { PUBLISHED_PREFIX, publishScenario } from './publish-scenario.js';
 import { sendFile, sendText } from './send-file.js';
 
@@ -42,8 +43,8 @@ function decodedPath(target: string): string {
 }
 
 /**
- * Serves the built site, one scenario's files and what the page has had downloaded. A request only ever picks from two
- * lists or matches the strict form of a download's name, so no spelling of a path can lead anywhere else.
+ * Serves the built site, gdal3.js, one scenario's files and what the page has had downloaded. A request only ever picks
+ * from lists or matches the strict form of a download's name, so no spelling of a path can lead anywhere else.
  */
 export function applicationServer(
   siteFolder: string,
@@ -94,6 +95,7 @@ export function applicationServer(
     if (scenarioFile && name === SERVED_SCENARIO_URL) {
       return sendText(response, 200, JSON.stringify(await servedScenario(scenarioFile)), 'application/json');
     }
+    if (await sendGdal(request, response, name)) return;
     const path = await pathOf(name);
     // A user's file is only ever bytes, so it cannot run as a page of this origin.
     const type = (site.has(name) && TYPES[extname(name)]) || BYTES;

@@ -4,6 +4,7 @@ import { fromArrayBuffer } from 'geotiff';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import {
   applicationPages,
+  drop,
   enter,
   eventually,
   exported,
@@ -12,6 +13,7 @@ import {
   linkTo,
   press,
   textbox,
+  unfold,
 } from '../../support/application.js';
 import { reach, serve } from '../../support/browser.js';
 import { fail, stall } from '../../support/file-server.js';
@@ -86,13 +88,22 @@ describe.skipIf(lacksGdal() || lacksChromium())(BUTTON, () => {
     await reach(page);
   });
 
-  it('gives the command on a static host', async () => {
+  it('gives the command on a static host, and opens the folder that it makes', async () => {
     const { url } = await staticHost(join(ROOT, 'dist/web'), '/app/');
     const page = await open(linkTo(FIRST_LOOK), { url });
     await press(page, BUTTON);
     expect(await page.locator('dialog code').innerText()).toBe(
       'forestwave fetch --lat 61.5 --lon 25.5 --radius-km 20 --frequency-khz 600 --power-kw 0.01 --out site',
     );
+
+    const mirror = await serveMirror(root);
+    await mirror.fetch(['--lat', 61.5, '--lon', 25.5, '--radius-km', 20, '--frequency-khz', 600, '--power-kw', 0.01]);
+    await page.keyboard.press('Escape');
+    await drop(page, [mirror.out]);
+    await page.getByText('Opened out/scenario.json').waitFor();
+    await reach(page);
+    expect(await (await unfold(page, 'Forest')).innerText()).toMatch(/land-cover\.tif.*WorldCover/s);
+    expect(await page.getByRole('button', { name: BUTTON }).count()).toBe(0);
   });
 
   it('leaves the first look in place when it fails or is cancelled', async () => {
