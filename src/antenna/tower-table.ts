@@ -56,11 +56,16 @@ const OFF = /^(?:0(?:[.,]0*)?|n|no|false|off|-|origin|)$/i;
 const isFlags = ({ cells }: UnreadColumn): boolean => cells.every((cell) => ON.test(cell) || OFF.test(cell));
 
 /** For each row, the index of the tower that it is placed from, or −1 for the common point. */
-function referencesOf(table: Table, rows: readonly Row[], warnings: string[]): number[] {
+function referencesOf(table: Table, rows: readonly Row[], hours: Hours, warnings: string[]): number[] {
   const cellsOf = (column: UnreadColumn): string[] => rows.map((row) => column.cells[table.rows.indexOf(row)]);
   const headed = (pattern: RegExp): UnreadColumn[] =>
     table.unread.filter(({ heading }) => pattern.test(headingKey(heading)) && !TOP_LOADING.test(headingKey(heading)));
-  const switches = headed(SWITCH).find(isFlags);
+  // The first tower has none before it, so under a bare `Ref` a 1 in every row means tower 1.
+  const namesFirst = (column: UnreadColumn): boolean =>
+    /ref(?:erence)?$/.test(headingKey(column.heading)) && cellsOf(column).every((cell) => cell === '1');
+  const flags = headed(SWITCH).filter((column) => isFlags(column) && !namesFirst(column));
+  // Two patterns side by side have a switch each.
+  const switches = flags.find(({ heading }) => headingKey(heading).includes(hours)) ?? flags.at(0);
   if (switches) return cellsOf(switches).map((cell, i) => (ON.test(cell) ? i - 1 : -1));
 
   const numbers = headed(TOWER_NUMBER).map(cellsOf)[0]?.map(Number) ?? rows.map((_, i) => i + 1);
@@ -128,7 +133,7 @@ function checkApart(entries: readonly Entry<Tower>[]): void {
 export function towersOf(table: Table, hours: Hours): { entries: Entry<Tower>[]; note: string; warnings: string[] } {
   const { rows, note, warnings } = rowsFor(table, hours);
   if (rows.length > MAX_ROWS) throw table.error(`there are ${rows.length} towers. Give those of one array.`);
-  const references = referencesOf(table, rows, warnings);
+  const references = referencesOf(table, rows, hours, warnings);
   const nameOf = (name: string): string =>
     [`${hours}_${name}`, name].find((each) => table.columns.includes(each)) ?? `day_${name}`;
   const entries: Entry<Tower>[] = [];

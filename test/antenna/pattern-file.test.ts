@@ -47,9 +47,17 @@ describe('a reference switch', () => {
     ['Ref', 'x,,'],
     ['Height (deg)', '90,90,110'],
     ['Reference tower', '1,1,1'],
+    ['Reference', '1,1,1'],
   ])('is not seen in %s of %s', async (heading, cells) => {
     const { warnings } = await expectSame(withColumn(heading, cells, ROWS), [HEAD, ...ROWS].join('\n'));
     expect(warnings).toEqual([]);
+  });
+
+  it("is the night's own, where two patterns stand side by side", async () => {
+    const rows = ROWS.map((row, i) => `${row},${row.split(',')[1]},0,${i === 2 ? 1 : 0}`);
+    const text = [`${HEAD},Night phase,Day ref switch,Night ref switch`, ...rows].join('\n');
+    await expectSame(text, [HEAD, ...ROWS].join('\n'), 'day');
+    await expectSame(text, CHAINED, 'night');
   });
 
   it('is asked about where it may be meant', async () => {
