@@ -20,14 +20,20 @@ function isFile(word: string): boolean {
 const continuesList = (word: string): boolean =>
   word.length < 200 && word.split(',').every((item) => ITEM.test(item)) && !isFile(word);
 
+/** As in `--place New York`, with no quotes. */
+const continuesName = (word: string): boolean => /^\p{L}[\p{L}\p{M}'’,-]{0,60}\.?$/u.test(word) && !isFile(word);
+
 /** Takes from `rest` the words that belong to a flag's value. */
 function wholeValue(option: Option, first: string, rest: string[]): string {
   if (takesPair(option) && /^[-−]?[\d.]+,?$/.test(first) && /^[-−]?[\d.]+$/.test(rest[0] ?? '')) {
     return `${first.replace(',', '')},${rest.shift()}`;
   }
-  if (!takesList(option)) return first;
+  const isPlace = option.long === '--place';
+  if (!isPlace && !takesList(option)) return first;
+  const continues = isPlace ? continuesName : continuesList;
   const items = [first];
-  while (rest.length && continuesList(rest[0])) items.push(rest.shift() as string);
+  while (rest.length && continues(rest[0])) items.push(rest.shift() as string);
+  if (isPlace) return items.join(' ');
   // A period's label may have spaces, and only the layer knows its labels.
   if (items.length === 1 && option.long?.endsWith('periods')) return first;
   return items.join(' ').trim().replace(GAP, ',');

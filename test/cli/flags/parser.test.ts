@@ -32,6 +32,7 @@ describe('flags', () => {
     ['predict --periods 1 7', { periods: '1,7' }],
     ['predict --periods Dry_season,Nov_-_Feb', { periods: 'Dry season,Nov - Feb' }],
     ['predict --periods Nov_to_Feb,_2020-07-01_12:00', { periods: 'Nov to Feb, 2020-07-01 12:00' }],
+    ['predict --place São José, BR s.json', { place: 'São José, BR', file: 's.json' }],
     ['predict --name --levels s.json', { name: '--levels', file: 's.json' }],
     ['path --frequency-khz 252 --at-km 1,10 s.csv', { atKm: [1, 10], file: 's.csv' }],
     ['path --frequency-khz 252 --at-km 1 10 s.csv', { atKm: [1, 10], file: 's.csv' }],
