@@ -2,13 +2,13 @@ import { blaming, InputError } from '../../base/errors.js';
 import type { FileStore } from '../../base/files.js';
 import { LIMITS } from '../../base/limits.js';
 import { suggestion } from '../../base/suggest.js';
+import { openTable } from '../../formats/text/open-table.js';
 import { CANOPY_CURVES, type CanopyCurve, type CanopyCurveName } from '../../physics/canopy.js';
 
 /** Above that of solid wet wood, which no canopy reaches. */
 const MAX_CANOPY_CONDUCTIVITY_S_PER_M = 0.1;
 
 async function readCurve(path: string, files: FileStore, warnings: string[]): Promise<CanopyCurve> {
-  const { openTable } = await import('../../formats/text/open-table.js');
   const { readTable } = await import('../../formats/text/table.js');
   const table = await readTable(await openTable(path, files), [
     { name: 'temperature_c', aliases: ['air_temperature_c', 'temp_c'] },

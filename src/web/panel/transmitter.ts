@@ -1,8 +1,9 @@
+import { parsePosition } from '../../formats/text/position.js';
 import { cmfVOf } from '../../physics/field.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { powerKwOfTransmitter, type Transmitter } from '../../settings/transmitter.js';
 import { editScenario, valueAt } from '../state/edit.js';
-import { parsePosition, positionText } from '../state/position.js';
+import { positionText } from '../state/position.js';
 import type { App } from '../state/state.js';
 import { el } from '../ui/dom.js';
 import { numberField, row, textField } from './fields.js';
