@@ -1,5 +1,5 @@
 import type { Prediction, Predictor } from '../coverage/types.js';
-import { circleOf } from './served.js';
+import { circleOf, servingNetwork } from './served.js';
 import { reachOf } from './service.js';
 import { serveTowns } from './towns.js';
 import type { Plan, PlanOptions } from './types.js';
@@ -17,6 +17,12 @@ export async function makePlan(predictor: Predictor, prediction: Prediction, opt
   const network = otherTransmitters?.length
     ? await (await import('./network/network.js')).planNetwork(predictor, prediction, options)
     : undefined;
+  const whole = network && servingNetwork(network) ? network : undefined;
+  const wholeCensus = whole && {
+    warnings: whole.reach.census.warnings
+      .filter((warning) => !census.warnings.includes(warning))
+      .map((warning) => `In one circle round the whole network: ${warning}`),
+  };
   const sensitivity = summary.scenario.outputs.includes('sensitivity')
     ? await (await import('./sensitivity/sensitivity.js')).weighDoubts(predictor, summary, service, run)
     : undefined;
@@ -32,12 +38,14 @@ export async function makePlan(predictor: Predictor, prediction: Prediction, opt
     service,
     level: summary.level,
     audience: census.audience,
-    towns: serveTowns(towns, field, summary.level),
+    towns: whole
+      ? serveTowns(whole.reach.towns, whole.network.maps['network-field'], summary.level, whole.network)
+      : serveTowns(towns, field, summary.level),
     ...(sites && { sites: sites.sites }),
     ...(network && { network: network.network }),
     ...(sensitivity && { sensitivity }),
     ...(night && { night }),
     ...(nearby?.overlaps && { overlaps: nearby.overlaps }),
-    warnings: [census, sites, network, nearby].flatMap((part) => part?.warnings ?? []),
+    warnings: [census, wholeCensus, sites, network, nearby].flatMap((part) => part?.warnings ?? []),
   };
 }

@@ -29,7 +29,7 @@ export function servingNetwork({ network }: Pick<Plan, 'network'>): Network | un
 
 /** What all the serving stations give together, level by level, without interference. */
 export function wholeService(plan: Pick<Plan, 'network' | 'service'>): LevelService[] {
-  return plan.service;
+  return (servingNetwork(plan) ?? plan).service;
 }
 
 /** That service at the plan's own level. */

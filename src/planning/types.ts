@@ -91,6 +91,15 @@ export interface NetworkService extends ServiceLevel {
   interferenceFreeKm2: Served;
 }
 
+export interface StationService extends NetworkService {
+  /** Where the station is the strongest and reaches the level, in each period. */
+  strongestKm2: number[];
+}
+
+export interface WholeService extends NetworkService, LevelService {
+  interferenceFreePeople: Served;
+}
+
 export interface Station extends LatLon {
   /** Unique within the network. */
   name: string;
@@ -101,7 +110,8 @@ export interface Station extends LatLon {
   role: 'network' | 'interferer';
   /** These three are empty for an interferer. */
   interferers: Interferer[];
-  service: NetworkService[];
+  service: StationService[];
+  /** `strongestKm2` at the lowest level. */
   bestServerKm2: number[];
 }
 
@@ -126,7 +136,9 @@ export interface Network {
   circles: Circle[];
   protection: { coChannelDb: number; adjacentDb?: number };
   /** By any station of the network. */
-  service: NetworkService[];
+  service: WholeService[];
+  /** Within the circles. */
+  audience: Audience;
   maps: NetworkMaps;
 }
 

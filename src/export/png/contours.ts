@@ -4,8 +4,8 @@ import { type Canvas, fade, INK, isFree, paint, type Rect, WHITE, wholeBox } fro
 import { stroked } from './shapes.js';
 import { drawText, type Lettering, textWidthPx } from './text.js';
 
-/** The first label goes as near as it can to this bearing from the middle, and each next one further round. */
-const LABEL_BEARING_RAD = { first: 0.6, step: 0.75 };
+/** Each level's label goes as near as it can to a bearing of its own, so that those of close contours stand apart. */
+const LABEL_RADIANS_PER_DB = 0.11;
 /** A contour of fewer pixels would vanish under its label. */
 const LEAST_LABELLED_PX = 90;
 /** A label is tried at one point in this many. */
@@ -84,7 +84,7 @@ export function labelContours(
     const text = levelLabel(contours[k].level);
     const width = tagWidthPx(text, lettering) + 4;
     const height = TAG_HEIGHT * lettering.sizePx + 4;
-    const bearingRad = LABEL_BEARING_RAD.first + k * LABEL_BEARING_RAD.step;
+    const bearingRad = LABEL_RADIANS_PER_DB * contours[k].level;
     const places: { box: Rect; score: number }[] = [];
     for (let i = 0; i < points.length; i += 2 * LABEL_STRIDE) {
       const score = Math.cos(Math.atan2(points[i] - panel.width / 2, panel.height / 2 - points[i + 1]) - bearingRad);

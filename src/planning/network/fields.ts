@@ -1,17 +1,15 @@
 import { loadAntenna } from '../../antenna/load.js';
 import type { FileStore } from '../../base/files.js';
 import { LIMITS } from '../../base/limits.js';
-import { gridAround } from '../../coverage/gridding/map-grid.js';
 import type { Prediction, Predictor } from '../../coverage/types.js';
-import { bearing, type Circle, toPlane } from '../../geo/geodesic.js';
+import { bearing, type Circle } from '../../geo/geodesic.js';
 import type { Grid } from '../../geo/grid.js';
-import { locateGrid } from '../../geo/grid-locator.js';
 import { resolveCrs } from '../../geo/resolve-crs.js';
-import { createWarp } from '../../geo/warp.js';
 import { byDay } from '../../maps/night-service.js';
 import { offsetKHzOf, WIDEST_OFFSET_KHZ } from '../../night/channels.js';
 import { onBehalfOf } from '../../night/stations/neighbours.js';
 import type { Scenario } from '../../scenario/schema.js';
+import { commonGrid, farthestM, maskOf } from '../circles.js';
 import type { PlanOptions } from '../types.js';
 import { keepWhere } from './margins.js';
 import { type Member, matters } from './stations.js';
@@ -37,7 +35,7 @@ export function describeAntennas(members: Member[], files: FileStore): Promise<s
 }
 
 /** The prediction's own grid where that will do; otherwise one round all the circles, as fine as memory allows. */
-async function commonGrid(
+async function gridFor(
   { field, summary }: Prediction,
   circles: Circle[],
   stations: number,
@@ -45,45 +43,23 @@ async function commonGrid(
 ): Promise<Grid> {
   const mostPixels = MOST_VALUES / (field.bands.length * (stations + MAPS_BESIDE_FIELDS));
   if (circles.length === 1 && field.grid.width * field.grid.height <= mostPixels) return field.grid;
-  const crs = await resolveCrs(summary.scenario.crs);
-  const pixelM = summary.scenario.pixelM as number;
-  // A coarse grid has the same shape, and cannot pass the limit on pixels.
-  const trialM = circles[0].radiusM / 4;
-  const trial = gridAround(circles, trialM, crs);
-  const growth = Math.ceil((trialM / pixelM) * Math.sqrt((trial.width * trial.height) / mostPixels) * 2) / 2;
-  if (growth <= 1) return gridAround(circles, pixelM, crs);
-  warnings.push(`The network's maps have pixels of ${growth * pixelM} m, not ${pixelM} m, to fit in memory.`);
-  return gridAround(circles, growth * pixelM, crs);
-}
-
-/** 1 within any of the circles, and 0 elsewhere. */
-async function maskOf(grid: Grid, circles: Circle[]): Promise<Float32Array> {
-  const locator = await locateGrid(grid);
-  const mask = new Float32Array(grid.width * grid.height);
-  const box = { minX: 0, minY: 0, maxX: grid.width, maxY: grid.height };
-  for (const { centre, radiusM } of circles) {
-    const plane = createWarp((column, row) => toPlane(centre, locator.toLatLon(column, row)), box, 0.01);
-    for (let i = 0; i < mask.length; i++) {
-      plane.at((i % grid.width) + 0.5, Math.floor(i / grid.width) + 0.5);
-      if (plane.u ** 2 + plane.v ** 2 <= radiusM ** 2) mask[i] = 1;
-    }
-  }
-  return mask;
+  const wantedM = summary.scenario.pixelM as number;
+  const { grid, pixelM } = commonGrid(circles, await resolveCrs(summary.scenario.crs), wantedM, mostPixels);
+  if (pixelM > wantedM)
+    warnings.push(`The network's maps have pixels of ${pixelM} m, not ${wantedM} m, to fit in memory.`);
+  return grid;
 }
 
 /** How far to predict a station so as to cover every circle that it can reach; 0 if it reaches none. */
 function reachKm({ name, transmitter }: Member, circles: Circle[], warnings: string[]): number {
-  const spans = circles.map(({ centre, radiusM }) => {
-    const { distanceM } = bearing(transmitter, centre);
-    return { nearKm: (distanceM - radiusM) / 1000, farKm: (distanceM + radiusM) / 1000 };
-  });
-  const reached = spans.filter(({ nearKm }) => nearKm < LIMITS.maxRadiusKm);
-  if (spans.some(({ farKm }) => farKm > LIMITS.maxRadiusKm)) {
+  const limitM = 1000 * LIMITS.maxRadiusKm;
+  const reached = circles.filter(({ centre, radiusM }) => bearing(transmitter, centre).distanceM - radiusM < limitM);
+  if (farthestM(transmitter, circles) > limitM) {
     warnings.push(
       `${name} is more than ${LIMITS.maxRadiusKm} km from ${reached.length ? 'part' : 'all'} of the area served. That is the limit of a prediction, so its field is left out there.`,
     );
   }
-  return Math.min(LIMITS.maxRadiusKm, Math.max(0, ...reached.map(({ farKm }) => farKm)));
+  return reached.length && Math.min(limitM, farthestM(transmitter, reached)) / 1000;
 }
 
 /** The scenario for one station alone, by day. Its radials and step are chosen afresh, for its own frequency and reach. */
@@ -92,7 +68,7 @@ export function scenarioOf(
   { transmitter }: Pick<Member, 'transmitter'>,
   radiusKm: number,
 ): Scenario {
-  const { radials, stepM, otherTransmitters, population, sites, ...rest } = scenario;
+  const { radials, stepM, otherTransmitters, population, sites, siteList, ...rest } = scenario;
   return byDay({ ...rest, transmitter, radiusKm, outputs: [] });
 }
 
@@ -109,7 +85,7 @@ export async function predictFields(
     .filter((member) => member.role === 'network')
     .map(({ transmitter: { lat, lon } }) => ({ centre: { lat, lon }, radiusM: 1000 * scenario.radiusKm }));
   const needed = members.filter((_, index) => matters(members, index));
-  const grid = await commonGrid(prediction, circles, needed.length, warnings);
+  const grid = await gridFor(prediction, circles, needed.length, warnings);
   const mask = await maskOf(grid, circles);
 
   const predict = async (member: Member): Promise<Float32Array[] | undefined> => {

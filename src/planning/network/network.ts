@@ -5,8 +5,19 @@ import { locateGrid } from '../../geo/grid-locator.js';
 import { protectionOf } from '../../night/channels.js';
 import type { ServiceLevel } from '../../settings/levels.js';
 import { powerKwOfTransmitter } from '../../settings/transmitter.js';
-import { envelopeOf, servedOf } from '../served.js';
-import type { Network, NetworkMaps, NetworkService, PlanOptions, Station } from '../types.js';
+import { circleAround } from '../circles.js';
+import { envelopeOf, type Measure, servedOf } from '../served.js';
+import { type Reach, reachOf } from '../service.js';
+import type {
+  Network,
+  NetworkMaps,
+  NetworkService,
+  PlanOptions,
+  Served,
+  Station,
+  StationService,
+  WholeService,
+} from '../types.js';
 import { describeAntennas, predictFields } from './fields.js';
 import { type Contest, emptyContest, enter, keepWhere, marginDb } from './margins.js';
 import { type Member, membersOf } from './stations.js';
@@ -19,18 +30,37 @@ interface Board {
   levels: ServiceLevel[];
 }
 
-function serviceOf({ grid, locator, levels }: Board, fields: Float32Array[], free: Float32Array[]): NetworkService[] {
+function areasKm2({ grid, locator, levels }: Board, values: Float32Array): number[] {
   const thresholds = levels.map((level) => level.thresholdDbuVPerM);
-  const measure = (values: Float32Array): number[] => areasAboveKm2(values, grid, locator, thresholds);
-  const all = servedOf(envelopeOf(fields.map((values) => ({ values }))), measure);
-  const protectedOnly = servedOf(envelopeOf(free.map((values) => ({ values }))), measure);
-  return levels.map((level, i) => ({ ...level, areaKm2: all[i], interferenceFreeKm2: protectedOnly[i] }));
+  return areasAboveKm2(values, grid, locator, thresholds);
 }
 
-/** Where a station is the strongest, and reaches at least the lowest service level. */
-function bestServerKm2({ grid, locator, levels }: Board, { server, field }: Contest, index: number): number {
-  const own = keepWhere(field, server, index + 1, index + 1);
-  return areasAboveKm2(own, grid, locator, [levels[0].thresholdDbuVPerM])[0];
+function servedIn(periods: Float32Array[], measure: Measure): Served[] {
+  return servedOf(envelopeOf(periods.map((values) => ({ values }))), measure);
+}
+
+function serviceOf(board: Board, fields: Float32Array[], free: Float32Array[]): NetworkService[] {
+  const all = servedIn(fields, (values) => areasKm2(board, values));
+  const protectedOnly = servedIn(free, (values) => areasKm2(board, values));
+  return board.levels.map((level, i) => ({ ...level, areaKm2: all[i], interferenceFreeKm2: protectedOnly[i] }));
+}
+
+/** Adds where a station is the strongest, and reaches each level. */
+function withStrongest(board: Board, service: NetworkService[], contests: Contest[], index: number): StationService[] {
+  if (!service.length) return [];
+  const byPeriod = contests.map(({ server, field }) => areasKm2(board, keepWhere(field, server, index + 1, index + 1)));
+  return service.map((level, i) => ({ ...level, strongestKm2: byPeriod.map((areas) => areas[i]) }));
+}
+
+function wholeOf(board: Board, { service, census }: Reach, contests: Contest[]): WholeService[] {
+  const free = contests.map((contest) => contest.protectedField);
+  const freeKm2 = servedIn(free, (values) => areasKm2(board, values));
+  const freePeople = servedIn(free, census.people);
+  return service.map((level, i) => ({
+    ...level,
+    interferenceFreeKm2: freeKm2[i],
+    interferenceFreePeople: freePeople[i],
+  }));
 }
 
 function mapsOf(board: Board, members: Member[], contests: Contest[], mainMargins: Float32Array[]): NetworkMaps {
@@ -59,7 +89,7 @@ export async function planNetwork(
   predictor: Predictor,
   prediction: Prediction,
   options: PlanOptions,
-): Promise<{ network: Network; warnings: string[] }> {
+): Promise<{ network: Network; reach: Reach; warnings: string[] }> {
   const { scenario, levels, periods } = prediction.summary;
   const { members, warnings } = membersOf(scenario);
   const antennas = await describeAntennas(members, predictor.platform.files);
@@ -82,20 +112,22 @@ export async function planNetwork(
   const stations = members.map(({ name, role, transmitter, interferers }, index): Station => {
     const { lat, lon, frequencyKHz } = transmitter;
     const station = { name, role, lat, lon, frequencyKHz, powerKw: powerKwOfTransmitter(transmitter) };
+    const service = withStrongest(board, services[index], contests, index);
     return {
       ...station,
       antenna: antennas[index],
       interferers: interferers.map(({ index: _, ...interferer }) => interferer),
-      service: services[index],
-      bestServerKm2: role === 'network' ? contests.map((contest) => bestServerKm2(board, contest, index)) : [],
+      service,
+      bestServerKm2: service[0]?.strongestKm2 ?? [],
     };
   });
-  const strongest = contests.map((contest) => contest.field);
-  const strongestFree = contests.map((contest) => contest.protectedField);
-  const service = serviceOf(board, strongest, strongestFree);
   const maps = mapsOf(board, members, contests, mainMargins);
+  const area = { field: maps['network-field'], circle: circleAround(circles) };
+  const reach = await reachOf(predictor.platform, prediction.summary, area, options);
+  const service = wholeOf(board, reach, contests);
   return {
-    network: { stations, circles, protection: protectionOf(scenario), service, maps },
+    network: { stations, circles, protection: protectionOf(scenario), service, audience: reach.census.audience, maps },
+    reach,
     warnings: [...warnings, ...run.warnings],
   };
 }

@@ -2,6 +2,7 @@ import { FIELD_UNIT } from '../../maps/definition.js';
 import type { ServiceLevel } from '../../settings/levels.js';
 import { type Choice, setChoices, shownWhen } from '../panel/fields.js';
 import type { ComputedPrediction } from '../state/computed.js';
+import { chooseLevel } from '../state/level.js';
 import { type App, setView } from '../state/state.js';
 import { el, fill, newId } from '../ui/dom.js';
 import { areaText } from '../ui/format.js';
@@ -17,9 +18,10 @@ function viewSelect(
   app: App,
   label: string,
   key: 'comparePeriod' | 'levelDbuVPerM',
+  choose: (index: number) => void,
   options: (summary: ComputedPrediction['summary'], chosen?: number) => [choices: Choice[], index: number],
 ): HTMLElement {
-  const select = el('select', { onchange: () => setView(app, { [key]: Number(select.value) }) });
+  const select = el('select', { onchange: () => choose(select.selectedIndex) });
   app.store.watch(
     ({ result, view }) => [result?.summary, view[key]],
     (summary, chosen) => {
@@ -33,11 +35,16 @@ function viewSelect(
 
 /** The settings that only some views have. */
 export function viewOptions(app: App): HTMLElement {
-  const compared = viewSelect(app, 'Compared with', 'comparePeriod', ({ periods }, chosen) => [
+  const compareWith = (comparePeriod: number): void => setView(app, { comparePeriod });
+  const chooseAt = (index: number): void => {
+    const level = app.store.get().result?.summary.levels[index];
+    if (level) chooseLevel(app, level);
+  };
+  const compared = viewSelect(app, 'Compared with', 'comparePeriod', compareWith, ({ periods }, chosen) => [
     periods.map(({ label }, i) => [String(i), label]),
     comparedIndex(periods.length, chosen),
   ]);
-  const level = viewSelect(app, 'Level', 'levelDbuVPerM', ({ levels }, chosen) => [
+  const level = viewSelect(app, 'Level', 'levelDbuVPerM', chooseAt, ({ levels }, chosen) => [
     levels.map(({ thresholdDbuVPerM, label }) => [String(thresholdDbuVPerM), label]),
     levelIndex(levels, chosen),
   ]);
@@ -65,7 +72,7 @@ export function contourList(app: App): HTMLElement {
     const radio = el('input', {
       type: 'radio',
       name,
-      onchange: () => setView(app, { levelDbuVPerM: thresholdDbuVPerM }),
+      onchange: () => chooseLevel(app, { label, thresholdDbuVPerM }),
     });
     const area = el('b');
     list.prepend(el('label', {}, radio, el('span', {}, label), area));

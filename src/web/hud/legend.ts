@@ -1,5 +1,7 @@
 import { colourOf } from '../../export/map-style.js';
+import { wholeService } from '../../planning/served.js';
 import { shownWhen } from '../panel/fields.js';
+import { networkOnShow } from '../state/network.js';
 import type { App, State } from '../state/state.js';
 import { button, iconButton } from '../ui/buttons.js';
 import { type Child, el, hint } from '../ui/dom.js';
@@ -18,14 +20,11 @@ import { goToSetting } from './notices.js';
 /** The area of a category, where the plan has it. */
 function categoryAreaKm2({ plan, view }: State, picture: Picture, value: number): number | undefined {
   if (!plan) return undefined;
-  if (picture.view === 'night-service') {
-    const level = levelIndex(plan.service, view.levelDbuVPerM);
-    return zoneAreaKm2(plan, value, level, periodIndex(plan.periods.length, view.period));
-  }
-  if (picture.view === 'best-server') {
-    return plan.network?.stations[value - 1]?.bestServerKm2[periodIndex(plan.periods.length, view.period)];
-  }
-  const { everyPeriod, somePeriodsOnly } = plan.service[levelIndex(plan.service, view.levelDbuVPerM)].areaKm2;
+  const level = levelIndex(plan.service, view.levelDbuVPerM);
+  const period = periodIndex(plan.periods.length, view.period);
+  if (picture.view === 'night-service') return zoneAreaKm2(plan, value, level, period);
+  if (picture.view === 'best-server') return plan.network?.stations[value - 1]?.service[level]?.strongestKm2[period];
+  const { everyPeriod, somePeriodsOnly } = wholeService(plan)[level].areaKm2;
   return [everyPeriod, somePeriodsOnly][value];
 }
 
@@ -47,7 +46,8 @@ function pictureKey(app: App): Child[] {
     return [el('h2', {}, title), el('p', {}, lack?.message ?? about), cure];
   }
   const { style, unit } = legendOf(picture, view.fieldUnit);
-  const detail = [unit, picture.when].filter(Boolean).join(' · ');
+  const alone = picture.circles.length === 1 && networkOnShow(state)?.stations[0].name;
+  const detail = [unit, picture.when, alone && `${alone} alone`].filter(Boolean).join(' · ');
   return [
     el('h2', {}, title, el('small', {}, ` ${detail}`)),
     picture.view !== 'field' && el('p', { class: 'hint about' }, about),

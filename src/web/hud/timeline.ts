@@ -6,7 +6,8 @@ import { el, fill } from '../ui/dom.js';
 import { areaText, signed } from '../ui/format.js';
 import { icon } from '../ui/icons.js';
 import { live } from '../ui/live.js';
-import { levelIndex, periodIndex } from '../views/selection.js';
+import { periodIndex } from '../views/selection.js';
+import { servedKm2 } from '../views/served.js';
 
 const YEAR_MS = 9000;
 const STEP_MS = { least: 120, most: 1200 };
@@ -44,10 +45,9 @@ function playButton(app: App): HTMLElement {
 }
 
 /** A bar for each period, as tall as the area that it serves. */
-function periodBars(summary: Summary | undefined, chosenLevel: number | undefined): HTMLElement[] {
+function periodBars(summary: Summary | undefined, areas: number[]): HTMLElement[] {
   if (!summary) return [];
-  const { periods, levels } = summary;
-  const areas = periods.map(({ coverage }) => coverage[levelIndex(levels, chosenLevel)].areaKm2);
+  const { periods } = summary;
   const largest = Math.max(...areas) || 1;
   const named = periods.length <= MOST_LABELS && periods.every(({ label }) => label.length <= LONGEST_LABEL);
   const crowded = periods.map(({ label }) => label).join('').length > MOST_NARROW_LETTERS;
@@ -67,19 +67,24 @@ export function timeline(app: App): HTMLElement {
   const now = el('div', { class: 'now hint' });
   const track = el('div', { class: 'track', title: 'The bars show the area served in each period' }, bars, slider);
 
-  live(app, bars, ({ result, view }) => [result?.summary, view.levelDbuVPerM], periodBars);
+  live(
+    app,
+    bars,
+    ({ result, plan, view }) => [result?.summary, plan?.network, view.levelDbuVPerM],
+    (summary, ..._) => periodBars(summary, servedKm2(app.store.get())),
+  );
   app.store.watch(
-    ({ result, view }) => [result?.summary, view.levelDbuVPerM, view.period],
-    (summary, level, chosen) => {
+    ({ result, plan, view }) => [result?.summary, view.period, plan?.network, view.levelDbuVPerM],
+    (summary, chosen, ..._) => {
       if (!summary) return;
       const period = periodIndex(summary.periods.length, chosen);
-      const { label, meanTemperatureC, coverage } = summary.periods[period];
+      const { label, meanTemperatureC } = summary.periods[period];
       const mean = `${signed(meanTemperatureC, 1)} °C`;
       const repeatsLabel = label.endsWith('°C') && !summary.scenario.temperatureOffsetC;
       track.style.setProperty('--periods', String(summary.periods.length));
       slider.max = String(summary.periods.length - 1);
       slider.valueAsNumber = period;
-      slider.ariaValueText = `${label}, ${areaText(coverage[levelIndex(summary.levels, level)].areaKm2)} served`;
+      slider.ariaValueText = `${label}, ${areaText(servedKm2(app.store.get())[period])} served`;
       for (const [i, bar] of [...bars.children].entries()) bar.classList.toggle('chosen', i === period);
       fill(
         now,

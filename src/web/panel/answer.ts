@@ -1,12 +1,15 @@
 import { firstLookTitle } from '../../layers/first-look.js';
-import { strongestOnRim } from '../../planning/served.js';
+import { servingNetwork, wholeService } from '../../planning/served.js';
+import type { Served } from '../../planning/types.js';
 import { guessNote } from '../ground/words.js';
+import { networkOnShow, severalServe } from '../state/network.js';
 import type { App, State } from '../state/state.js';
 import { type Child, el, hint } from '../ui/dom.js';
 import { areaText, counted, rounded } from '../ui/format.js';
 import { live } from '../ui/live.js';
 import { facts } from '../ui/table.js';
 import { cycleWords, levelIndex, periodIndex } from '../views/selection.js';
+import { passesRadius, servedKm2 } from '../views/served.js';
 import { isNightView } from '../views/views.js';
 
 function peopleText(count: number): string {
@@ -15,22 +18,36 @@ function peopleText(count: number): string {
 
 function planFacts({ plan, view }: State): HTMLElement | undefined {
   if (!plan) return undefined;
-  const { areaKm2, people, towns } = plan.service[levelIndex(plan.service, view.levelDbuVPerM)];
-  const { always } = cycleWords(plan.periods.length);
+  const level = levelIndex(plan.service, view.levelDbuVPerM);
   const period = periodIndex(plan.periods.length, view.period);
-  const audience = peopleText(people.byPeriod[period]);
-  const night = plan.night?.service[levelIndex(plan.service, view.levelDbuVPerM)].groundWave;
+  const inPeriod = (areaKm2: Served, people: Served): string =>
+    `${areaText(areaKm2.byPeriod[period])}, ${peopleText(people.byPeriod[period])}`;
+  const night = plan.night?.service[level].groundWave;
   if (night && isNightView(view.name)) {
     return facts([
       ['Audience', peopleText(night.people.byPeriod[period])],
-      ['By day', `${areaText(areaKm2.byPeriod[period])}, ${audience}`],
+      ['By day', inPeriod(plan.service[level].areaKm2, plan.service[level].people)],
     ]);
   }
+  const { areaKm2, people, towns } = wholeService(plan)[level];
+  const { always } = cycleWords(plan.periods.length);
+  const audience = peopleText(people.byPeriod[period]);
+  const disturbed = plan.network?.maps['interference-free'] && plan.network.service[level];
   return facts([
     ['Audience', towns ? `${audience} in ${counted(towns.byPeriod[period], 'town')}` : audience],
     [always, plan.periods.length > 1 && `${areaText(areaKm2.everyPeriod)}, ${peopleText(people.everyPeriod)}`],
-    ['By night', night && `${areaText(night.areaKm2.byPeriod[period])}, ${peopleText(night.people.byPeriod[period])}`],
+    ['Protected', disturbed && inPeriod(disturbed.interferenceFreeKm2, disturbed.interferenceFreePeople)],
+    // The night is mapped for the main transmitter alone, and would be read as the network's.
+    ['By night', night && !servingNetwork(plan) && inPeriod(night.areaKm2, night.people)],
   ]);
+}
+
+/** Who serves, where there are several that might. */
+function servers(state: State, mainAlone: boolean): string {
+  if (!state.result || !severalServe(state.result.scenario)) return '';
+  const network = networkOnShow(state);
+  if (network && !mainAlone) return ` by ${network.circles.length} stations`;
+  return ` by ${state.result.scenario.transmitter.name || 'Transmitter 1'} alone`;
 }
 
 function headline(app: App): Child[] {
@@ -40,21 +57,19 @@ function headline(app: App): Child[] {
   const { levels, periods } = result.summary;
   const level = levelIndex(levels, view.levelDbuVPerM);
   const period = periodIndex(periods.length, view.period);
-  const { label, coverage } = periods[period];
-  const { bands, grid } = result.field;
   const night = isNightView(view.name) ? state.plan?.night?.service[level] : undefined;
-  const areaKm2 = night?.groundWave.areaKm2.byPeriod[period] ?? coverage[level].areaKm2;
+  const areaKm2 = night?.groundWave.areaKm2.byPeriod[period] ?? servedKm2(state)[period];
   const hours = night ? ' by night' : isNightView(view.name) ? ' by day' : '';
-  const passesRadius =
-    night?.limitedByRadius ?? strongestOnRim(bands[period].values, grid) >= levels[level].thresholdDbuVPerM;
+  const goesOn = night?.limitedByRadius ?? passesRadius(state, levels[level].thresholdDbuVPerM);
   const firstLook = firstLookTitle(result.scenario);
+  const words = `served${hours}${servers(state, Boolean(night))} at ${levels[level].label} · `;
   return [
     el('p', { class: 'area' }, rounded(areaKm2, 4), el('small', {}, ' km²')),
-    el('p', {}, `served${hours} at ${levels[level].label} · `, el('strong', {}, label)),
+    el('p', {}, words, el('strong', {}, periods[period].label)),
     planFacts(state),
     firstLook && hint(`${firstLook}.`),
     guessNote(app, result.scenario),
-    passesRadius && hint('The service goes on past the radius.'),
+    goesOn && hint('The service goes on past the radius.'),
   ];
 }
 

@@ -70,9 +70,9 @@ function stationsTable(plan: State['plan'], chosenLevel: number | undefined, cho
   const period = periodIndex(plan.periods.length, chosenPeriod);
   const rows = plan.network.stations
     .filter(({ role }) => role === 'network')
-    .map(({ name, bestServerKm2, service }) => {
-      const { areaKm2, interferenceFreeKm2 } = service[level];
-      const areas = [areaKm2.byPeriod[period], interferenceFreeKm2.byPeriod[period], bestServerKm2[period]];
+    .map(({ name, service }) => {
+      const { areaKm2, interferenceFreeKm2, strongestKm2 } = service[level];
+      const areas = [areaKm2.byPeriod[period], interferenceFreeKm2.byPeriod[period], strongestKm2[period]];
       return [name, ...areas.map((area) => rounded(Math.round(area), 4))];
     });
   const caption = `Areas in km² at ${plan.network.service[level].label}, ${plan.periods[period]}`;

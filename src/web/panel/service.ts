@@ -1,27 +1,32 @@
 import { capitalised } from '../../base/words.js';
+import { servingNetwork, wholeService } from '../../planning/served.js';
 import type { Plan, Served } from '../../planning/types.js';
+import type { Scenario } from '../../scenario/schema.js';
 import { SETTINGS } from '../../settings/all.js';
-import { serviceLevels } from '../../settings/levels.js';
+import { levelsOf } from '../../settings/chosen-level.js';
 import { levelsQuestion } from '../../settings/questions.js';
 import { setAt } from '../state/edit.js';
 import type { App } from '../state/state.js';
 import { typedLevels } from '../state/typed-levels.js';
-import { button } from '../ui/buttons.js';
 import { type Child, el, hint } from '../ui/dom.js';
-import { counted, fixed, rounded } from '../ui/format.js';
+import { counted, rounded } from '../ui/format.js';
 import { live } from '../ui/live.js';
 import { table } from '../ui/table.js';
-import { cycleWords, levelIndex, periodIndex } from '../views/selection.js';
+import { cycleWords } from '../views/selection.js';
 import { textField } from './fields.js';
 import { section } from './section.js';
 import { settingControl } from './setting.js';
+import { siteFigures } from './sites.js';
+import { townsFold } from './towns.js';
 
 function servedTable(plan: Plan, caption: string, of: (level: Plan['service'][number]) => Served): HTMLElement {
   const { always, sometimes } = cycleWords(plan.periods.length);
-  const rows = plan.service.toReversed().map((level) => {
-    const { everyPeriod, somePeriodsOnly } = of(level);
-    return [level.label, ...[everyPeriod, somePeriodsOnly].map((amount) => rounded(Math.round(amount), 4))];
-  });
+  const rows = wholeService(plan)
+    .toReversed()
+    .map((level) => {
+      const { everyPeriod, somePeriodsOnly } = of(level);
+      return [level.label, ...[everyPeriod, somePeriodsOnly].map((amount) => rounded(Math.round(amount), 4))];
+    });
   return table(caption, ['Level', always, sometimes], rows);
 }
 
@@ -29,55 +34,39 @@ function audienceTables(plan: Plan | undefined): Child[] {
   if (!plan) return [];
   const { source, description, credit } = plan.audience;
   return [
-    servedTable(plan, 'Area served, km²', (level) => level.areaKm2),
+    servedTable(plan, `Area served${servingNetwork(plan) ? ' by the network' : ''}, km²`, (level) => level.areaKm2),
     servedTable(plan, source === 'towns' ? 'People in the towns served' : 'People served', (level) => level.people),
     hint([capitalised(description), credit].filter(Boolean).join(' · ')),
   ];
 }
 
-function sitesTable(
-  { store }: App,
-  plan: Plan | undefined,
-  chosenLevel: number | undefined,
-  chosenPeriod: number,
-): Child {
-  if (!plan?.sites) return undefined;
-  const level = levelIndex(plan.service, chosenLevel);
-  const period = periodIndex(plan.periods.length, chosenPeriod);
-  const rows = plan.sites.map(({ name, lat, lon, ...site }) => [
-    button(name, () => store.set({ probe: { lat, lon }, settingsOpen: false }), { kind: 'link' }),
-    fixed(site.fieldDbuVPerM[period], 1),
-    `${fixed(site.worstFieldDbuVPerM, 1)} ${site.worstPeriod}`,
-    rounded(site.powerNeededKw[level]),
-  ]);
-  const caption = `dBµV/m, and kW needed for ${plan.service[level].label}`;
-  return table(caption, ['Site', plan.periods[period], 'Worst', 'kW'], rows);
+/** A level that was chosen goes when it is taken off the list. */
+function setLevels(draft: Scenario, text: string | undefined): void {
+  setAt(draft, 'levels', text && typedLevels(text));
+  const { levels = SETTINGS.levels.schema.def.defaultValue } = draft;
+  const countWith = (level: Scenario['level']): number => levelsOf({ ...draft, levels, level }).length;
+  if (countWith(draft.level) > countWith(undefined)) delete draft.level;
 }
 
 export function serviceSection(app: App): HTMLElement {
-  const siteFigures = el('div', { class: 'figures' });
-  live(
-    app,
-    siteFigures,
-    ({ plan, view }) => [plan, view.levelDbuVPerM, view.period],
-    (...shown) => sitesTable(app, ...shown),
-  );
   return section(
     app,
     'Service and audience',
-    ({ scenario }) => counted(serviceLevels(scenario.levels, scenario.transmitter.frequencyKHz).length, 'level'),
+    ({ scenario }) => counted(levelsOf(scenario).length, 'level'),
     textField(app, {
       label: 'Service levels',
       key: 'levels',
       placeholder: 'itu, fcc',
       hint: 'itu, fcc or your own, such as 54, 0.5 mV/m.',
       read: ({ levels }) => levels.join(', '),
-      write: (draft, text) => setAt(draft, 'levels', text && typedLevels(text)),
+      write: setLevels,
       question: ({ levels }) => levelsQuestion(levels),
     }),
     settingControl(app, 'receiver', SETTINGS.receiver),
     live(app, el('div', { class: 'stack figures' }), ({ plan }) => [plan], audienceTables),
+    townsFold(app),
     settingControl(app, 'population', SETTINGS.population),
-    settingControl(app, 'sites', SETTINGS.sites, siteFigures),
+    settingControl(app, 'sites', SETTINGS.sites),
+    siteFigures(app),
   );
 }

@@ -97,7 +97,7 @@ function levelSeries(): uPlot.Series {
 
 /** One range for all periods, so that the curve is seen to move as they play. */
 function radialRange({ profile, point, night = [] }: Plotted): [number, number] {
-  const curves = [profile.bareFieldDbuVPerM, ...profile.periods.map((period) => period.fieldDbuVPerM)];
+  const curves = profile.periods.flatMap((period) => [period.bareFieldDbuVPerM, period.fieldDbuVPerM]);
   const near = Math.floor(NEAR_SHARE * profile.distanceKm.length);
   // A sky wave falls to nothing at the mast, so only its far end must fit.
   const byNight = night.flatMap(nightCurves).flatMap(({ values }) => values.at(-1) || []);
@@ -112,8 +112,8 @@ function radialRange({ profile, point, night = [] }: Plotted): [number, number] 
 
 function radialPlot(holder: HTMLElement, plotted: Plotted, say: Say): uPlot {
   const { profile, point, period, level, unit } = plotted;
-  const { distanceKm, elevationM, bareFieldDbuVPerM: bare } = profile;
-  const field = profile.periods[period].fieldDbuVPerM;
+  const { distanceKm, elevationM } = profile;
+  const { fieldDbuVPerM: field, bareFieldDbuVPerM: bare } = profile.periods[period];
   const endKm = distanceKm[distanceKm.length - 1];
   const values = (_: uPlot, ticks: number[]): string[] =>
     ticks.map((km, i) => (i === ticks.length - 1 ? `${km} km` : `${km}`));

@@ -1,10 +1,12 @@
 import { messageOf } from '../../base/errors.js';
+import type { LatLon } from '../../geo/geodesic.js';
 import type { NightFields } from '../../night/zones.js';
-import type { Probe } from '../engine/jobs.js';
+import type { ServiceLevel } from '../../settings/levels.js';
 import { latestOnly } from '../engine/latest.js';
 import { onScreen } from '../engine/on-screen.js';
 import { ROLES } from '../files/roles.js';
 import { positionText } from '../state/position.js';
+import { nameAt } from '../state/sites.js';
 import type { App } from '../state/state.js';
 import { iconButton } from '../ui/buttons.js';
 import { el, fill, hint } from '../ui/dom.js';
@@ -13,20 +15,40 @@ import { messageSlot, showMessage } from '../ui/message.js';
 import { fieldText } from '../views/reading.js';
 import { levelIndex, periodIndex } from '../views/selection.js';
 import { isNightView } from '../views/views.js';
+import { needLine } from './need.js';
+import type { Trace } from './trace.js';
 
-/** The plots of a clicked place: along its radial, and through the periods. */
-export function probeCard({ store, engine }: App): HTMLElement {
+interface Traced {
+  place: LatLon;
+  data: Trace;
+  /** Those that the powers in `data` are for. */
+  levels: ServiceLevel[];
+  night?: NightFields[];
+  charts: typeof import('./charts.js');
+}
+
+/** The power that a clicked place needs, and its plots: along its radial, and through the periods. */
+export function probeCard(app: App): HTMLElement {
+  const { store, engine } = app;
+  const need = el('div', { class: 'need' });
   const heading = el('div');
   const slot = messageSlot();
   const plots = el('div', { class: 'plots' });
   const close = iconButton('close', 'Close the plots', () => store.set({ probe: undefined }));
   const header = el('header', {}, heading, close);
-  const card = el('section', { class: 'probe card', 'aria-label': 'Radial' }, header, slot, plots);
+  const card = el('section', { class: 'probe card', 'aria-label': 'Radial' }, header, need, slot, plots);
   const nextTrace = latestOnly();
-  let shown: { data: Probe; night?: NightFields[]; charts: typeof import('./charts.js') } | undefined;
+  let shown: Traced | undefined;
   let removePlots: (() => void) | undefined;
 
+  function drawNeed(): void {
+    const hadFocus = need.contains(document.activeElement);
+    fill(need, ...(shown ? needLine(app, shown.place, shown.data.reception, shown.levels) : []));
+    if (hadFocus) need.querySelector('button')?.focus();
+  }
+
   function draw(): void {
+    drawNeed();
     const { view, result, probe } = store.get();
     removePlots?.();
     removePlots = undefined;
@@ -37,13 +59,14 @@ export function probeCard({ store, engine }: App): HTMLElement {
     const { point } = shown.data;
     const period = periodIndex(point.periods.length, view.period);
     const { label, fieldDbuVPerM } = point.periods[period];
-    const route = `${rounded(point.distanceKm)} km at ${fixed(point.azimuthDeg, 0)}°`;
+    const from = shown.data.reception.network ? ` from ${result.scenario.transmitter.name || 'Transmitter 1'}` : '';
+    const route = `${rounded(point.distanceKm)} km at ${fixed(point.azimuthDeg, 0)}°${from}`;
     const gaps = point.gaps.map((key) => ROLES[key].toLowerCase()).join(' or ');
     const night = isNightView(view.name) ? shown.night : undefined;
     fill(
       heading,
       el('h2', {}, fieldText(fieldDbuVPerM, view.fieldUnit), el('small', {}, ` · ${label}${night ? ', by day' : ''}`)),
-      hint(`${route} · ${positionText(probe, 3)}`),
+      hint(`${route} · ${nameAt(store.get(), shown.place) ?? positionText(shown.place, 3)}`),
       gaps && hint(`Part of this path has no data on ${gaps}.`),
     );
     const level = result.summary.levels[levelIndex(result.summary.levels, view.levelDbuVPerM)];
@@ -60,11 +83,11 @@ export function probeCard({ store, engine }: App): HTMLElement {
     if (!place || !result || result.coarse) return;
     try {
       const scenario = onScreen(result.scenario, result.field.bands.length);
-      const job = engine.run('probe', { scenario, place }, { signal });
+      const job = import('./trace.js').then(({ tracePlace }) => tracePlace(engine, scenario, place, { signal }));
       const [data, charts] = await Promise.all([job, import('./charts.js')]);
       const night = await charts.nightAlong(result, data.profile);
       signal.throwIfAborted();
-      shown = { data, night, charts };
+      shown = { data, place, levels: result.summary.levels, night, charts };
       draw();
     } catch (error) {
       if (signal.aborted) return;
@@ -80,6 +103,7 @@ export function probeCard({ store, engine }: App): HTMLElement {
     ({ view }) => [view.period, view.levelDbuVPerM, view.fieldUnit, isNightView(view.name)],
     () => shown && draw(),
   );
+  store.watch(({ scenario }) => [scenario.siteList], drawNeed);
   addEventListener('resize', () => shown && draw());
   card.addEventListener('keydown', ({ key }) => key === 'Escape' && store.set({ probe: undefined }));
   return card;

@@ -2,7 +2,9 @@ import { categoryStyle, type MapStyle, mapStyle, type StyleName, serverStyle } f
 import type { GridMap } from '../../geo/grid.js';
 import { MAPS, type MapName } from '../../maps/all.js';
 import { FIELD_UNIT, type Lack } from '../../maps/definition.js';
+import { serversAt } from '../../planning/servers.js';
 import { lackFor } from '../../scenario/parse.js';
+import { networkOnShow } from '../state/network.js';
 import type { ViewSettings } from '../state/view-settings.js';
 import { counted, signed } from '../ui/format.js';
 import type { Drawing, ViewInputs } from './picture.js';
@@ -13,6 +15,7 @@ import { comparedIndex, cycleWords, levelIndex, periodIndex } from './selection.
 const SAMPLES_PER_BAND = 2000;
 
 const styles = remembering<GridMap, MapStyle>(16);
+const servers = remembering<GridMap, GridMap>(1);
 const derived = remembering<GridMap, Float32Array>(16);
 
 function bandOf(map: GridMap, name: StyleName, { period, fieldRange }: ViewInputs): Drawing {
@@ -23,8 +26,9 @@ function bandOf(map: GridMap, name: StyleName, { period, fieldRange }: ViewInput
 }
 
 export function fieldDrawing(inputs: ViewInputs): Drawing {
-  const drawing = bandOf(inputs.result.field, 'field', inputs);
-  return { ...drawing, field: drawing.values };
+  const network = networkOnShow(inputs);
+  const drawing = bandOf(network?.maps['network-field'] ?? inputs.result.field, 'field', inputs);
+  return { ...drawing, field: drawing.values, circles: network?.circles };
 }
 
 /** One of the library's maps; undefined until it has been computed. `contoured` lays the field's contours over it. */
@@ -79,34 +83,32 @@ function serviceClasses({ bands }: GridMap, thresholdDbuVPerM: number): Float32A
   return counts.map((count) => (count === bands.length ? 0 : count ? 1 : Number.NaN));
 }
 
-export function serviceDrawing({ result, settings }: ViewInputs): Drawing {
-  const { field, summary } = result;
+export function serviceDrawing(inputs: ViewInputs): Drawing {
+  const { result, settings } = inputs;
+  const { summary } = result;
+  const network = networkOnShow(inputs);
+  const field = network?.maps['network-field'] ?? result.field;
   const { thresholdDbuVPerM, label } = summary.levels[levelIndex(summary.levels, settings.levelDbuVPerM)];
   const { always, sometimes } = cycleWords(field.bands.length);
   const values = derived(field, `above ${thresholdDbuVPerM}`, () => serviceClasses(field, thresholdDbuVPerM));
   const style = styles(field, 'service', () => categoryStyle([always, sometimes]));
-  return { grid: field.grid, values, style, unit: '', when: `${label}, ${counted(field.bands.length, 'period')}` };
+  const when = `${label}, ${counted(field.bands.length, 'period')}`;
+  return { grid: field.grid, values, style, unit: '', when, circles: network?.circles };
 }
 
 export function networkDrawing(inputs: ViewInputs, name: 'best-server' | 'margin'): Drawing | Lack | undefined {
   const key = 'otherTransmitters';
   if (!inputs.result.scenario[key]?.length) return { message: 'This view needs a second transmitter.', key };
   if (!inputs.plan?.network) return undefined;
-  const { maps, stations, circles } = inputs.plan.network;
+  const { maps, stations, circles, service } = inputs.plan.network;
   const period = periodIndex(inputs.plan.periods.length, inputs.period);
   const field = maps['network-field'].bands[period].values;
   if (name === 'best-server') {
     const map = maps[name];
     const style = styles(map, name, () => serverStyle(stations));
-    return {
-      grid: map.grid,
-      values: map.bands[period].values,
-      style,
-      unit: '',
-      when: map.bands[period].name,
-      field,
-      circles,
-    };
+    const level = service[levelIndex(service, inputs.settings.levelDbuVPerM)];
+    const { values, name: when } = servers(map, level.label, () => serversAt(maps, level)).bands[period];
+    return { grid: map.grid, values, style, unit: '', when: `${level.label}, ${when}`, field, circles };
   }
   const map = maps['network-margin'] ?? maps['protection-margin'];
   if (!map)

@@ -4,10 +4,11 @@ import { type MapStyle, mapStyle } from '../../export/map-style.js';
 import type { GridMap } from '../../geo/grid.js';
 import { locateGrid } from '../../geo/grid-locator.js';
 import type { ComputedPrediction } from '../state/computed.js';
+import { keepLevel } from '../state/level.js';
 import { type App, setView } from '../state/state.js';
 import type { Drawing, Picture, Range } from './picture.js';
 import { remembering } from './remember.js';
-import { periodIndex, tellingLevel } from './selection.js';
+import { periodIndex } from './selection.js';
 import { VIEWS } from './views.js';
 
 const areas = remembering<Float32Array, number[]>(1);
@@ -57,15 +58,16 @@ export function keepPicture(app: App): void {
     const picture = await pictureOf(drawing, result, view.name);
     if (mine === turn) store.set({ picture, lack: undefined });
   }
+  keepLevel(app);
   // With no level chosen, the first prediction of the present scenario chooses one.
   store.watch(
     ({ result, scenario, view: { levelDbuVPerM } }) => [
       levelDbuVPerM === undefined && result?.scenario === scenario && result.summary,
     ],
-    (summary) => summary && setView(app, { levelDbuVPerM: tellingLevel(summary) }),
+    (summary) => summary && setView(app, { levelDbuVPerM: summary.level.thresholdDbuVPerM }),
   );
   store.watch(({ result, plan, view }) => {
     const { name, period, comparePeriod, levelDbuVPerM, timeOfDay } = view;
-    return [result, VIEWS[name].network && plan, name, period, comparePeriod, levelDbuVPerM, timeOfDay];
+    return [result, plan?.network, name, period, comparePeriod, levelDbuVPerM, timeOfDay];
   }, redraw);
 }

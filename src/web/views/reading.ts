@@ -23,6 +23,7 @@ export function readPicture(picture: Picture, place: LatLon, fieldUnit: FieldUni
   if (picture.describe) return picture.describe(value);
   if (style.categorical) return style.ticks.find((tick) => tick.value === value)?.label;
   if (unit === FIELD_UNIT) return fieldText(value, fieldUnit);
+  if (style.logarithmic) return `${rounded(value)} ${unit}`;
   const decimals = Math.max(0, 2 - Math.round(Math.log10(style.max - style.min)));
   const gap = ['', '%', '°'].includes(unit) ? '' : ' ';
   return fixed(value, decimals) + gap + unit;
