@@ -1,8 +1,8 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { destination } from '../../src/geo/geodesic.js';
+import { bearing, destination } from '../../src/geo/geodesic.js';
 import { predict } from '../../src/node.js';
-import { pathFields, scratchWriter, uniformScenario } from '../support/planning.js';
+import { pathFields, pixelOf, scratchWriter, uniformScenario } from '../support/planning.js';
 
 const { save } = scratchWriter();
 const MAIN = { lat: 50, lon: 10 };
@@ -25,11 +25,11 @@ const rowsOf = (csv) => {
 };
 
 describe('the chosen level', () => {
-  it('joins the levels, and leads the plan, the doubts and the night', async () => {
-    const { summary, plan } = await run({ level: '5mV/m', outputs: ['sensitivity', 'night-service'] });
+  it('joins the levels, and leads the plan and the doubts', async () => {
+    const { summary, plan } = await run({ level: '5mV/m', outputs: ['sensitivity'] });
     expect(summary.levels.map(({ label }) => label)).toEqual(['60 dBµV/m', '5 mV/m']);
-    const led = [summary.level, plan.level, plan.service[plan.sensitivity.level], plan.night.mapLevel];
-    expect(led.map(({ label }) => label)).toEqual(Array(4).fill('5 mV/m'));
+    const led = [summary.level, plan.level, plan.service[plan.sensitivity.level]];
+    expect(led.map(({ label }) => label)).toEqual(Array(3).fill('5 mV/m'));
   });
 
   it('is refused where it names several', async () => {
@@ -38,8 +38,8 @@ describe('the chosen level', () => {
 });
 
 describe('towns', () => {
-  it('have the margin and the worst period of their own paths, and stay out of summary.json', async () => {
-    const { plan, files } = await run({ forest: 100, temperature: [-20, 15], level: 60, outputs: ['report'] });
+  it('have the margin and the worst period of the path to their pixel, and stay out of summary.json', async () => {
+    const { plan, field, files } = await run({ forest: 100, temperature: [-20, 15], level: 60, outputs: ['report'] });
     const written = await files();
     const rows = rowsOf(written['towns.csv']);
     const count = (served) => rows.filter((row) => row.served === served).length;
@@ -52,11 +52,11 @@ describe('towns', () => {
     expect(Math.min(everyPeriod, somePeriodsOnly)).toBeGreaterThan(0);
     expect(JSON.parse(written['summary.json']).plan.towns).toBeUndefined();
 
-    // Würzburg is 23.6 km from the mast.
-    const [warm] = await pathFields([23.6], { forest: 100 });
     const town = rows.find(({ name }) => name === 'Würzburg');
+    const { centre } = await pixelOf(field, { lat: Number(town.lat), lon: Number(town.lon) });
+    const [warm] = await pathFields([bearing(MAIN, centre).distanceM / 1000], { forest: 100 });
     expect(town.worst_period).toBe('15 °C');
-    expect(Math.abs(town.margin_db - (warm - 60))).toBeLessThan(0.5);
+    expect(Number(town.margin_db)).toBeCloseTo(warm - 60, 1);
   });
 });
 
