@@ -7,7 +7,7 @@ import type { Option } from 'commander';
 const ITEM =
   /^(?:[-−+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?(?: ?(?:db|dbu|(?:db)?[muµμ]v\/m))?|\w[\w-]*|(?:db)?[muµμ]v\/m|)$/i;
 /** Spaces part two items, except before a unit, a time or the year of a month, and around the `to` of a range. */
-const GAP = /(?<! to|[\s,])\s+(?![\s,]|to |db|[muµμ]v\/m|°|\d\d:|(?<=[a-z]{3} )\d{4}\b)/gi;
+const GAP = /(?<! to|[\s,])\s+(?![\s,]|to |db|m\b|[muµμ]v\/m|°|\d\d:|(?<=[a-z]{3} )\d{4}\b)/gi;
 
 /** A flag says that it takes a list by the name of its value: `<list>`, or one with a comma such as `<lat,lon>`. */
 const takesList = ({ flags }: Option): boolean => flags.endsWith('<list>');

@@ -4,6 +4,7 @@ import { defaultText, flagSpelling, flattened, kindOf, SECTIONS, type Setting } 
 import { uncapitalised } from '../../base/words.js';
 import { isLayerKey } from '../../layers/all.js';
 import { SCENARIO_KEYS } from '../../scenario/schema.js';
+import { DEPTH_KEYS } from '../../settings/frost.js';
 import { conductivityQuestion } from '../../settings/questions.js';
 import { printWarnings } from '../terminal.js';
 import { angleArgument, listArgument, numberArgument } from './arguments.js';
@@ -102,7 +103,7 @@ function optionOf({ key, flag, setting, hidden }: ScenarioFlag): Option {
   if (flag === '--lon') return option(' <degrees>').argParser(angleArgument('lon'));
   if (kind === 'number') return option(' <number>').argParser(numberArgument);
   if (kind === 'array') return option(' <list>').argParser(listArgument);
-  if (key.endsWith('.periods')) return option(' <list>');
+  if (key.endsWith('.periods') || Object.values<string>(DEPTH_KEYS).includes(key)) return option(' <list>');
   // --no-forest is a switch of its own, which leaves --forest its water.
   if (kind === 'boolean') return Object.assign(option(''), { negate: false });
   return option(setting.isFile && !setting.choices ? ' <file>' : ' <value>');

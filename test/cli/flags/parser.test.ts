@@ -33,6 +33,7 @@ describe('flags', () => {
     ['predict --periods Dry_season,Nov_-_Feb', { periods: 'Dry season,Nov - Feb' }],
     ['predict --periods Nov_to_Feb,_2020-07-01_12:00', { periods: 'Nov to Feb, 2020-07-01 12:00' }],
     ['predict --place São José, BR s.json', { place: 'São José, BR', file: 's.json' }],
+    ['predict --frost-depth-m 0.8 0 --lake-ice-m 0.5_m_0', { frostDepthM: '0.8,0', lakeIceM: '0.5 m,0' }],
     ['predict --name --levels s.json', { name: '--levels', file: 's.json' }],
     ['path --frequency-khz 252 --at-km 1,10 s.csv', { atKm: [1, 10], file: 's.csv' }],
     ['path --frequency-khz 252 --at-km 1 10 s.csv', { atKm: [1, 10], file: 's.csv' }],
