@@ -17,7 +17,7 @@ const ORDER = [
   ['coverage'],
   ['planning'],
   ['export'],
-  ['download', 'validation'],
+  ['download', 'validation', 'project'],
   ['host'],
   ['index.ts', 'node.ts', 'browser.ts'],
   ['cli', 'web'],

@@ -1,5 +1,6 @@
 import '@fontsource-variable/inter/wght.css';
 import './styles/index.css';
+import './work/work.css';
 import { startWorker } from './engine/client.js';
 import { Runner } from './engine/runner.js';
 import { layOutPage } from './page.js';
@@ -9,10 +10,18 @@ import { keepRadius } from './state/radius.js';
 import { firstState, keepAddress } from './state/start.js';
 import { createStore } from './state/store.js';
 import { keepPicture } from './views/keep-picture.js';
+import { History } from './work/history.js';
+import { Keeper } from './work/keeper.js';
+import { withServedProject } from './work/project.js';
+import { listenForUndo } from './work/undo.js';
 
 // The worker starts first and the map's large library loads last, so that the prediction overlaps both.
 const engine = startWorker();
-const app = { engine, store: createStore(await firstState()) };
+const keeper = new Keeper();
+const store = createStore(await keeper.restore(await withServedProject(await firstState())));
+const app = { engine, store, keeper, history: new History(store) };
+listenForUndo(app.history);
+keeper.keep(store);
 new Runner(app).start();
 keepPicture(app);
 keepAddress(app);

@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { type FileStore, isUrl } from '../../base/files.js';
 import { browserPlatform } from '../../host/browser-platform.js';
+import { withProjects } from '../../project/store.js';
 import { type Catalogue, namesInFolder, originOf } from '../files/catalogue.js';
 
 /** All that a run may read. */
@@ -13,7 +14,7 @@ export interface Access {
 export function catalogueStore(access: () => Access): FileStore {
   const storeWith = (blobs: [string, Blob][] = []): FileStore => browserPlatform({ files: new Map(blobs) }).files;
   const isAllowed = (url: string): boolean => access().allowedOrigins.includes(originOf(url));
-  return {
+  return withProjects({
     async open(path) {
       const entry = access().files.get(path);
       if (typeof entry === 'string') return { ...(await storeWith().open(entry)), name: path };
@@ -25,5 +26,5 @@ export function catalogueStore(access: () => Access): FileStore {
       const names = namesInFolder(access().files, path);
       return names.length ? names : undefined;
     },
-  };
+  });
 }

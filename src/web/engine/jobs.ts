@@ -10,6 +10,7 @@ import type { Calibration } from '../../planning/calibration/types.js';
 import type { Plan } from '../../planning/types.js';
 import type { Scenario } from '../../scenario/schema.js';
 import type { Transmitter } from '../../settings/transmitter.js';
+import type { ProjectRequest } from '../work/project-job.js';
 import type { ExportRequest } from './export-job.js';
 
 interface RunRequest {
@@ -57,6 +58,10 @@ export const JOBS = {
     options: RunOptions,
   ): Promise<Calibration> {
     return session.calibrate(scenario, readingsPath, options);
+  },
+
+  async project({ platform }: HostSession, request: ProjectRequest, options: RunOptions): Promise<OutputFile> {
+    return (await import('../work/project-job.js')).projectFile(platform, request, options);
   },
 
   async export(session: HostSession, request: ExportRequest, options: RunOptions): Promise<OutputFile> {

@@ -3,6 +3,7 @@ import type { MapOutput } from '../../maps/all.js';
 import { lackFor } from '../../scenario/parse.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { stageKey } from '../../settings/all.js';
+import { powerKwOfTransmitter } from '../../settings/transmitter.js';
 import { missingPaths, onlyAddsTo, originsToAllow } from '../files/catalogue.js';
 import { type Computed, type ComputedPrediction, isSameWork } from '../state/computed.js';
 import { type App, problemOf, type State } from '../state/state.js';
@@ -27,6 +28,10 @@ interface Pass extends Computed {
 
 function isUpToDate(computed: Computed, pass: Pass): boolean {
   return isSameWork(computed, pass) && computed.coarse === pass.coarse;
+}
+
+function stationOf({ transmitter }: Scenario): string {
+  return [transmitter.lat, transmitter.lon, transmitter.frequencyKHz, powerKwOfTransmitter(transmitter)].join();
 }
 
 /** Keeps the prediction and the plan in step with the work and the view. A newer change cancels the run before it. */
@@ -66,7 +71,7 @@ export class Runner {
     const signal = this.nextRun();
     const waiting = waitsForUser(state);
     this.followingDrag = state.dragging && !waiting;
-    if (waiting) return store.set({ progress: undefined, problem: undefined, result: this.lastGoodResult() });
+    if (waiting) return store.set({ progress: undefined, problem: undefined, ...this.lastGoodFigures() });
 
     // Under a drag a problem stays until a run succeeds, or its notice would flicker.
     const problem = state.dragging ? state.problem : undefined;
@@ -74,7 +79,7 @@ export class Runner {
     try {
       await this.catchUp(state, { signal, onProgress: (progress) => store.set({ progress }) });
     } catch (error) {
-      if (!signal.aborted) store.set({ problem: problemOf(error), result: this.lastGoodResult() });
+      if (!signal.aborted) store.set({ problem: problemOf(error), ...this.lastGoodFigures() });
     }
     if (signal.aborted) return;
     this.followingDrag = false;
@@ -82,10 +87,13 @@ export class Runner {
     else store.set({ progress: undefined });
   }
 
-  /** A first look that will never be refined must not stay on show as the answer. */
-  private lastGoodResult(): ComputedPrediction | undefined {
-    const { result } = this.app.store.get();
-    return this.followingDrag ? result : (this.refined ?? result);
+  /** Neither a first look that will never be refined, nor another station's figures, may stay on show as the answer. */
+  private lastGoodFigures(): Partial<State> {
+    const { result, scenario } = this.app.store.get();
+    if (this.followingDrag) return {};
+    const good = this.refined ?? result;
+    const isOwn = good && stationOf(good.scenario) === stationOf(scenario);
+    return isOwn ? { result: good } : { result: undefined, plan: undefined, picture: undefined };
   }
 
   /** Takes the shortest way: a first look only where there is real work to wait for. */
@@ -136,7 +144,7 @@ export class Runner {
   }
 
   private request({ scenario, coarse }: Pass, outputs: MapOutput[] = []): { scenario: Scenario; coarse: boolean } {
-    const { result } = this.app.store.get();
+    const { result = this.refined } = this.app.store.get();
     // A first look is small whatever the number of periods, and tells that number to the full run.
     const periodCount = result && !coarse ? result.field.bands.length : 1;
     return { scenario: onScreen(scenario, periodCount, outputs), coarse };

@@ -16,6 +16,7 @@ import { showMessage, slotOfKey } from '../ui/message.js';
 import { toast } from '../ui/toast.js';
 import { legendOf } from '../views/reading.js';
 import { VIEWS } from '../views/views.js';
+import { showSavedWork } from '../work/saved-dialog.js';
 import { saveFile } from './save.js';
 
 type Kind = ExportRequest['kind'];
@@ -113,6 +114,7 @@ export function exportButton(app: App): HTMLElement[] {
     });
   const keep = menuGroup('To keep', [
     menuItem('Scenario', 'The settings, to open here or on the command line', saveScenario),
+    menuItem('Saved work', 'What this browser keeps, and a fresh start', () => showSavedWork(app)),
   ]);
   return [opener, menu(opener, 'Exports', ...groups, keep)];
 }

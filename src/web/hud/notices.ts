@@ -1,6 +1,5 @@
 import { missingPaths, originsToAllow } from '../files/catalogue.js';
 import { openFiles } from '../files/open.js';
-import { isSameWork } from '../state/computed.js';
 import { givesWay, uncoveredLayer, useBuiltin } from '../state/first-look.js';
 import type { App, Problem, State } from '../state/state.js';
 import { button } from '../ui/buttons.js';
@@ -24,10 +23,8 @@ function notice(look: IconName, title: string, text: Child, ...actions: Child[])
   return el('div', { class: `notice card ${look === 'alert' ? 'error' : ''}` }, icon(look), body);
 }
 
-function undoButton({ store }: App): Child {
-  const { lastGood } = store.get();
-  if (!lastGood || isSameWork(lastGood, store.get())) return undefined;
-  return button('Undo', () => store.set({ ...store.get().lastGood }));
+function undoButton({ history }: App): Child {
+  return history.can.get().undo && button('Undo the last change', () => history.undo());
 }
 
 function problemNotice(app: App, { message, key }: Problem): HTMLElement {

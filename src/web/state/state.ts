@@ -35,7 +35,7 @@ export interface State extends Work {
   result?: ComputedPrediction;
   /** Of the last good prediction; of the one before, while a run goes on. */
   plan?: Plan & Computed;
-  /** The last work that ran to the end, to go back to. */
+  /** The last work that ran to the end. */
   lastGood?: Work;
   /** What the map shows, or what the chosen view lacks. */
   picture?: Picture;
@@ -63,9 +63,27 @@ export interface State extends Work {
   settingsOpen: boolean;
 }
 
+export interface UndoHistory {
+  readonly can: Store<{ undo: boolean; redo: boolean }>;
+  undo(): void;
+  redo(): void;
+}
+
+/** Keeps the tab's work in the browser's storage. */
+export interface WorkKeeper {
+  /** The tab's slot there. */
+  readonly id: string;
+  /** Leaves the work so far in its slot, since other work is about to take its place on the page. */
+  setAside(): void;
+  /** Saves nothing more, once what is under way is done. */
+  stop(): Promise<void>;
+}
+
 export interface App {
   store: Store<State>;
   engine: WorkerClient;
+  history: UndoHistory;
+  keeper: WorkKeeper;
 }
 
 export function problemOf(error: unknown): Problem {

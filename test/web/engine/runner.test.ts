@@ -98,12 +98,20 @@ it("makes each view's map once", async () => {
 it('goes back to the last refined prediction when a run fails after its first look', async () => {
   const { store, finishOne } = await ready();
   const { result, lastGood } = store.get();
-  store.set({ scenario: scenarioWith({ lat: 61 }) });
+  store.set({ scenario: scenarioWith({}, { forest: 70 }) });
   await finishOne();
   await finishOne(new InputError('No forest here.', 'forest'));
   expect(store.get()).toMatchObject({ problem: { message: 'No forest here.', key: 'forest' }, progress: undefined });
   expect(store.get().result).toBe(result);
   expect(store.get().lastGood).toBe(lastGood);
+});
+
+it("leaves none of the old site's figures on show when the new site fails", async () => {
+  const { store, finishOne } = await ready();
+  store.set({ scenario: scenarioWith({ lat: 61 }) });
+  await finishOne(new InputError('No forest here.', 'forest'));
+  const { result, plan, picture, problem } = store.get();
+  expect([result, plan, picture, problem.key]).toEqual([undefined, undefined, undefined, 'forest']);
 });
 
 it('waits for a missing file with no first look left on show, and runs once it comes', async () => {
@@ -112,7 +120,7 @@ it('waits for a missing file with no first look left on show, and runs once it c
   await finishOne();
   store.set({ scenario: scenarioWith({ lat: 62 }, { forest: 'forest.tif' }) });
   expect(await finishAll()).toEqual([]);
-  expect(store.get().result.coarse).toBe(false);
+  expect(store.get().result).toBeUndefined();
   store.set({ files: new Map([['forest.tif', new Blob()]]) });
   expect(await finishAll()).toEqual(['coarse predict at 62', 'predict at 62', 'plan at 62']);
 });

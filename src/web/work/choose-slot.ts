@@ -1,0 +1,30 @@
+import type { Scenario } from '../../scenario/schema.js';
+import { shareableScenario } from '../../scenario/shareable.js';
+import type { Slot } from './shelf.js';
+
+/** How the page came to be opened. */
+export interface Arrival {
+  /** The slot that this tab used before. */
+  ownId?: string;
+  /** Whether the user has just chosen that slot, from the list of saved work. */
+  chosen: boolean;
+  reloaded: boolean;
+  /** The address's fragment. */
+  address: string;
+  /** What a link or `serve` asks to be shown. */
+  given?: Scenario;
+}
+
+/** The saved work to go on with, if any. A link or a served scenario always shows what it says. */
+export function chooseSlot(slots: readonly Slot[], arrival: Arrival): Slot | undefined {
+  const { ownId, chosen, reloaded, address, given } = arrival;
+  const own = slots.find(({ id }) => id === ownId);
+  if (chosen) return own;
+  // A tab with a slot and nothing in it was started afresh.
+  if (!given) return ownId ? own : slots[0];
+  // The address had not yet followed the last change.
+  if (reloaded && address && own?.record?.address === address) return own;
+  const wanted = JSON.stringify(shareableScenario(given));
+  const shows = (slot?: Slot): boolean => JSON.stringify(slot?.record?.scenario) === wanted;
+  return shows(own) ? own : reloaded ? undefined : slots.find(shows);
+}
