@@ -1,7 +1,7 @@
 import { name, version } from '../../../package.json';
 import type { OutputFile } from '../../base/files.js';
 import type { Platform } from '../../base/platform.js';
-import type { Comparison } from '../../planning/compare/types.js';
+import type { Comparison, LevelChange } from '../../planning/compare/types.js';
 import { shareableScenario } from '../../scenario/shareable.js';
 import { encodeGeoTiff } from '../geotiff/encode.js';
 import { tidyFigures } from '../plan-files.js';
@@ -29,6 +29,7 @@ export async function comparisonFiles(
   comparison: Comparison,
   platform: Platform,
   signal?: AbortSignal,
+  level: LevelChange = tellingLevel(comparison),
 ): Promise<OutputFile[]> {
   const metadata = { GENERATOR: `${name} ${version}`, OPTION_A: comparison.a.name, OPTION_B: comparison.b.name };
   const [tiff, png] = await Promise.all([
@@ -39,7 +40,7 @@ export async function comparisonFiles(
   return [
     { name: 'difference.tif', content: tiff },
     { name: 'difference.png', content: png },
-    { name: 'comparison.html', content: await comparisonHtml(comparison, tellingLevel(comparison), platform) },
+    { name: 'comparison.html', content: await comparisonHtml(comparison, level, platform) },
     { name: 'comparison.csv', content: changesCsv(comparison) },
     { name: 'towns-changed.csv', content: townChangesCsv(comparison) },
     { name: 'comparison.json', content: `${JSON.stringify(comparisonSummary(comparison), null, 2)}\n` },

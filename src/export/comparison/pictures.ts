@@ -1,4 +1,5 @@
 import type { Platform } from '../../base/platform.js';
+import { ownStations } from '../../planning/compare/stations.js';
 import type { Comparison } from '../../planning/compare/types.js';
 import { mapStyle } from '../map-style.js';
 import type { MapSite } from '../png/landmarks.js';
@@ -7,11 +8,11 @@ import { mapPng } from '../png/map.js';
 /** Each option's serving masts. One that both have is drawn once. */
 function mastsOf({ a, b }: Comparison): MapSite[] {
   const masts = new Map<string, MapSite>();
-  for (const [letter, { transmitter, otherTransmitters = [] }] of [
+  for (const [letter, scenario] of [
     ['A', a.scenario],
     ['B', b.scenario],
   ] as const) {
-    for (const { lat, lon } of [transmitter, ...otherTransmitters.filter(({ role }) => role !== 'interferer')]) {
+    for (const { lat, lon } of ownStations(scenario)) {
       const place = `${lat} ${lon}`;
       masts.set(place, { lat, lon, name: masts.has(place) ? 'A, B' : letter });
     }

@@ -5,14 +5,14 @@ import { card, page, warningsAside } from '../report/page.js';
 import { extremesOf, note, pngFigure, section, table } from '../report/parts.js';
 import { amount, audienceNote, RADIUS_NOTE } from '../report/tables.js';
 import { differencePng, sideBySidePng } from './pictures.js';
-import { levelsTable, periodsTable, settingsTable, townsTable } from './tables.js';
+import { levelsTable, peopleWord, periodsTable, settingsTable, townsTable } from './tables.js';
 
 const MOST_TOWNS = 40;
 const MOST_PERIODS = 24;
 
-function cards({ periods, audience }: Comparison, { label, areaKm2, people }: LevelChange): Markup {
-  const when = `${label}${periods.length > 1 ? ' in every period' : ''}`;
-  const who = audience.source === 'towns' ? 'townspeople' : 'people';
+function cards(comparison: Comparison, { label, areaKm2, people }: LevelChange): Markup {
+  const when = `${label}${comparison.periods.length > 1 ? ' in every period' : ''}`;
+  const who = peopleWord(comparison).toLowerCase();
   return markup`<div class="cards">${[
     card(`${amount(areaKm2.everyPeriod.gained)} km²`, `gain ${when} with B`),
     card(`${amount(areaKm2.everyPeriod.lost)} km²`, 'lose it'),

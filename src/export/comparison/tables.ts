@@ -6,14 +6,17 @@ import { amount, decibels } from '../report/tables.js';
 
 // Tables as rows of plain text, the headings first, for the terminal, the application and the report alike.
 
-function changeCells({ a, b, gained, lost }: Change): string[] {
+export function changeCells({ a, b, gained, lost }: Change): string[] {
   const signed = (sign: string, value: number): string => (value < 0.05 ? '0' : sign + amount(value));
   return [amount(a), amount(b), signed('+', gained), signed('−', lost)];
 }
 
-function changeHeadings({ audience }: Comparison): string[] {
-  const people = audience.source === 'towns' ? 'Townspeople' : 'People';
-  return ['km²', people].flatMap((what) => [`${what}, A`, 'B', 'gained', 'lost']);
+export function peopleWord({ audience }: Comparison): string {
+  return audience.source === 'towns' ? 'Townspeople' : 'People';
+}
+
+function changeHeadings(comparison: Comparison): string[] {
+  return ['km²', peopleWord(comparison)].flatMap((what) => [`${what}, A`, 'B', 'gained', 'lost']);
 }
 
 export function settingsTable({ a, b }: Comparison): string[][] {

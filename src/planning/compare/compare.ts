@@ -1,17 +1,17 @@
 import { areasAboveKm2 } from '../../coverage/gridding/area.js';
 import { completeScenario } from '../../coverage/run/complete.js';
-import type { Predictor } from '../../coverage/types.js';
 import type { GridMap } from '../../geo/grid.js';
 import { locateGrid } from '../../geo/grid-locator.js';
 import { type Bands, extreme, less } from '../../maps/bands.js';
 import { FIELD_UNIT } from '../../maps/definition.js';
+import { studiesNight } from '../../maps/night-service.js';
 import type { Scenario, ScenarioInput } from '../../scenario/schema.js';
 import { serviceLevels } from '../../settings/levels.js';
 import { type PlacedTown, takeCensus, townsIn } from '../audience.js';
 import { circleAround } from '../circles.js';
 import { type Measure, strongestOnRim } from '../served.js';
 import type { PlanOptions } from '../types.js';
-import { commonFields, type OptionField } from './fields.js';
+import { commonFields, type FieldPredictor, type OptionField } from './fields.js';
 import { pairPeriods } from './periods.js';
 import type { Change, Changes, Comparison, TownChange } from './types.js';
 
@@ -64,6 +64,9 @@ function methodWarnings(a: Scenario, b: Scenario): string[] {
   if (a.otherTransmitters?.length || b.otherTransmitters?.length) {
     warnings.push("Each option's field is that of its strongest serving station. Interference is not compared.");
   }
+  if (studiesNight(a) || studiesNight(b)) {
+    warnings.push("Only the day's ground wave is compared. Night power, the sky wave and fading are not.");
+  }
   return warnings;
 }
 
@@ -72,16 +75,21 @@ function namesOf(a: Scenario, b: Scenario, given?: [string, string]): string[] {
   return names.every(Boolean) && names[0] !== names[1] ? names : ['Option A', 'Option B'];
 }
 
-/** Sets option B against option A: the difference in field, and the area and people that gain and lose service. */
+/**
+ * Sets option B against option A: the difference in field, and the area and people that gain and lose service.
+ * @param predictorOfA Where the same name may lead each option to a different file.
+ */
 export async function compare(
-  predictor: Predictor,
+  predictor: FieldPredictor,
   inputA: ScenarioInput,
   inputB: ScenarioInput,
   options: CompareOptions = {},
+  predictorOfA: FieldPredictor = predictor,
 ): Promise<Comparison> {
-  const { scenario: a, remarks: remarksA } = await completeScenario(inputA, predictor, options);
-  const { scenario: b, remarks: remarksB } = await completeScenario(inputB, predictor, options);
-  const { grid, circles, fields } = await commonFields(predictor, [a, b], options);
+  const predictors = [predictorOfA, predictor];
+  const { scenario: a, remarks: remarksA } = await completeScenario(inputA, predictors[0], options);
+  const { scenario: b, remarks: remarksB } = await completeScenario(inputB, predictors[1], options);
+  const { grid, circles, fields } = await commonFields(predictors, [a, b], options);
   const warnings = [...new Set([...remarksA, ...remarksB]), ...optionWarnings(fields), ...methodWarnings(a, b)];
   const pairs = pairPeriods(fields[0].periods, fields[1].periods, warnings);
   const bandsA = pairs.map((pair) => fields[0].bands[pair.a]);
@@ -93,6 +101,7 @@ export async function compare(
     bands: bands.map((values, i) => ({ name: pairs[i].label, values })),
   });
   const fieldA = mapOf('Field strength', FIELD_UNIT, bandsA);
+  const fieldB = mapOf('Field strength', FIELD_UNIT, bandsB);
 
   const levels = serviceLevels(
     [...a.levels, ...b.levels],
@@ -101,15 +110,16 @@ export async function compare(
   const thresholds = levels.map((level) => level.thresholdDbuVPerM);
   const locator = await locateGrid(grid);
   const area = { field: fieldA, locator, circle: circleAround(circles), thresholdsDbuVPerM: thresholds };
-  const census = await takeCensus(predictor.platform, a.population ?? b.population, area, options);
+  const { platform } = predictors[a.population ? 0 : 1];
+  const census = await takeCensus(platform, a.population ?? b.population, area, options);
   const areas = changesAt(bandsA, bandsB, (values) => areasAboveKm2(values, grid, locator, thresholds));
   const people = changesAt(bandsA, bandsB, census.people);
   const rimDbuVPerM = strongestOnRim(extreme([...bandsA, ...bandsB], Math.max), grid);
   const [nameA, nameB] = namesOf(a, b, options.names);
 
   return {
-    a: { name: nameA, scenario: a, field: fieldA },
-    b: { name: nameB, scenario: b, field: mapOf('Field strength', FIELD_UNIT, bandsB) },
+    a: { name: nameA, scenario: a, field: fieldA, periodIndexes: pairs.map((pair) => pair.a) },
+    b: { name: nameB, scenario: b, field: fieldB, periodIndexes: pairs.map((pair) => pair.b) },
     circles,
     periods: pairs.map(({ label }) => label),
     difference: mapOf('B less A', 'dB', less(bandsB, bandsA)),
@@ -120,7 +130,7 @@ export async function compare(
       people: people[i],
     })),
     audience: census.audience,
-    towns: townChanges(await townsIn(predictor.platform, area), bandsA, bandsB, thresholds),
+    towns: townChanges(await townsIn(platform, area), bandsA, bandsB, thresholds),
     warnings: [...warnings, ...census.warnings],
   };
 }

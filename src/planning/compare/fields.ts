@@ -10,6 +10,10 @@ import type { Scenario } from '../../scenario/schema.js';
 import type { Transmitter } from '../../settings/transmitter.js';
 import { commonGrid, farthestM, maskOf } from '../circles.js';
 import type { PlanOptions } from '../types.js';
+import { cutTo } from './cut.js';
+import { ownStations } from './stations.js';
+
+export type FieldPredictor = Pick<Predictor, 'platform' | 'predict'>;
 
 /** One option's field over the whole area. */
 export interface OptionField {
@@ -28,16 +32,21 @@ export interface CommonFields {
 /** Two sites far apart would otherwise make a map that is mostly empty, and too large to hold. */
 const MOST_PIXELS = 2.5e6;
 const PIXELS_PER_RADIUS = 300;
-
-function ownStations({ transmitter, otherTransmitters = [] }: Scenario): Transmitter[] {
-  return [transmitter, ...otherTransmitters.flatMap(({ role, ...other }) => (role === 'interferer' ? [] : other))];
-}
+/** A radius grows in steps of this share, so that a small move of one mast leaves the other's solution good. */
+const RADIUS_STEP = 0.25;
+/** Up to so many of its radii, option A's own square holds the area. That grid, too, outlasts a small move. */
+const MOST_RADII_AROUND_A = 2;
 
 function circlesOf(scenarios: Scenario[]): Circle[] {
   const all = scenarios.flatMap((scenario) =>
     ownStations(scenario).map(({ lat, lon }) => ({ centre: { lat, lon }, radiusM: 1000 * scenario.radiusKm })),
   );
   return [...new Map(all.map((circle) => [JSON.stringify(circle), circle])).values()];
+}
+
+function steppedRadiusKm(radiusKm: number, reachKm: number): number {
+  const steps = Math.max(0, Math.ceil((reachKm / radiusKm - 1) / RADIUS_STEP - 1e-6));
+  return Math.min(LIMITS.maxRadiusKm, radiusKm * (1 + steps * RADIUS_STEP));
 }
 
 /** The scenario for one station alone, out to the far side of the area. */
@@ -47,17 +56,21 @@ function reaching(scenario: Scenario, transmitter: Transmitter, circles: Circle[
     const cause = `The options' areas lie up to ${Math.ceil(reachKm)} km from one of their masts, and a prediction reaches ${LIMITS.maxRadiusKm} km.`;
     throw new InputError(`${cause} Compare sites that are nearer, or give smaller radii.`, 'radiusKm');
   }
-  const radiusKm = reachKm > scenario.radiusKm + 1e-6 ? Math.ceil(reachKm) : scenario.radiusKm;
+  const radiusKm = steppedRadiusKm(scenario.radiusKm, reachKm);
   return { ...scenario, transmitter, radiusKm, otherTransmitters: undefined };
 }
 
-async function gridFor({ crs, pixelM, radiusKm }: Scenario, circles: Circle[]): Promise<Grid> {
-  return commonGrid(circles, await resolveCrs(crs), pixelM ?? (1000 * radiusKm) / PIXELS_PER_RADIUS, MOST_PIXELS).grid;
+async function gridFor(scenario: Scenario, area: Circle[]): Promise<Grid> {
+  const { crs, pixelM = (1000 * scenario.radiusKm) / PIXELS_PER_RADIUS } = scenario;
+  const { transmitter, radiusKm } = reaching(scenario, scenario.transmitter, area);
+  const isNear = radiusKm <= MOST_RADII_AROUND_A * scenario.radiusKm;
+  const circles = isNear ? [{ centre: transmitter, radiusM: 1000 * radiusKm }] : area;
+  return commonGrid(circles, await resolveCrs(crs), pixelM, MOST_PIXELS).grid;
 }
 
 /** Predicts every serving station of each option over the whole area, so that neither has a blank where the other serves. */
 export async function commonFields(
-  predictor: Predictor,
+  predictors: readonly FieldPredictor[],
   scenarios: Scenario[],
   options: PlanOptions,
 ): Promise<CommonFields> {
@@ -68,9 +81,9 @@ export async function commonFields(
   // Where the area is one circle, option A's own grid will do, and its solution may already be kept.
   const isOneCircle = circles.length === 1;
   const grid = isOneCircle
-    ? (await predictor.predict(runs[0][0], options)).field.grid
+    ? (await predictors[0].predict(runs[0][0], options)).field.grid
     : await gridFor(scenarios[0], circles);
-  const mask = isOneCircle ? undefined : await maskOf(grid, circles);
+  const cut = isOneCircle ? undefined : cutTo(grid, await maskOf(grid, circles));
 
   const fields: OptionField[] = [];
   for (const [i, stations] of runs.entries()) {
@@ -80,15 +93,15 @@ export async function commonFields(
     let periods: string[] = [];
     const warnings = new Set<string>();
     for (const station of stations) {
-      const { field, summary } = await predictor.predict(station, { ...options, grid, onProgress });
+      const { field, summary } = await predictors[i].predict(station, { ...options, grid, onProgress });
       periods = field.bands.map(({ name }) => name);
       strongest = field.bands.map(({ values }, period) =>
         strongest[period] ? extreme([strongest[period], values], Math.max) : values,
       );
       for (const warning of summary.warnings) warnings.add(warning);
     }
-    const bands = mask ? strongest.map((band) => band.map((value, at) => (mask[at] ? value : Number.NaN))) : strongest;
+    const bands = cut ? strongest.map(cut.band) : strongest;
     fields.push({ periods, bands, warnings: [...warnings] });
   }
-  return { grid, circles, fields };
+  return { grid: cut?.grid ?? grid, circles, fields };
 }

@@ -17,7 +17,14 @@ export function pairPeriods(a: readonly string[], b: readonly string[], warnings
     a: i,
     b: j,
   });
-  const shared = a.flatMap((label, i) => (b.includes(label) ? pair(i, b.indexOf(label)) : []));
+  // A label may come twice, as in −5, 10, −5 °C. Each of B's periods is matched once.
+  const unmatched: (string | undefined)[] = [...b];
+  const shared = a.flatMap((label, i) => {
+    const j = unmatched.indexOf(label);
+    if (j < 0) return [];
+    unmatched[j] = undefined;
+    return pair(i, j);
+  });
   if (shared.length === a.length && shared.length === b.length) return shared;
 
   // Typed temperatures have no date, so their order is all that matches them.

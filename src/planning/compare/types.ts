@@ -41,6 +41,8 @@ export interface ComparedOption {
   scenario: Scenario;
   /** The strongest of its own stations, over the whole area. */
   field: GridMap;
+  /** Which of its own periods stands in each of those compared, counting from 0. */
+  periodIndexes: number[];
 }
 
 /** Two options, A and B, over the area that either covers. Plain data, so it can be copied between threads. */

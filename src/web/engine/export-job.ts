@@ -12,16 +12,19 @@ export type ExportRequest =
   | { kind: 'png'; name: string; map: GridMap; options: MapPngOptions }
   | { kind: 'geotiff' | 'all' | PlanOutput; scenario: Scenario };
 
-/** What `forestwave predict` would write, with every planning document. */
-async function everything(session: HostSession, scenario: Scenario, options: RunOptions): Promise<OutputFile> {
-  const outputs = [...new Set([...scenario.outputs, ...PLAN_OUTPUTS])];
-  const result = await session.predict({ ...scenario, outputs }, options);
-  const files = await result.files(options);
+export function zipped(zipName: string, files: OutputFile[]): OutputFile {
   const entries = files.map(({ name, content }) =>
     // The binary files are already compressed.
     typeof content === 'string' ? [name, strToU8(content)] : [name, [content, { level: 0 }]],
   );
-  return { name: 'forestwave.zip', content: zipSync(Object.fromEntries(entries)) };
+  return { name: zipName, content: zipSync(Object.fromEntries(entries)) };
+}
+
+/** What `forestwave predict` would write, with every planning document. */
+async function everything(session: HostSession, scenario: Scenario, options: RunOptions): Promise<OutputFile> {
+  const outputs = [...new Set([...scenario.outputs, ...PLAN_OUTPUTS])];
+  const result = await session.predict({ ...scenario, outputs }, options);
+  return zipped('forestwave.zip', await result.files(options));
 }
 
 /** All but the PNG come from a full run of the scenario itself, with its own projection and pixels. */

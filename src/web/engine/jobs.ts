@@ -7,9 +7,11 @@ import type { PointField, Prediction, Profile } from '../../coverage/types.js';
 import type { LatLon } from '../../geo/geodesic.js';
 import type { HostSession } from '../../host/session.js';
 import type { Calibration } from '../../planning/calibration/types.js';
+import type { Comparison } from '../../planning/compare/types.js';
 import type { Plan } from '../../planning/types.js';
 import type { Scenario } from '../../scenario/schema.js';
 import type { Transmitter } from '../../settings/transmitter.js';
+import type { CompareRequest, ComparisonExport } from '../options/job.js';
 import type { ProjectRequest } from '../work/project-job.js';
 import type { ExportRequest } from './export-job.js';
 
@@ -62,6 +64,14 @@ export const JOBS = {
 
   async project({ platform }: HostSession, request: ProjectRequest, options: RunOptions): Promise<OutputFile> {
     return (await import('../work/project-job.js')).projectFile(platform, request, options);
+  },
+
+  async compare(session: HostSession, request: CompareRequest, options: RunOptions): Promise<Comparison> {
+    return (await import('../options/job.js')).compareOnScreen(session, request, options);
+  },
+
+  async exportComparison(session: HostSession, request: ComparisonExport, options: RunOptions): Promise<OutputFile> {
+    return (await import('../options/job.js')).exportComparison(session, request, options);
   },
 
   async export(session: HostSession, request: ExportRequest, options: RunOptions): Promise<OutputFile> {

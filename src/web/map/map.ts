@@ -1,6 +1,7 @@
 import { AttributionControl, GPUInitializationError, Map as MapView, ScaleControl, setWorkerUrl } from 'maplibre-gl';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import { showKnownGround } from '../ground/on-map.js';
+import { showPinnedMasts } from '../options/masts.js';
 import type { App } from '../state/state.js';
 import { iconButton } from '../ui/buttons.js';
 import { el, fill } from '../ui/dom.js';
@@ -64,6 +65,7 @@ export async function showMap(app: App, { container, clearing, tools, credits }:
 
   followScenario(app, map, clearing);
   showTransmitters(app, map);
+  showPinnedMasts(app, map);
   await map.once('style.load');
   addSymbols(map);
   showBasemap(app, map);

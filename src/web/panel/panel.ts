@@ -1,5 +1,6 @@
 import { detailOffer } from '../download/offer.js';
 import { openFiles } from '../files/open.js';
+import { optionsSection } from '../options/section.js';
 import { SAMPLE_SCENARIO, sampleLayers } from '../state/sample.js';
 import type { App, State } from '../state/state.js';
 import { button, iconButton } from '../ui/buttons.js';
@@ -72,6 +73,7 @@ export function settingsPanel(app: App): HTMLElement {
   );
   const sections = [
     notesSection,
+    optionsSection,
     sensitivitySection,
     forestSection,
     temperatureSection,

@@ -7,6 +7,7 @@ import type { Calibration } from '../../planning/calibration/types.js';
 import type { Plan } from '../../planning/types.js';
 import type { WorkerClient } from '../engine/client.js';
 import type { Sketch } from '../ground/sketch-state.js';
+import type { Compared } from '../options/pinned.js';
 import type { Picture } from '../views/picture.js';
 import type { Computed, ComputedPrediction, PinnedOption, Work } from './computed.js';
 import type { Store } from './store.js';
@@ -30,6 +31,10 @@ export interface State extends Work {
   /** The hosts that the user has agreed to read files from. */
   allowedOrigins: readonly string[];
   options: readonly PinnedOption[];
+  /** The work against the chosen option, as last computed. */
+  compared?: Compared;
+  /** Present while that is being computed. */
+  comparing?: Progress;
   view: ViewSettings;
   /** The last good prediction. */
   result?: ComputedPrediction;

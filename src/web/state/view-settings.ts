@@ -5,7 +5,11 @@ import { MAPS, type MapName } from '../../maps/all.js';
 const OWN_VIEWS = ['field', 'service', 'difference', 'day-night', 'best-server', 'margin'] as const;
 export type OwnViewName = (typeof OWN_VIEWS)[number];
 
-const VIEW_NAMES = [...OWN_VIEWS, ...(Object.keys(MAPS) as MapName[]).filter((name) => MAPS[name].view)];
+const VIEW_NAMES = [
+  ...OWN_VIEWS,
+  'comparison' as const,
+  ...(Object.keys(MAPS) as MapName[]).filter((name) => MAPS[name].view),
+];
 
 const index = z.int().min(0);
 
@@ -15,6 +19,8 @@ const viewSchema = z.object({
   period: index.catch(0),
   /** What the difference view subtracts; half a cycle from the first period where absent. */
   comparePeriod: index.optional().catch(undefined),
+  /** Which pinned option the plan is compared with; the last where absent. */
+  option: index.optional().catch(undefined),
   /** The service level of the headline and the all-year view; chosen from the first result where absent. */
   levelDbuVPerM: z.number().optional().catch(undefined),
   fieldUnit: z.enum(['dBµV/m', 'mV/m']).catch('dBµV/m'),

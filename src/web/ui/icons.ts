@@ -16,6 +16,7 @@ const PATHS = {
   minus: 'M5 12h14',
   open: 'M3.5 18.5v-13h6l2 2.5h9v10.5z',
   pause: 'M8 5.5h2v13H8zM14 5.5h2v13h-2z',
+  pin: 'M9 4h6l-.8 6 3.3 4h-11l3.3-4zM12 14v6.5',
   play: 'M8.5 5.5v13l10-6.5z',
   settings: 'M4 7h9m4 0h3M4 17h3m4 0h9M15 5a2 2 0 1 0 0 4 2 2 0 0 0 0-4M9 15a2 2 0 1 0 0 4 2 2 0 0 0 0-4',
   upload: 'M12 15.5v-11M7.5 9 12 4.5 16.5 9M5 19.5h14',

@@ -1,0 +1,66 @@
+import { changeCells, peopleWord, periodsTable, settingsTable, townsTable } from '../../export/comparison/tables.js';
+import type { Change, Comparison, LevelChange } from '../../planning/compare/types.js';
+import { fold } from '../panel/section.js';
+import type { State } from '../state/state.js';
+import { type Child, el, hint } from '../ui/dom.js';
+import { inPageWords } from '../ui/message.js';
+import { table } from '../ui/table.js';
+import { cycleWords } from '../views/selection.js';
+import { chosenLevel, comparedPeriod } from './pinned.js';
+
+const SIDES = ['Pinned', 'Now'];
+
+function wrapping(element: HTMLElement): HTMLElement {
+  element.classList.add('wrapping');
+  return element;
+}
+
+function servedTable(caption: string, comparison: Comparison, areaKm2: Change, people: Change): HTMLElement {
+  const areaCells = changeCells(areaKm2);
+  const peopleCells = changeCells(people);
+  const rows = [...SIDES, 'Gained', 'Lost'].map((name, i) => [name, areaCells[i], peopleCells[i]]);
+  return table(caption, ['Served', 'km²', peopleWord(comparison)], rows);
+}
+
+/** For the timeline's period, and for every period. */
+export function servedFigures(comparison: Comparison, state: State): Child[] {
+  const { periods } = comparison;
+  const level = chosenLevel(comparison, state);
+  const { label, areaKm2, people } = level;
+  const period = comparedPeriod(comparison, state);
+  const { always } = cycleWords(periods.length);
+  return [
+    period >= 0 &&
+      servedTable(`At ${label} · ${periods[period]}`, comparison, areaKm2.byPeriod[period], people.byPeriod[period]),
+    periods.length > 1 && servedTable(`At ${label} · ${always}`, comparison, areaKm2.everyPeriod, people.everyPeriod),
+    level.limitedByRadius && hint('The service goes on past the radius, so these figures fall short.'),
+    comparison.circles.length > 1 && hint('Both are counted over all the circles of either.'),
+  ];
+}
+
+export function differencesTable(comparison: Comparison): HTMLElement {
+  return wrapping(table('What differs', ['Setting', ...SIDES], settingsTable(comparison).slice(1)));
+}
+
+function byPeriod(comparison: Comparison, level: LevelChange): HTMLElement {
+  const rows = periodsTable(comparison, level).slice(1);
+  // Each row is the period, then four cells of area and four of people. Gained and lost end each four.
+  const moved = rows.map((cells) => [cells[0], ...cells.slice(3, 5), ...cells.slice(7, 9)]);
+  return table(`Gained and lost at ${level.label}`, ['Period', '+ km²', '− km²', '+ people', '− people'], moved);
+}
+
+/** The longer lists, folded. */
+export function foldedFigures(comparison: Comparison, state: State): Child[] {
+  const { periods, warnings } = comparison;
+  const level = chosenLevel(comparison, state);
+  const towns = townsTable(comparison, level).slice(1);
+  const townHeadings = ['Town', 'Service', 'People', ...SIDES];
+  const ownNotes = warnings.filter((warning) => !state.result?.summary.warnings.includes(warning));
+  return [
+    periods.length > 1 && fold('Period by period', byPeriod(comparison, level)),
+    towns.length > 0
+      ? fold(`Towns that change (${towns.length})`, table('dBµV/m in the worst period', townHeadings, towns))
+      : hint('No town gains or loses service in its worst period.'),
+    ownNotes.length > 0 && el('ul', { class: 'notes' }, ...ownNotes.map((note) => el('li', {}, inPageWords(note)))),
+  ];
+}
