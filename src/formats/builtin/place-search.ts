@@ -2,6 +2,7 @@ import { InputError } from '../../base/errors.js';
 import type { ReadBuiltin } from '../../base/files.js';
 import { grouped } from '../../base/numbers.js';
 import { editDistance } from '../../base/suggest.js';
+import { ENGLISH_NAMES } from './english-names.js';
 import { loadPlaces, type Place, type Region } from './places.js';
 import { LEAST_TOWN_POPULATION } from './towns.js';
 
@@ -55,7 +56,18 @@ function plain(text: string): string {
     .trim();
 }
 
-const plainNames = new WeakMap<Place[], string[]>();
+/** A town under one of its names, in plain letters. */
+interface Entry {
+  name: string;
+  place: Place;
+}
+
+const indexes = new WeakMap<Place[], Entry[]>();
+
+function entriesOf(place: Place): Entry[] {
+  const others = ENGLISH_NAMES[place.region.countryCode]?.[place.name] ?? [];
+  return [place.name, ...others].map((name) => ({ name: plain(name), place }));
+}
 
 /** Every way to say where a town is: its state, its country, or both. */
 function spellingsOf({ countryCode, country, state, stateCode }: Region): string[] {
@@ -89,11 +101,11 @@ function fitOf(query: string, name: string, region: Region): Fit | undefined {
 }
 
 /** The places whose names are the fewest slips away from what was typed. */
-function misspelt(typed: string, places: Place[], names: string[]): Place[] {
+function misspelt(typed: string, index: Entry[]): Place[] {
   const mostSlips = Math.min(3, Math.floor(typed.length / 3));
   const bySlips = Array.from({ length: mostSlips + 1 }, (): Place[] => []);
-  for (const [i, name] of names.entries()) {
-    if (Math.abs(name.length - typed.length) <= mostSlips) bySlips[editDistance(typed, name)]?.push(places[i]);
+  for (const { name, place } of index) {
+    if (Math.abs(name.length - typed.length) <= mostSlips) bySlips[editDistance(typed, name)]?.push(place);
   }
   return bySlips.flat();
 }
@@ -101,21 +113,23 @@ function misspelt(typed: string, places: Place[], names: string[]): Place[] {
 /** The towns that some text may mean, by how well they fit, and the largest first. */
 async function matchPlaces(text: string, readBuiltin: ReadBuiltin): Promise<Record<Fit, Place[]>> {
   const places = await loadPlaces(readBuiltin);
-  const names = plainNames.get(places) ?? places.map(({ name }) => plain(name));
-  plainNames.set(places, names);
+  const index = indexes.get(places) ?? places.flatMap(entriesOf);
+  indexes.set(places, index);
   const typed = text.slice(0, LONGEST_QUERY);
   const query = plain(typed);
   const found: Record<Fit, Place[]> = { exact: [], begun: [], elsewhere: [], within: [], misspelt: [] };
   if (!query) return found;
-  for (const [i, place] of places.entries()) {
-    const fit = fitOf(query, names[i], place.region);
-    if (fit) found[fit].push(place);
+  for (const { name, place } of index) {
+    const fit = fitOf(query, name, place.region);
+    if (fit && found[fit].at(-1) !== place) found[fit].push(place);
   }
   if (found.exact.length + found.begun.length) return { ...found, elsewhere: [] };
   const name = plain(typed.split(',')[0]);
   // "San Fransisco" is no town called San in a strange country.
-  const elsewhere = found.elsewhere.filter((place) => afterName(name, plain(place.name)) === '');
-  return { ...found, elsewhere, misspelt: misspelt(name, places, names) };
+  const elsewhere = found.elsewhere.filter((place) =>
+    entriesOf(place).some((entry) => afterName(name, entry.name) === ''),
+  );
+  return { ...found, elsewhere, misspelt: misspelt(name, index) };
 }
 
 const ranked = (found: Record<Fit, Place[]>): Place[] => [...new Set(FITS.flatMap((fit) => found[fit]))];
@@ -146,7 +160,7 @@ export async function findPlace(
   if (!place) {
     const likely = quotedLabels(ranked(found));
     const offer = likely.length ? ` Did you mean ${likely.join(' or ')}?` : '';
-    const cure = `For a place of under ${grouped(LEAST_TOWN_POPULATION)} people, give its latitude and longitude.`;
+    const cure = `Try its local name. For a place of under ${grouped(LEAST_TOWN_POPULATION)} people, give its latitude and longitude.`;
     throw new InputError(`No built-in town is called "${text.slice(0, LONGEST_QUERY)}".${offer} ${cure}`, key);
   }
   const rivals = others.length

@@ -59,7 +59,9 @@ class PlaceSearch {
     this.show(places, places.map(regionLabel));
     showMessage(
       this.slot,
-      text.trim() && !places.length ? 'No town of 5,000 people or more has that name. Give its position.' : '',
+      text.trim() && !places.length
+        ? 'No town of 5,000 people or more has that name. Try its local name, or give its position.'
+        : '',
     );
   }
 

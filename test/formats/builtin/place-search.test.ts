@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { ENGLISH_NAMES } from '../../../src/formats/builtin/english-names.js';
 import { findPlace, placeLabel, suggestPlaces } from '../../../src/formats/builtin/place-search.js';
+import { loadPlaces } from '../../../src/formats/builtin/places.js';
 import { readBuiltin } from '../../../src/host/package-files.js';
 
 const find = (text) => findPlace(text, readBuiltin, 'place');
@@ -22,6 +24,12 @@ test.each([
   ['Saint Louis, MO', 38.63, -90.2],
   ['New York', 40.71, -74.01],
   ['Washington, D.C.', 38.9, -77.04],
+  ['Cologne', 50.94, 6.96],
+  ['Koln', 50.94, 6.96],
+  ['Geneva', 46.2, 6.15],
+  ['Geneva, Illinois', 41.89, -88.31],
+  ['Hanover, Germany', 52.37, 9.73],
+  ['Panama City', 8.98, -79.52],
 ])('%s is near %d, %d', async (text, lat, lon) => {
   const { place } = await find(text);
   expect(Math.hypot(place.lat - lat, place.lon - lon)).toBeLessThan(0.1);
@@ -49,4 +57,13 @@ test('suggestions follow text as it is typed', async () => {
   const first = async (text) => placeLabel((await suggestPlaces(text, readBuiltin, 3))[0]);
   expect(await first('manau')).toBe('Manaus, Amazonas, Brazil');
   expect(await first('Portland, Ma')).toBe('Portland, Maine, United States');
+});
+
+test('every English name belongs to a built-in town', async () => {
+  const places = await loadPlaces(readBuiltin);
+  const strays = Object.entries(ENGLISH_NAMES).flatMap(([code, towns]) => {
+    const names = places.filter(({ region }) => region.countryCode === code).map(({ name }) => name);
+    return Object.keys(towns).filter((town) => !names.includes(town));
+  });
+  expect(strays).toEqual([]);
 });
