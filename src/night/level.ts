@@ -1,23 +1,17 @@
-import { InputError } from '../base/errors.js';
 import { dbuVPerMOf } from '../physics/field.js';
 import type { Settings } from '../settings/all.js';
-import { type ServiceLevel, serviceLevels } from '../settings/levels.js';
+import { levelIndex, levelsOf, oneLevel } from '../settings/chosen-level.js';
+import type { ServiceLevel } from '../settings/levels.js';
 import { defaultMethod } from './regions.js';
 
 const USUAL_DBUV_PER_M = { fcc: dbuVPerMOf(0.5), itu: 60 };
 
 /** The level of night-service.tif. */
-export function mapLevelOf({ levels, nightLevel, skyWave, transmitter }: Settings): ServiceLevel {
-  if (nightLevel === undefined) {
-    const method = skyWave ?? defaultMethod(transmitter, transmitter.frequencyKHz);
-    const gapDb = (level: ServiceLevel): number => Math.abs(level.thresholdDbuVPerM - USUAL_DBUV_PER_M[method]);
-    return serviceLevels(levels).reduce((nearest, level) => (gapDb(level) < gapDb(nearest) ? level : nearest));
-  }
-  try {
-    const [level, ...more] = serviceLevels([nightLevel]);
-    if (!more.length) return level;
-  } catch {
-    // The message below serves for both faults.
-  }
-  throw new InputError(`"${nightLevel}" is not one service level. Give one, such as 60 or 0.5mV/m.`, 'nightLevel');
+export function mapLevelOf(scenario: Settings): ServiceLevel {
+  const { level, nightLevel, transmitter } = scenario;
+  if (nightLevel !== undefined) return oneLevel(nightLevel, 'nightLevel');
+  const method = scenario.skyWave ?? defaultMethod(transmitter, transmitter.frequencyKHz);
+  const wantedDbuVPerM = level === undefined ? USUAL_DBUV_PER_M[method] : oneLevel(level, 'level').thresholdDbuVPerM;
+  const levels = levelsOf(scenario);
+  return levels[levelIndex(levels, wantedDbuVPerM)];
 }

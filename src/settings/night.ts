@@ -68,7 +68,7 @@ export const NIGHT_SETTINGS = {
     schema: z.union([z.number(), textSchema]).optional(),
     title: 'Level of the night map',
     about: 'The service level that night-service.tif is drawn for, such as 60 or 2mV/m.',
-    otherwise: 'the level nearest 0.5 mV/m (fcc) or 60 dBµV/m (itu)',
+    otherwise: 'the chosen level, or the nearest to 0.5 mV/m (fcc) or 60 dBµV/m (itu)',
   },
   fadingRatioDb: {
     ...CRITERIA,
