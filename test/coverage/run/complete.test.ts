@@ -65,3 +65,15 @@ test.each([0.001, 1, 1000])('at %d kW the chosen radius holds the service, with 
   expect(rim.fieldDbuVPerM).toBeLessThan(60);
   expect(summary.warnings[0]).toContain(`${radiusKm} km was chosen`);
 });
+
+test('the remark on the radius names a chosen level that is the lowest', async () => {
+  const ground = { noForest: true, water: 'none', levels: [80], level: 70 };
+  const { summary } = await predict({ transmitter: { lat: 0, lon: 0, ...SIGNAL }, ...ground });
+  expect(summary.warnings[0]).toContain('to hold the service at 70 dBµV/m');
+});
+
+test('bare ground by the Baltic says that its sea is not that of a first look', async () => {
+  const { summary } = await predict(at(60, 25, { noForest: true, radials: 16 }));
+  expect(summary.scenario.seaType).toBe('sea');
+  expect(summary.warnings[0]).toContain('--sea-type brackish-sea');
+});
