@@ -1,5 +1,6 @@
 import { GROUND_TYPES } from '../../physics/ground.js';
 import type { LayerSpec } from '../forms.js';
+import { groundTypeOf } from './value.js';
 
 /** What a scenario says of its ground. */
 export interface GroundChoices {
@@ -17,14 +18,14 @@ export const GUESSED_MS_PER_M = GROUND_TYPES[GUESSED_TYPE].conductivitySPerM * 1
  * Areas of known conductivity do not end the guess, which still holds around them.
  */
 export function isGroundGuessed({ conductivity, conductivityScale = 1 }: GroundChoices): boolean {
-  return conductivity === GUESSED_TYPE && conductivityScale === 1;
+  return typeof conductivity === 'string' && groundTypeOf(conductivity) === GUESSED_TYPE && conductivityScale === 1;
 }
 
 /** @param knownPercent How much of the circle lies in areas of known conductivity. */
 export function guessWarnings(ground: GroundChoices, knownPercent = 0): string[] {
   if (!isGroundGuessed(ground) || knownPercent === 100) return [];
   const where = knownPercent ? 'Outside the known areas, the' : 'The';
-  const cause = `${where} ground's conductivity is a guess: ${GUESSED_MS_PER_M} mS/m, the default.`;
+  const cause = `${where} ground's conductivity is a guess: ${GUESSED_MS_PER_M} mS/m, for land of no known kind.`;
   const stake = 'Real land has from under 1 to 30 mS/m, which can change the area served several times over.';
-  return [`${cause} ${stake} Give a conductivity or a map of it, or calibrate against readings.`];
+  return [`${cause} ${stake} Give this place's conductivity or a map of it, or calibrate against readings.`];
 }

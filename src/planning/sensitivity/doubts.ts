@@ -38,8 +38,8 @@ function ground({ scenario }: Summary): Question | string {
   });
   return {
     title: 'Guessed ground',
-    about: `The conductivity is the default, ${GUESSED_MS_PER_M} mS/m. Real land can lie beyond both trials.`,
-    next: 'Give a conductivity or a map of it, or take field readings and calibrate.',
+    about: `The conductivity is ${GUESSED_MS_PER_M} mS/m, for land of no known kind. Real land can lie beyond both trials.`,
+    next: "Give this place's conductivity or a map of it, or take field readings and calibrate.",
     variants: [at(GUESSED_MS_PER_M / FACTOR, 'worse'), at(GUESSED_MS_PER_M * FACTOR, 'better')],
   };
 }

@@ -8,6 +8,7 @@ const predictor = testPredictor();
 test.each([
   [{ conductivity: undefined }, true],
   [{ conductivity: 'land' }, true],
+  [{ conductivity: 'Land' }, true],
   [{ conductivity: 'land', conductivityScale: 1.7 }, false],
   [{ conductivity: 'wet' }, false],
   [{ conductivity: '3mS/m' }, false],
