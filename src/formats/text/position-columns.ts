@@ -109,6 +109,13 @@ function cellDegrees(row: Row, axis: Axis): number {
   const cell = row.text(axis) ?? '';
   const isPlain = Object.values(numberReadings(cell)).some((value) => value !== undefined);
   if (isPlain || !/\d/.test(cell) || /^(?:="|')[^ °]*$/.test(cell)) return row.number(axis, RANGES[axis]);
+  // A spreadsheet's accounting format puts a negative number in brackets.
+  if (/^\([^-−–+NSEW]*\)\W*$/i.test(cell)) {
+    const [positive, negative] = AXES[axis].letters;
+    throw row.error(
+      `${axis} is ${quoted(cell)}, and brackets may mean a minus. Write a sign, or ${positive} or ${negative}, in their place.`,
+    );
+  }
   const degrees = parsed(row, axis, cell, (text) => parseAngle(text, axis));
   const { min, max } = RANGES[axis];
   if (degrees < min || degrees > max) throw row.error(`${axis} is ${degrees}, but must be from ${min} to ${max}.`);
