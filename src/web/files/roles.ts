@@ -16,10 +16,13 @@ export const ROLES: Record<string, string> = {
 };
 
 const TABLE_HINTS: [RegExp, string][] = [
+  [/conduct|sigma|known.?ground/, 'knownGroundFile'],
   [/\.az$|antenna|pattern|tower|array|azimuth/, 'transmitter.antenna'],
   [/legend|classes/, 'forest.legend'],
   [/curve/, 'canopyCurve'],
   [/reading|measure|survey|drive/, 'readings'],
+  // Readings are taken along radials, and of the ground wave, so these two words come after theirs.
+  [/radial|(?<![a-z])ground(?!.?wave)/, 'knownGroundFile'],
   [/station|am.?query|^amq/, 'stations'],
   [/site|town|receiver|place/, 'sites'],
 ];

@@ -6,6 +6,11 @@ it.each([
   ['normals.nc', 'temperature'],
   ['temperate_forest.tif', 'forest'],
   ['woodland.shp', 'forest'],
+  ['radials.csv', 'knownGroundFile'],
+  ['ground.xlsx', 'knownGroundFile'],
+  ['measured_conductivity.csv', 'knownGroundFile'],
+  ['radial_readings.csv', 'readings'],
+  ['conductivity.tif', 'conductivity'],
 ])('guesses that %s holds the %s', (name, role) => {
   expect(likelyRole(name)).toBe(role);
 });
