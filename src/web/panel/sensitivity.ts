@@ -18,7 +18,7 @@ import { doubtList } from './sensitivity-list.js';
 /** The scenario that the worker has already solved for the map, with nothing more to plan than the doubts. */
 function requestOf({ scenario, field }: ComputedPrediction): Scenario {
   const shown = onScreen(scenario, field.bands.length);
-  return { ...shown, sites: undefined, otherTransmitters: undefined, outputs: ['sensitivity'] };
+  return { ...shown, sites: undefined, otherTransmitters: undefined, stations: undefined, outputs: ['sensitivity'] };
 }
 
 function inReportField(app: App): HTMLElement {
