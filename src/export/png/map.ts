@@ -30,7 +30,7 @@ const MARGIN_PX = 28;
 const CREDITS = `Azimuthal equidistant projection. Shores and borders: Natural Earth. Towns: ${TOWNS_CREDIT}. Made with Forestwave.`;
 
 /** The bands to show: all of them, or twelve spread evenly from the first to the last. */
-function chosenBands(count: number): number[] {
+export function chosenBands(count: number): number[] {
   const shown = Math.min(count, MOST_PANELS);
   return Array.from({ length: shown }, (_, i) => i && Math.round((i * (count - 1)) / (shown - 1)));
 }

@@ -10,6 +10,7 @@ import { headlineService, servingNetwork, wholeService } from '../../planning/se
 import type { Plan, SiteService } from '../../planning/types.js';
 import { powerKwOfTransmitter } from '../../settings/transmitter.js';
 import { networkPng } from '../network-files.js';
+import { chosenBands } from '../png/map.js';
 import { fieldCaptions, predictionPng } from '../png/prediction.js';
 import { assumptionsSection, inputsSection } from './inputs.js';
 import { type Markup, markup, trusted } from './markup.js';
@@ -24,6 +25,9 @@ import { townsSection } from './towns.js';
 
 /** With more periods than this, the sites' fields would fill the report. */
 const MOST_SITE_PERIODS = 24;
+const FIELDS_PER_PAGE = 6;
+
+const fullPage = (content: Markup): Markup => markup`<div class="full-page">${content}</div>`;
 
 function header({ scenario }: Summary, plan: Plan, title: string): Markup {
   const { transmitter, radiusKm } = scenario;
@@ -138,15 +142,20 @@ async function mapsSection(
   signal?: AbortSignal,
 ): Promise<Markup | false> {
   const figures: Markup[] = [];
-  if (plan.periods.length > 2) {
-    figures.push(pngFigure(await fieldPng(prediction, plan, platform, [...plan.periods.keys()]), 'Field strength.'));
+  const periods = plan.periods.length > 2 ? chosenBands(plan.periods.length) : [];
+  const choice =
+    periods.length < plan.periods.length ? `, in ${periods.length} of the ${plan.periods.length} periods` : '';
+  for (let from = 0; from < periods.length; from += FIELDS_PER_PAGE) {
+    const png = await fieldPng(prediction, plan, platform, periods.slice(from, from + FIELDS_PER_PAGE));
+    figures.push(fullPage(pngFigure(png, `Field strength${choice}.`)));
   }
-  for (const [name, { title }] of Object.entries(prediction.maps)) {
+  for (const [name, { title, bands }] of Object.entries(prediction.maps)) {
     signal?.throwIfAborted();
     const png = await predictionPng(prediction, platform, { name: name as MapName, heading: false });
-    figures.push(pngFigure(png, `${title}.`));
+    const shown = pngFigure(png, `${title}.`);
+    figures.push(bands.length > 2 ? fullPage(shown) : shown);
   }
-  return figures.length > 0 && section('Maps', markup`<div class="maps">${figures}</div>`);
+  return figures.length > 0 && section('Maps', figures);
 }
 
 export async function reportHtml(

@@ -52,8 +52,8 @@ footer { margin-top: 2.5em; padding-top: .7em; border-top: 1px solid var(--rule)
   body { max-width: none; margin: 0; padding: 0; box-shadow: none; font-size: 9.5pt; }
   h2 { margin-top: 1.5em; }
   .table { overflow: visible; }
-  figure img { max-height: 120mm; }
-  .maps img { max-height: 232mm; }
+  figure img { max-height: 116mm; }
+  .full-page img { max-height: 224mm; }
   section:first-of-type img { max-height: 132mm; }
 }
 `;

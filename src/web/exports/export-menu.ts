@@ -7,6 +7,7 @@ import { powerKwOfTransmitter } from '../../settings/transmitter.js';
 import type { ExportRequest } from '../engine/export-job.js';
 import { onlyAddsTo } from '../files/catalogue.js';
 import type { Work } from '../state/computed.js';
+import { atLevelOnShow } from '../state/level.js';
 import { positionText } from '../state/position.js';
 import { type App, problemOf, type State } from '../state/state.js';
 import { button } from '../ui/buttons.js';
@@ -32,11 +33,11 @@ const GROUPS: Record<string, MenuEntry[]> = {
     ['geotiff', 'GeoTIFF', 'Field strength, a band for each period'],
     ['contours', 'Contours', 'Service areas as GeoJSON'],
     ['radials', 'Radials', 'Field against distance as CSV'],
-    ['all', 'Everything', 'A ZIP with these, the sites and the network'],
+    ['all', 'Everything', 'A ZIP with these, the towns, the sites and the network'],
   ],
 };
 
-function pngRequest({ picture, view }: State, { scenario }: Work): ExportRequest {
+function pngRequest({ picture, view, plan }: State, { scenario }: Work): ExportRequest {
   if (!picture) throw new InputError('This view has no map to export. Choose another.');
   const { transmitter, otherTransmitters = [] } = scenario;
   const { title } = VIEWS[picture.view];
@@ -51,7 +52,11 @@ function pngRequest({ picture, view }: State, { scenario }: Work): ExportRequest
       style,
       title: subject ? `${title}: ${subject}` : title,
       subtitle: `${transmitter.frequencyKHz} kHz · ${power} · ${positionText(transmitter, 4)}`,
-      transmitters: [transmitter, ...(VIEWS[picture.view].network ? otherTransmitters : [])],
+      transmitters: [
+        transmitter,
+        ...(VIEWS[picture.view].network || picture.circles.length > 1 ? otherTransmitters : []),
+      ],
+      sites: plan?.sites,
       levels: view.contours && picture.unit === FIELD_UNIT ? picture.levels : [],
     },
   };
@@ -64,7 +69,7 @@ function requestOf(kind: Kind, state: State): ExportRequest {
   if (kind === 'png') return pngRequest(state, result);
   if (!onlyAddsTo(result.files, files))
     throw new InputError('The files have changed since this map was made. Mend or undo that first.');
-  const { scenario } = result;
+  const scenario = atLevelOnShow(result.scenario, state);
   const { output } = VIEWS[view.name];
   const more = kind === 'all' && output && !lackFor(scenario, output) ? [output] : [];
   return { kind, scenario: { ...scenario, outputs: [...scenario.outputs, ...more] } };
@@ -110,7 +115,7 @@ export function exportButton(app: App): HTMLElement[] {
   const saveScenario = (): void =>
     saveFile({
       name: 'scenario.json',
-      content: `${JSON.stringify(shareableScenario(app.store.get().scenario), null, 2)}\n`,
+      content: `${JSON.stringify(shareableScenario(atLevelOnShow(app.store.get().scenario, app.store.get())), null, 2)}\n`,
     });
   const keep = menuGroup('To keep', [
     menuItem('Scenario', 'The settings, to open here or on the command line', saveScenario),

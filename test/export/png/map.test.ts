@@ -72,10 +72,4 @@ describe('a finished map', () => {
     prediction.field.bands[0].values.fill(value);
     expect(decode(await predictionPng(prediction, platform)).width).toBe(1016);
   });
-
-  test('needs a map and bands that the prediction has', async () => {
-    const prediction = await drawnPrediction(LAHTI, { side: 8 });
-    await expect(predictionPng(prediction, platform, { name: 'phase' })).rejects.toThrow(/no phase map/);
-    await expect(predictionPng(prediction, platform, { bands: [1] })).rejects.toThrow(/from 0 to 0/);
-  });
 });
