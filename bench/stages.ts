@@ -25,12 +25,14 @@ export async function stageSeconds(): Promise<Record<string, number>> {
 
   function gridAll(): void {
     const index = indexPixels(grid, locator, site, resolution);
+    const scratch = new Float32Array(index.pixels.length);
     for (const period of jobs[0].seasons.keys()) {
       const gridder = createGridder(index, resolution);
       for (const [i, { attenuationDb }] of solutions.entries()) {
         const cells = jobs[i].surface.forestShare.length;
         gridder.add(attenuationDb.subarray(period * cells, (period + 1) * cells));
       }
+      gridder.finish(scratch);
     }
   }
 

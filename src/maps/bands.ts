@@ -1,10 +1,15 @@
+import { compiled } from '../base/loops/compiled.js';
+import * as loops from './bands.loops.js';
+
+const { combine } = compiled(loops, { combine: ['fills'] });
+
 /** A value a place, for each period. Periods that do not differ may share one array. */
 export type Bands = Float32Array[];
 
 /** a + sign·b, place by place. */
 export function combined(a: Float32Array, sign: 1 | -1, b: Float32Array): Float32Array {
   const out = new Float32Array(a.length);
-  for (let i = 0; i < out.length; i++) out[i] = a[i] + sign * b[i];
+  combine(out, a, sign, b);
   return out;
 }
 

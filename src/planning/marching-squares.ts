@@ -1,6 +1,13 @@
 // Marching squares, ring by ring. On the sample's picture d3-contour takes over ten times as long, and it cannot pause.
 
+import { compiled } from '../base/loops/compiled.js';
 import type { Pace } from '../coverage/run/pace.js';
+import * as loops from './marching-squares.loops.js';
+
+const { findTurns } = compiled(loops, { findTurns: ['changes'] });
+
+/** Pixels scanned between two chances to pause. */
+const STRIP_PIXELS = 16_000;
 
 export interface Field {
   /** Row by row from the top. NaN is below every level. */
@@ -76,12 +83,16 @@ export function* outlinesAt(field: Field, level: number): Steps<Outline[]> {
     outline.push(ring);
   }
 
-  function scan(row: number): void {
-    let inside = false;
+  const stripRows = Math.ceil(STRIP_PIXELS / width);
+  const turns = new Int32Array(stripRows * width);
+
+  function scan(top: number): void {
+    const rows = values.subarray(top * width, (top + stripRows) * width);
     let entered: Outline = [];
-    for (let column = 0; column < width; column++) {
-      if (values[row * width + column] >= level === inside) continue;
-      inside = !inside;
+    for (const at of turns.subarray(0, findTurns(turns, rows, width, level))) {
+      const inside = rows[at] >= level;
+      const column = at % width;
+      const row = top + Math.floor(at / width);
       const crossing = { column: inside ? column : column - 1, row, across: inside ? -1 : 1, down: 0 };
       const owner = owners.get(sideOf(crossing));
       if (inside) entered = owner ?? [];
@@ -89,6 +100,6 @@ export function* outlinesAt(field: Field, level: number): Steps<Outline[]> {
     }
   }
 
-  for (let row = 0; row < field.height; row++) yield scan(row);
+  for (let top = 0; top < field.height; top += stripRows) yield scan(top);
   return outlines;
 }

@@ -1,3 +1,4 @@
+import { compiled } from '../../base/loops/compiled.js';
 import { type Bands, combined, less } from '../../maps/bands.js';
 import type { CellValue, Conditions, Places } from '../../maps/definition.js';
 import { displacementSPerM } from '../../physics/constants.js';
@@ -5,18 +6,17 @@ import { inverseDistanceFieldDbuVPerM } from '../../physics/field.js';
 import { type RadialSettings, seasonConductivitySPerM } from '../../propagation/radials.js';
 import { powerKwOfTransmitter } from '../../settings/transmitter.js';
 import type { Run } from '../run/run.js';
+import * as loops from './assemble.loops.js';
 
-const DB_PER_NEPER = 20 / Math.LN10;
+const { spreadField } = compiled(loops, { spreadField: ['changes'] });
 
 /** The field that each place would have over a perfect flat earth. Its 1/d is exact, never interpolated. */
 function unattenuatedDbuVPerM({ scenario, antenna }: Run, { distanceKm, azimuthDeg }: Places): Float32Array {
   const atOneKm = inverseDistanceFieldDbuVPerM(powerKwOfTransmitter(scenario.transmitter), 1);
-  const values = distanceKm.slice();
-  for (let place = 0; place < values.length; place++) {
-    if (Number.isNaN(distanceKm[place])) continue;
-    const relative = antenna.directional ? antenna.relativeField(azimuthDeg[place]) : 1;
-    values[place] = atOneKm + DB_PER_NEPER * Math.log(relative / distanceKm[place]);
-  }
+  const values = antenna.directional
+    ? azimuthDeg.map((towardsDeg, place) => (Number.isNaN(distanceKm[place]) ? 1 : antenna.relativeField(towardsDeg)))
+    : new Float32Array(distanceKm.length).fill(1);
+  spreadField(values, distanceKm, atOneKm);
   return values;
 }
 

@@ -4,7 +4,7 @@ import { bearing } from '../../geo/geodesic.js';
 import { SURFACE_KEYS } from '../../layers/all.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { hasFrost } from '../../settings/frost.js';
-import { cellAt } from '../gridding/pixel-index.js';
+import { cellAt } from '../gridding/pixel-index.loops.js';
 import { type Engine, type Run, startRun } from '../run/run.js';
 import type { Cells } from '../surface/cells.js';
 import type { PointField, PointOptions, Receiver } from '../types.js';
@@ -40,7 +40,7 @@ function targetOf({ transmitter }: Scenario, { lat, lon, temperatureC }: Receive
 async function samplePaths(run: Run, targets: Target[]): Promise<Paths> {
   const { surface, rescaled, means } = (await run.cellSampler())(targets.map(({ azimuthDeg }) => azimuthDeg));
   const facts = targets.map(({ distanceM }, radial) => {
-    const count = cellAt(distanceM, run.resolution) + 1;
+    const count = cellAt(distanceM, run.resolution.stepM, run.resolution.steps) + 1;
     const mean = (valueAt: (cell: number) => number): number => {
       let sum = 0;
       for (let step = 0; step < count; step++) sum += valueAt(radial * run.resolution.steps + step);

@@ -1,5 +1,5 @@
 import type { Places } from '../../maps/definition.js';
-import { cellAt, cellFraction } from '../gridding/pixel-index.js';
+import { cellAt, cellFraction } from '../gridding/pixel-index.loops.js';
 import type { Run } from '../run/run.js';
 import { everyPeriod, type Radials, seasonsUnder } from '../surface/seasons.js';
 
@@ -14,9 +14,10 @@ interface Stop {
 
 /** Places on radials at any azimuths. They are solved on this thread, and read as a map's pixels are. */
 export function placesAlong(run: Run, radials: Radials, stops: readonly Stop[]): Places {
-  const { solver: settings, resolution } = run;
+  const { solver: settings } = run;
+  const { stepM, steps } = run.resolution;
   // A distance at a cell's very end belongs to that cell.
-  const cellOf = stops.map(({ distanceM }) => cellAt(distanceM * (1 - 1e-9), resolution));
+  const cellOf = stops.map(({ distanceM }) => cellAt(distanceM * (1 - 1e-9), stepM, steps));
   const band = (valueAt: (stop: Stop, cell: number) => number): Float32Array =>
     new Float32Array(stops.length).map((_, i) => valueAt(stops[i], cellOf[i]));
 
@@ -30,9 +31,9 @@ export function placesAlong(run: Run, radials: Radials, stops: readonly Stop[]):
         const { attenuationDb } = await run.engine.pool.solveHere({ settings, surface, seasons, withPhase: false });
         const solved = seasons.map((_, season) =>
           band(({ radial, distanceM }, cell) => {
-            const at = (season * surface.radials + radial) * settings.steps + cell;
+            const at = (season * surface.radials + radial) * steps + cell;
             const nearDb = cell ? attenuationDb[at - 1] : 0;
-            return nearDb + cellFraction(distanceM, cell, resolution) * (attenuationDb[at] - nearDb);
+            return nearDb + cellFraction(distanceM, cell, stepM) * (attenuationDb[at] - nearDb);
           }),
         );
         bands.push(...solved);

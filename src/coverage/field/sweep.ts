@@ -2,7 +2,7 @@ import type { Grid, GridLocator } from '../../geo/grid.js';
 import type { Bands } from '../../maps/bands.js';
 import type { CellValue, Solved } from '../../maps/definition.js';
 import type { RadialSolution } from '../../propagation/radials.js';
-import { createGridder, emptyBand, forEachPixelIn } from '../gridding/gridder.js';
+import { createGridder, emptyBand, forEachPixelIn, type Gridder } from '../gridding/gridder.js';
 import type { PixelIndex } from '../gridding/pixel-index.js';
 import type { Run } from '../run/run.js';
 import type { Seasons } from '../surface/seasons.js';
@@ -56,7 +56,9 @@ export async function solveBands(run: MapRun, { count: periods, along }: Seasons
   }
   while (queue.length) await gridOldest();
   await run.pace('Propagating', 1);
-  return { attenuationDb: attenuation.map(({ values }) => values), phaseRad: phase.map(({ values }) => values) };
+  const scratch = new Float32Array(index.pixels.length);
+  const bandsOf = (gridders: Gridder[]): Bands => gridders.map((gridder) => gridder.finish(scratch));
+  return { attenuationDb: bandsOf(attenuation), phaseRad: bandsOf(phase) };
 }
 
 /** Maps something that each cell has by itself, giving a pixel the value of the cell that holds it. */

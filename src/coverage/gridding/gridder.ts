@@ -1,56 +1,50 @@
+import { compiled } from '../../base/loops/compiled.js';
 import type { Polar } from '../sampling/site.js';
 import { radialsPerSector } from '../surface/sectors.js';
+import * as loops from './gridder.loops.js';
 import type { PixelIndex } from './pixel-index.js';
+
+const { fillGroup, placeEntries } = compiled(loops, { fillGroup: ['fills'], placeEntries: ['fills'] });
 
 /** Builds one band of a map from its sectors as they arrive, so that they need not all be held. */
 export interface Gridder {
-  readonly values: Float32Array;
   /** Takes the next sector: the value at each cell's far end, radial after radial. It is 0 at the mast. */
   add(rows: Float32Array): void;
+  /** Closes the circle and gives the band. `scratch` has room for every entry of the index. */
+  finish(scratch: Float32Array): Float32Array;
 }
 
 export function emptyBand({ distanceKm }: PixelIndex): Float32Array {
   return new Float32Array(distanceKm.length).fill(Number.NaN);
 }
 
-/** Interpolates a group's pixels. `before` is the radial that comes before the first of `rows`. */
-function fillGroup(
-  index: PixelIndex,
-  group: number,
-  before: Float32Array,
-  rows: Float32Array,
-  turn: number,
-  out: Float32Array,
-): void {
-  const { pixels, radials, cells, along, across } = index;
-  const steps = before.length;
-  const end = index.starts[group + 1];
-  for (let entry = index.starts[group]; entry < end; entry++) {
-    const cell = cells[entry];
-    const b = radials[entry] * steps + cell;
-    const rowsA = b < steps ? before : rows;
-    const a = b < steps ? b : b - steps;
-    const nearA = cell ? rowsA[a - 1] : 0;
-    const nearB = cell ? rows[b - 1] : 0;
-    const onA = nearA + along[entry] * (rowsA[a] - nearA);
-    const gap = nearB + along[entry] * (rows[b] - nearB) - onA;
-    out[pixels[entry]] = onA + across[entry] * (turn ? gap - turn * Math.round(gap / turn) : gap);
-  }
-}
-
 /** For a phase, `turn` is 2π: two radials that pass a null on opposite sides unwrap a whole turn apart. */
 export function createGridder(index: PixelIndex, { steps }: Polar, turn = 0): Gridder {
-  const values = emptyBand(index);
-  const [first, last] = [new Float32Array(steps), new Float32Array(steps)];
-  const closing = index.starts.length - 2;
+  const { starts, pixels, radials, cells, along, across } = index;
+  // Until the end, these are in the order of the index's entries.
+  const values = new Float32Array(index.distanceKm.length);
+  const first = new Float32Array(steps);
+  const last = new Float32Array(steps);
   let group = 0;
+
+  function fillNext(rows: Float32Array): void {
+    const part = <T extends { subarray(start: number, end: number): T }>(entries: T): T =>
+      entries.subarray(starts[group], starts[group + 1]);
+    fillGroup(part(values), last, rows, part(radials), part(cells), part(along), part(across), turn);
+    group++;
+  }
+
   return {
-    values,
     add(rows) {
       if (group === 0) first.set(rows.subarray(0, steps));
-      fillGroup(index, group++, last, rows, turn, values);
+      fillNext(rows);
       last.set(rows.subarray(-steps));
-      if (group === closing) fillGroup(index, closing, last, first, turn, values);
+    },
+    finish(scratch) {
+      fillNext(first);
+      scratch.set(values.subarray(0, pixels.length));
+      placeEntries(values, scratch, pixels);
+      return values;
     },
   };
 }

@@ -1,6 +1,15 @@
+import { compiled } from '../../base/loops/compiled.js';
 import { groundImpedance, groundOfImpedance, type Impedance } from '../../physics/impedance.js';
 import type { CellGround, Surface } from '../../propagation/radials.js';
 import type { CellMeans } from '../sampling/site.js';
+import * as loops from './mix.loops.js';
+
+const { hasOtherWater, joinWater, meanOverTrees, meanWithWater } = compiled(loops, {
+  hasOtherWater: [],
+  joinWater: ['fills', 'fills', 'changes'],
+  meanOverTrees: ['fills', 'changes'],
+  meanWithWater: ['fills'],
+});
 
 type Shares = Pick<Surface, 'forestShare' | 'waterShare' | 'seaShare'>;
 
@@ -14,21 +23,8 @@ export function mixWater(cover: CellMeans, water: CellMeans, coast: () => CellMe
   const forestShare = trees.slice();
   const waterShare = new Float32Array(trees.length);
   const seaShare = new Float32Array(trees.length);
-  let coastalSea: Float32Array | undefined;
-  for (let i = 0; i < trees.length; i++) {
-    const a = lakeA[i] + seaA[i] + otherA[i];
-    const b = lakeB[i] + seaB[i] + otherB[i];
-    if (a + b === 0) continue;
-    const wet = Math.min(1, Math.max(a, b));
-    let sea = Math.min(wet, Math.max(seaA[i], seaB[i]));
-    if (otherA[i] + otherB[i] > 0) {
-      coastalSea ??= coast().channels[2];
-      if (coastalSea[i] > 0) sea = Math.max(sea, wet - Math.max(lakeA[i], lakeB[i]));
-    }
-    waterShare[i] = wet;
-    seaShare[i] = sea;
-    forestShare[i] = Math.min(trees[i], 1 - wet);
-  }
+  const coastalSea = hasOtherWater(otherA, otherB) ? coast().channels[2] : seaB;
+  joinWater(waterShare, seaShare, forestShare, lakeA, seaA, otherA, lakeB, seaB, otherB, coastalSea);
   return { forestShare, waterShare, seaShare };
 }
 
@@ -42,14 +38,7 @@ export function mixStand(means: CellMeans, inGaps: number, unit: number, forestS
   const known = uniformStands.get(means);
   if (known) return known;
   const values = new Float32Array(sums.length);
-  for (let i = 0; i < values.length; i++) {
-    const wooded = 1 - treeless[i];
-    if (wooded < 1e-4) forestShare[i] = 0;
-    else {
-      values[i] = (sums[i] + missing[i] * inGaps) / (wooded * unit);
-      if (wooded < forestShare[i]) forestShare[i] = wooded;
-    }
-  }
+  meanOverTrees(values, forestShare, sums, treeless, missing, inGaps, unit);
   if (uniform && treeless[0] === 0) uniformStands.set(means, values);
   return values;
 }
@@ -62,8 +51,7 @@ function fillGaps(land: Float32Array, missing: Float32Array, inGaps: number): Fl
 
 function withWater(land: Float32Array, { waterShare, seaShare }: Shares, lake: number, sea: number): Float32Array {
   const mean = new Float32Array(land.length);
-  for (let i = 0; i < land.length; i++)
-    mean[i] = land[i] + waterShare[i] * (lake - land[i]) + seaShare[i] * (sea - lake);
+  meanWithWater(mean, land, waterShare, seaShare, lake, sea);
   return mean;
 }
 

@@ -1,8 +1,12 @@
+import { compiled } from '../../base/loops/compiled.js';
 import { SURFACE_KEYS, type SurfaceKey } from '../../layers/all.js';
 import type { Relief } from '../../propagation/terrain/relief.js';
 import { addSlope, type Steepness } from '../../propagation/terrain/steepness.js';
 import type { Polar } from '../sampling/site.js';
 import type { Cells } from './cells.js';
+import * as loops from './survey.loops.js';
+
+const { areaOf, areaBeyond, areaOutside } = compiled(loops, { areaOf: [], areaBeyond: [], areaOutside: [] });
 
 /** The canopy heights that the validation covers. The paper's own paths had 12.5 and 15 m. */
 export const TESTED_HEIGHT_M = { least: 7, most: 25 };
@@ -41,22 +45,10 @@ function addGaps(
   steps: number,
   unitShare: number,
 ): void {
-  let gaps = 0;
-  let landGaps = 0;
-  let least = 1;
-  for (let start = 0; start < missing.length; start += steps) {
-    if (missing[start] < 0.5) layer.coversCentre = true;
-    for (let step = 0; step < steps; step++) {
-      const gap = missing[start + step];
-      if (gap < least) least = gap;
-      if (gap === 0) continue;
-      gaps += gap * (step + 0.5);
-      landGaps += Math.max(0, gap - water[start + step]) * (step + 0.5);
-    }
-  }
-  layer.missingShare += gaps * unitShare;
-  layer.missingLandShare += landGaps * unitShare;
-  layer.hasData ||= least < 0.9999;
+  for (let start = 0; start < missing.length; start += steps) layer.coversCentre ||= missing[start] < 0.5;
+  layer.missingShare += areaOf(missing, steps) * unitShare;
+  layer.missingLandShare += areaBeyond(missing, water, steps) * unitShare;
+  layer.hasData ||= missing.some((gap) => gap < 0.9999);
 }
 
 /** Counts in the cells of some more radials. A cell's area grows with its distance from the mast. */
@@ -72,15 +64,6 @@ export function addToSurvey(survey: Survey, { surface, means }: Cells, { radials
   // Single precision may put a height of exactly 25 m a hair over it.
   const least = TESTED_HEIGHT_M.least - 1e-3;
   const most = TESTED_HEIGHT_M.most + 1e-3;
-  let forest = 0;
-  let untested = 0;
-  for (let start = 0; start < forestShare.length; start += steps) {
-    for (let step = 0; step < steps; step++) {
-      const area = forestShare[start + step] * (step + 0.5);
-      forest += area;
-      if (canopyHeightM[start + step] < least || canopyHeightM[start + step] > most) untested += area;
-    }
-  }
-  survey.forestShare += forest * unitShare;
-  survey.untestedForestShare += untested * unitShare;
+  survey.forestShare += areaOf(forestShare, steps) * unitShare;
+  survey.untestedForestShare += areaOutside(forestShare, canopyHeightM, least, most, steps) * unitShare;
 }

@@ -1,4 +1,7 @@
 import type { Rgb } from '../colours.js';
+import { blend } from './canvas.loops.js';
+
+export { blend };
 
 /** Rows from the top. A pixel holds red in its lowest byte, then green, blue and alpha. */
 export interface Canvas {
@@ -39,18 +42,6 @@ export function blankMask({ left, top, width, height }: Rect): Mask {
 
 export function wholeBox({ width, height }: { width: number; height: number }): Rect {
   return { left: 0, top: 0, width, height };
-}
-
-/** Scales all four bytes of a pixel, two at a time, by `share` out of 256. */
-function scaled(pixel: number, share: number): number {
-  const even = (Math.imul(pixel & 0xff00ff, share) >>> 8) & 0xff00ff;
-  return even | (Math.imul((pixel >>> 8) & 0xff00ff, share) & 0xff00ff00);
-}
-
-/** Lays a colour on a pixel with `cover` out of 255. */
-export function blend(pixel: number, colour: number, cover: number): number {
-  const share = cover + (cover >> 7);
-  return (scaled(colour, share) + scaled(pixel, 256 - share)) | 0;
 }
 
 /** From 0 to 255, by the weights of Rec. 601. */

@@ -1,12 +1,16 @@
 // The PNG format is ISO/IEC 15948.
 import type { Deflate } from '../../base/files.js';
+import { compiled } from '../../base/loops/compiled.js';
 import { colourise, type MapStyle } from '../map-style.js';
 import type { Canvas } from './canvas.js';
+import * as loops from './encode.loops.js';
+
+const { crc32, filterRows } = compiled(loops, { crc32: [], filterRows: ['fills'] });
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const COLOUR_TYPE = { rgb: 2, rgba: 6 };
 const BITS_PER_CHANNEL = 8;
-const FILTER_SUB = 1;
+const STRIP_ROWS = 64;
 
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   let crc = byte;
@@ -14,34 +18,14 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   return crc;
 });
 
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
-  return ~crc;
-}
-
-/** Writes a row as each byte less the same byte of the pixel to its left. */
-function filterRow(row: Int32Array, out: DataView, start: number, pixelBytes: number): void {
-  let left = 0;
-  for (let i = 0; i < row.length; i++) {
-    const pixel = row[i];
-    // Alternate bytes are subtracted together, with a bit set between them to take the borrow.
-    const even = (((pixel & 0xff00ff) | 0x1000100) - (left & 0xff00ff)) & 0xff00ff;
-    const odd = ((((pixel >> 8) & 0xff00ff) | 0x1000100) - ((left >> 8) & 0xff00ff)) & 0xff00ff;
-    out.setInt32(start + i * pixelBytes, even | (odd << 8), true);
-    left = pixel;
+function scanlines({ width, height, pixels }: Canvas, alpha: boolean): Uint8Array {
+  const rowBytes = 1 + width * (alpha ? 4 : 3);
+  const out = new Uint8Array(height * rowBytes);
+  for (let top = 0; top < height; top += STRIP_ROWS) {
+    const end = top + STRIP_ROWS;
+    filterRows(out.subarray(top * rowBytes, end * rowBytes), pixels.subarray(top * width, end * width), width, alpha);
   }
-}
-
-function scanlines({ width, height, pixels }: Canvas, pixelBytes: number): Uint8Array {
-  const rowBytes = 1 + width * pixelBytes;
-  // The last pixel is written as four bytes, even where it has three.
-  const out = new DataView(new ArrayBuffer(height * rowBytes + 1));
-  for (let row = 0; row < height; row++) {
-    out.setUint8(row * rowBytes, FILTER_SUB);
-    filterRow(pixels.subarray(row * width, (row + 1) * width), out, row * rowBytes + 1, pixelBytes);
-  }
-  return new Uint8Array(out.buffer, 0, height * rowBytes);
+  return out;
 }
 
 export async function encodePng(picture: Canvas, alpha: boolean, deflate: Deflate): Promise<Uint8Array> {
@@ -52,7 +36,7 @@ export async function encodePng(picture: Canvas, alpha: boolean, deflate: Deflat
   header.setUint8(9, alpha ? COLOUR_TYPE.rgba : COLOUR_TYPE.rgb);
   const chunks = Object.entries({
     IHDR: new Uint8Array(header.buffer),
-    IDAT: await deflate(scanlines(picture, alpha ? 4 : 3)),
+    IDAT: await deflate(scanlines(picture, alpha)),
     IEND: new Uint8Array(),
   });
 
@@ -64,7 +48,7 @@ export async function encodePng(picture: Canvas, alpha: boolean, deflate: Deflat
     view.setUint32(at, data.length);
     file.set(new TextEncoder().encode(type), at + 4);
     file.set(data, at + 8);
-    view.setInt32(at + 8 + data.length, crc32(file.subarray(at + 4, at + 8 + data.length)));
+    view.setInt32(at + 8 + data.length, crc32(file.subarray(at + 4, at + 8 + data.length), CRC_TABLE));
     at += data.length + 12;
   }
   return file;
