@@ -56,9 +56,13 @@ export async function publishScenario(file: string): Promise<Published> {
   }
   // An address follows from the full path, so an open page never reads another file after an edit or a restart.
   const urlOf = (path: string): string => PUBLISHED_PREFIX + createHash('sha256').update(path).digest('base64url');
+  // Release 0.1.0 made the address from the name, and scripts may still do so.
+  const olderUrlOf = (name: string): string => PUBLISHED_PREFIX + Buffer.from(name).toString('base64url');
+  const pathsByUrl = new Map<string, string>();
+  for (const [name, path] of entries) pathsByUrl.set(urlOf(path), path).set(olderUrlOf(name), path);
   return {
     served: { scenario, files: [...new Map(entries)].map(([name, path]) => [name, urlOf(path)]) },
-    pathsByUrl: new Map(entries.map(([, path]) => [urlOf(path), path])),
+    pathsByUrl,
     warnings,
   };
 }
