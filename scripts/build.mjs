@@ -21,6 +21,7 @@ const targets = {
     await bundle('web');
     // The site must work from any static host, so it carries its own data.
     for (const folder of ['layers', 'sample-data']) cpSync(folder, `dist/web/${folder}`, { recursive: true });
+    (await import('./manual.mjs')).writeManual('dist/web/manual');
     // Vite lists the page's packages only. Its workers bundle the same ones as the command line.
     const licences = 'dist/node/THIRD-PARTY-LICENCES.md';
     if (existsSync(licences)) cpSync(licences, 'dist/web/THIRD-PARTY-LICENCES-WORKERS.md');

@@ -6,6 +6,7 @@ import { isLayerKey } from '../src/layers/all.js';
 import { COVER_PARTS, PERIOD_PARTS } from '../src/layers/forms.js';
 import { MAPS } from '../src/maps/all.js';
 import { SCENARIO_KEYS, scenarioInputSchema } from '../src/scenario/schema.js';
+import { TERMS } from '../src/web/help/terms.js';
 
 const code = (text: string | undefined): string => (text ? `\`${text}\`` : '');
 
@@ -50,8 +51,15 @@ function keysPage(): string {
   ].join('\n\n');
 }
 
+function glossaryPage(): string {
+  const rows = TERMS.map(({ name, meaning, page }) => [`[${name}](${page}.md)`, meaning]);
+  const intro = 'This page is generated. The application gives the same sentences beside its terms.';
+  return ['# Glossary', intro, table(['Term', 'Meaning'], rows)].join('\n\n');
+}
+
 /** By path. */
 export const REFERENCE_FILES: Record<string, string> = {
   'scenario.schema.json': `${JSON.stringify(z.toJSONSchema(scenarioInputSchema, { io: 'input', target: 'draft-7' }), null, 2)}\n`,
   'docs/keys.md': `${keysPage()}\n`,
+  'docs/glossary.md': `${glossaryPage()}\n`,
 };

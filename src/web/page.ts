@@ -3,12 +3,13 @@ import { exportButton } from './exports/export-menu.js';
 import { shareButton } from './exports/share.js';
 import { dropVeil } from './files/drop.js';
 import { sketchBar } from './ground/sketch.js';
+import { answerWithLimits } from './help/headline.js';
+import { termTip, withHelpLink } from './help/help.js';
 import { legend } from './hud/legend.js';
 import { notices, progressPill } from './hud/notices.js';
 import { timeline } from './hud/timeline.js';
 import { viewBar } from './hud/view-bar.js';
 import type { MapPlaces } from './map/map.js';
-import { answer } from './panel/answer.js';
 import { shownWhen } from './panel/fields.js';
 import { settingsPanel } from './panel/panel.js';
 import { probeCard } from './probe/probe.js';
@@ -16,6 +17,7 @@ import { sampleLayers } from './state/sample.js';
 import type { App, State } from './state/state.js';
 import { button } from './ui/buttons.js';
 import { el, fill, hint, isPhoneWidth } from './ui/dom.js';
+import { onThemeChange } from './ui/theme.js';
 import { toastRegion } from './ui/toast.js';
 
 function stageOf(state: State): string {
@@ -48,7 +50,7 @@ function settingsButton({ store }: App, panel: HTMLElement): HTMLElement {
 function phoneAnswer(app: App): HTMLElement {
   const caveat = hint('From coarse sample layers. Load your own in Settings.');
   const usesSample = ({ scenario }: State): number => sampleLayers(scenario).length;
-  return el('div', { class: 'card phone-only' }, answer(app), shownWhen(app, usesSample, caveat));
+  return el('div', { class: 'card phone-only' }, answerWithLimits(app), shownWhen(app, usesSample, caveat));
 }
 
 /** Lays the cards over the map, in the order in which the Tab key should reach them. */
@@ -68,11 +70,19 @@ export function layOutPage(app: App): MapPlaces {
     el('header', { class: 'top' }, settingsButton(app, panel), viewBar(app), actions),
     places.clearing,
     el('div', { class: 'alerts' }, sketchBar(app), notices(app), toastRegion, progressPill(app)),
-    el('div', { class: 'side' }, phoneAnswer(app), legend(app), probeCard(app)),
+    el(
+      'div',
+      { class: 'side' },
+      phoneAnswer(app),
+      withHelpLink(legend(app), 'application#views'),
+      withHelpLink(probeCard(app), 'application#on-the-map'),
+    ),
     timeline(app),
     el('div', { class: 'corner' }, places.tools, places.credits),
   );
-  fill(document.body, cards, places.container, dropVeil(app));
+  fill(document.body, cards, places.container, dropVeil(app), termTip());
+  // The plots are canvases, which are drawn anew on a resize.
+  onThemeChange(() => dispatchEvent(new Event('resize')));
   app.store.watch(
     (state) => [stageOf(state)],
     (stage) => document.body.setAttribute('data-stage', stage),

@@ -8,6 +8,7 @@ import { el, fill } from '../ui/dom.js';
 import { icon } from '../ui/icons.js';
 import { showBasemap } from './basemap.js';
 import { fitCoverage, followScenario } from './camera.js';
+import { followTheme } from './follow-theme.js';
 import { showPicture } from './heat.js';
 import { showTransmitters } from './markers.js';
 import { showOverlays } from './overlays.js';
@@ -68,6 +69,7 @@ export async function showMap(app: App, { container, clearing, tools, credits }:
   showPinnedMasts(app, map);
   await map.once('style.load');
   addSymbols(map);
+  followTheme(map);
   showBasemap(app, map);
   showPicture(app, map);
   showOverlays(app, map);

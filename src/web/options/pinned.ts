@@ -1,10 +1,10 @@
 import { InputError } from '../../base/errors.js';
 import type { Comparison, LevelChange } from '../../planning/compare/types.js';
-import { type Catalogue, containerOf, localPaths, namesInFolder } from '../files/catalogue.js';
-import { isSidecarOf } from '../files/sidecars.js';
+import { localPaths } from '../files/catalogue.js';
 import type { PinnedOption, Work } from '../state/computed.js';
 import type { State } from '../state/state.js';
 import { levelIndex, periodIndex } from '../views/selection.js';
+import { belongingTo } from '../work/belongings.js';
 
 /** Some work set against a pinned option: the figures, or why there are none. */
 export interface Compared extends Work {
@@ -19,18 +19,12 @@ export function chosenOption({ options, view }: Pinned): PinnedOption | undefine
   return options[view.option ?? options.length - 1] ?? options.at(-1);
 }
 
-/** The names that are read for a path: the file or its archive, its sidecars, or a folder's files. */
-function namesFor(path: string, files: Catalogue): string[] {
-  const sidecars = [...files.keys()].filter((name) => isSidecarOf(name, path));
-  return [containerOf(path), ...sidecars, ...namesInFolder(files, path)];
-}
-
 /** The paths that both name, and that do not lead to the same files. */
 export function replacedPaths(a: Work, b: Work): string[] {
   const ofB = localPaths(b.scenario);
   const differs = (name: string): boolean => a.files.get(name) !== b.files.get(name);
   return localPaths(a.scenario).filter(
-    (path) => ofB.includes(path) && [...namesFor(path, a.files), ...namesFor(path, b.files)].some(differs),
+    (path) => ofB.includes(path) && belongingTo(path, [...a.files.keys(), ...b.files.keys()]).some(differs),
   );
 }
 

@@ -1,5 +1,7 @@
 import { detailOffer } from '../download/offer.js';
 import { openFiles } from '../files/open.js';
+import { answerWithLimits } from '../help/headline.js';
+import { withHelpLink } from '../help/help.js';
 import { optionsSection } from '../options/section.js';
 import { SAMPLE_SCENARIO, sampleLayers } from '../state/sample.js';
 import type { App, State } from '../state/state.js';
@@ -9,14 +11,13 @@ import { icon } from '../ui/icons.js';
 import { live } from '../ui/live.js';
 import { inPageWords } from '../ui/message.js';
 import { advancedSection } from './advanced.js';
-import { answer } from './answer.js';
 import { antennaSection } from './antenna.js';
 import { calibrationSection } from './calibration.js';
 import { row, shownWhen } from './fields.js';
 import { forestSection, groundSection, temperatureSection } from './layer-sections.js';
 import { networkSection } from './network.js';
 import { nightSection } from './night.js';
-import { section } from './section.js';
+import { section, sectionGroup } from './section.js';
 import { sensitivitySection } from './sensitivity.js';
 import { serviceSection } from './service.js';
 import { frequencyField, powerField, radiusField, whereabouts } from './transmitter.js';
@@ -54,7 +55,7 @@ function notesSection(app: App): HTMLElement {
 function invitation(layers: string): Child[] {
   if (!layers) return ['Drop layers, tables or a scenario on the map. They stay on this computer.'];
   const caveat = `The sample ${layers} ${layers.includes(' and ') ? 'layers are' : 'layer is'} coarse.`;
-  return [el('strong', {}, caveat), ' For real planning, drop your own files on the map.'];
+  return [el('strong', {}, caveat), ' Drop your own on the map.'];
 }
 
 function footer(app: App): HTMLElement {
@@ -72,19 +73,23 @@ export function settingsPanel(app: App): HTMLElement {
     row(frequencyField(app, key), powerField(app, key), radiusField(app)),
   );
   const sections = [
-    notesSection,
-    optionsSection,
-    sensitivitySection,
-    forestSection,
-    temperatureSection,
-    groundSection,
-    antennaSection,
-    serviceSection,
-    nightSection,
-    networkSection,
-    calibrationSection,
-    advancedSection,
-  ].map((make) => make(app));
-  const body = el('div', { class: 'scroll' }, answer(app), detailOffer(app), essentials, ...sections);
+    notesSection(app),
+    withHelpLink(optionsSection(app), 'compare#in-the-application'),
+    sectionGroup('Inputs', [
+      withHelpLink(forestSection(app), 'forest'),
+      withHelpLink(temperatureSection(app), 'layers'),
+      withHelpLink(groundSection(app), 'ground'),
+      withHelpLink(antennaSection(app), 'antennas'),
+      withHelpLink(networkSection(app), 'planning#networks'),
+      withHelpLink(advancedSection(app), 'keys'),
+    ]),
+    sectionGroup('Service and checks', [
+      withHelpLink(serviceSection(app), 'planning'),
+      withHelpLink(nightSection(app), 'night'),
+      withHelpLink(sensitivitySection(app), 'sensitivity'),
+      withHelpLink(calibrationSection(app), 'calibration'),
+    ]),
+  ];
+  const body = el('div', { class: 'scroll' }, answerWithLimits(app), detailOffer(app), essentials, ...sections);
   return el('aside', { class: 'panel card', 'aria-label': 'Settings' }, header(app), body, footer(app));
 }

@@ -10,6 +10,11 @@ export function section(app: App, title: string, gist: (state: State) => string,
   return el('details', { class: 'section' }, summary, el('div', { class: 'stack' }, ...children));
 }
 
+export function sectionGroup(title: string, sections: HTMLElement[]): HTMLElement {
+  const heading = el('p', { 'aria-hidden': 'true' }, title);
+  return el('div', { class: 'section-group', role: 'group', 'aria-label': title }, heading, ...sections);
+}
+
 /** A lesser fold, inside a section. */
 export function fold(title: string, ...children: Child[]): HTMLDetailsElement {
   const summary = el('summary', {}, icon('chevron'), title);

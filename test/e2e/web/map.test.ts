@@ -96,6 +96,7 @@ describe.skipIf(lacksChromium())('the map', () => {
     expect(numberIn(await read()) - before).toBeCloseTo(10, 0);
     expect((await page.jobs()).filter((job) => job.coarse)).toEqual([]);
 
+    await page.getByRole('button', { name: 'Legend options' }).click();
     await page.getByRole('radio', { name: 'mV/m', exact: true }).check();
     expect(20 * Math.log10(numberIn(await read())) + 60).toBeCloseTo(before + 10, 0);
     await page.getByRole('combobox', { name: 'Unit of power' }).selectOption('V');
