@@ -37,6 +37,9 @@ export const DOCUMENTS: Record<PlanOutput, (subject: Subject) => Promise<OutputF
     const { reportHtml } = await import('./report/report.js');
     return [{ name: 'report.html', content: await reportHtml(prediction, plan, predictor.platform, signal) }];
   },
+  async towns({ plan }) {
+    return [{ name: 'towns.csv', content: (await import('./csv-tables.js')).townsCsv(plan) }];
+  },
 };
 
 /** The documents that the scenario's `outputs` ask for, with sites.csv and the network's maps where it has those. */
@@ -50,8 +53,6 @@ export async function planFiles(subject: Subject): Promise<OutputFile[]> {
     onProgress?.({ stage: `Making the ${name}`, fraction: i / makers.length });
     files.push(...(await make(subject)));
   }
-  if (asked.includes('towns') || asked.includes('report'))
-    files.push({ name: 'towns.csv', content: (await import('./csv-tables.js')).townsCsv(plan) });
   if (plan.sites)
     files.push({ name: 'sites.csv', content: (await import('./csv-tables.js')).sitesCsv(plan.sites, plan) });
   if (plan.sensitivity) {

@@ -10,7 +10,7 @@ const RECORDS = ['summary.json', 'fetch.json'];
 /** A GIS keeps a raster's statistics and overviews in these, and would show them for the new one. */
 const SIDECARS = ['.aux.xml', '.ovr'];
 const PLAN_FILE =
-  /^((network-)?contours\.geojson|coverage\.kmz|(radials|sensitivity|sites)\.csv|report\.html)$|^(best-server|network-field|(protection|network)-margin|interference-free)\.(tif|png)$/;
+  /^((network-)?contours\.geojson|coverage\.kmz|(radials|sensitivity|sites|towns)\.csv|report\.html)$|^(best-server|network-field|(protection|network)-margin|interference-free)\.(tif|png)$/;
 
 /** What a prediction may have written though no record lists it. Such a file is named, and never removed. */
 const looksLikeResult = (name: string): boolean =>

@@ -6,7 +6,7 @@ import { firstLookLayers } from '../layers/first-look.js';
 import { type KnownGroundKeys, pinKnownGround } from '../layers/ground/known-area.js';
 import { isMapOutput, OUTPUTS } from '../maps/all.js';
 import type { Lack } from '../maps/definition.js';
-import { serviceLevels } from '../settings/levels.js';
+import { levelsOf } from '../settings/chosen-level.js';
 import { isByTheBaltic } from './baltic.js';
 import { parseWith } from './explain.js';
 import {
@@ -58,7 +58,7 @@ function checkCombinations(scenario: UnfinishedScenario): void {
   for (const [i, other] of (scenario.otherTransmitters ?? []).entries())
     checkTransmitter(other, `otherTransmitters.${i}`);
   checkTemperatures(scenario);
-  serviceLevels(scenario.levels);
+  levelsOf(scenario);
   if (scenario.stand && scenario.basalArea !== undefined) {
     throw new InputError('Both a basal area and a trunk diameter and spacing are given. Keep one.', 'basalArea');
   }

@@ -7,7 +7,7 @@ import { SETTINGS } from '../settings/all.js';
 export const SCENARIO_VERSION = 1;
 
 /** Planning documents that a run makes on request. */
-export const PLAN_OUTPUTS = ['contours', 'kmz', 'radials', 'report'] as const;
+export const PLAN_OUTPUTS = ['contours', 'kmz', 'radials', 'report', 'towns'] as const;
 export type PlanOutput = (typeof PLAN_OUTPUTS)[number];
 
 const OUTPUT_NAMES = [...MAP_OUTPUTS, ...PLAN_OUTPUTS, 'sensitivity' as const];

@@ -39,7 +39,7 @@ describe('the chosen level', () => {
 
 describe('towns', () => {
   it('have the margin and the worst period of the path to their pixel, and stay out of summary.json', async () => {
-    const { plan, field, files } = await run({ forest: 100, temperature: [-20, 15], level: 60, outputs: ['report'] });
+    const { plan, field, files } = await run({ forest: 100, temperature: [-20, 15], level: 60, outputs: ['towns'] });
     const written = await files();
     const rows = rowsOf(written['towns.csv']);
     const count = (served) => rows.filter((row) => row.served === served).length;

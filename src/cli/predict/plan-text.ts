@@ -6,6 +6,7 @@ import {
   serviceTable,
   sitesTable,
 } from '../../export/report/tables.js';
+import { servingNetwork } from '../../planning/served.js';
 import type { Plan } from '../../planning/types.js';
 import { printBlock } from './block.js';
 import { printSensitivity } from './sensitivity-text.js';
@@ -16,6 +17,11 @@ const MOST_SITES_SHOWN = 20;
 export async function printPlan(plan: Plan): Promise<void> {
   const { service, sites, network } = plan;
   printBlock(serviceTable(plan), service.some((level) => level.limitedByRadius) && RADIUS_NOTE, audienceNote(plan));
+  const whole = servingNetwork(plan)?.service;
+  if (whole) {
+    const [[, ...headings], ...rows] = serviceTable(plan, whole);
+    printBlock([['Whole network', ...headings], ...rows], whole.some((level) => level.limitedByRadius) && RADIUS_NOTE);
+  }
   if (sites) {
     const more = sites.length - MOST_SITES_SHOWN;
     printBlock(sitesTable(sites.slice(0, MOST_SITES_SHOWN), plan), more > 0 && `${more} more are in sites.csv.`);

@@ -32,7 +32,7 @@ export function townsSection(plan: Plan): Markup | false {
     `Towns at ${plan.level.label}`,
     GROUPS.map((served) => groupTable(plan, served)),
     note(
-      'The margin is the field in the worst period less the level, without interference. towns.csv lists every town.',
+      'The margin is the field in the worst period less the level, without interference. The export of towns lists them all.',
     ),
   );
 }

@@ -33,7 +33,8 @@ const GROUPS: Record<string, MenuEntry[]> = {
     ['geotiff', 'GeoTIFF', 'Field strength, a band for each period'],
     ['contours', 'Contours', 'Service areas as GeoJSON'],
     ['radials', 'Radials', 'Field against distance as CSV'],
-    ['all', 'Everything', 'A ZIP with these, the towns, the sites and the network'],
+    ['towns', 'Towns', 'Who is served, with the margins, as CSV'],
+    ['all', 'Everything', 'A ZIP with these, the sites and the network'],
   ],
 };
 

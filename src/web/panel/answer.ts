@@ -35,8 +35,8 @@ function planFacts({ plan, view }: State): HTMLElement | undefined {
   const disturbed = plan.network?.maps['interference-free'] && plan.network.service[level];
   return facts([
     ['Audience', towns ? `${audience} in ${counted(towns.byPeriod[period], 'town')}` : audience],
-    [always, plan.periods.length > 1 && `${areaText(areaKm2.everyPeriod)}, ${peopleText(people.everyPeriod)}`],
     ['Protected', disturbed && inPeriod(disturbed.interferenceFreeKm2, disturbed.interferenceFreePeople)],
+    [always, plan.periods.length > 1 && `${areaText(areaKm2.everyPeriod)}, ${peopleText(people.everyPeriod)}`],
     // The night is mapped for the main transmitter alone, and would be read as the network's.
     ['By night', night && !servingNetwork(plan) && inPeriod(night.areaKm2, night.people)],
   ]);

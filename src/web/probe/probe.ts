@@ -56,17 +56,20 @@ export function probeCard(app: App): HTMLElement {
       fill(heading, el('h2', { class: 'working' }, 'Tracing the radial…'));
       return;
     }
-    const { point } = shown.data;
+    const { point, reception } = shown.data;
     const period = periodIndex(point.periods.length, view.period);
     const { label, fieldDbuVPerM } = point.periods[period];
-    const from = shown.data.reception.network ? ` from ${result.scenario.transmitter.name || 'Transmitter 1'}` : '';
+    const from = reception.network ? ` from ${result.scenario.transmitter.name || 'Transmitter 1'}` : '';
     const route = `${rounded(point.distanceKm)} km at ${fixed(point.azimuthDeg, 0)}°${from}`;
+    const name = nameAt(store.get(), shown.place);
+    const strongest = (reception.network ?? reception).fieldDbuVPerM[period];
     const gaps = point.gaps.map((key) => ROLES[key].toLowerCase()).join(' or ');
     const night = isNightView(view.name) ? shown.night : undefined;
     fill(
       heading,
       el('h2', {}, fieldText(fieldDbuVPerM, view.fieldUnit), el('small', {}, ` · ${label}${night ? ', by day' : ''}`)),
-      hint(`${route} · ${nameAt(store.get(), shown.place) ?? positionText(shown.place, 3)}`),
+      hint(name ? `${name} · ${route}` : `${route} · ${positionText(shown.place, 3)}`),
+      strongest > fieldDbuVPerM && hint(`The network's strongest gives ${fieldText(strongest, view.fieldUnit)}.`),
       gaps && hint(`Part of this path has no data on ${gaps}.`),
     );
     const level = result.summary.levels[levelIndex(result.summary.levels, view.levelDbuVPerM)];
