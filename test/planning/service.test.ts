@@ -25,11 +25,11 @@ const rowsOf = (csv) => {
 };
 
 describe('the chosen level', () => {
-  it('joins the levels, and leads the plan and the doubts', async () => {
-    const { summary, plan } = await run({ level: '5mV/m', outputs: ['sensitivity'] });
+  it('joins the levels, and leads the plan, the doubts and the night', async () => {
+    const { summary, plan } = await run({ level: '5mV/m', outputs: ['sensitivity', 'night-service'] });
     expect(summary.levels.map(({ label }) => label)).toEqual(['60 dBµV/m', '5 mV/m']);
-    const led = [summary.level, plan.level, plan.service[plan.sensitivity.level]];
-    expect(led.map(({ label }) => label)).toEqual(Array(3).fill('5 mV/m'));
+    const led = [summary.level, plan.level, plan.service[plan.sensitivity.level], plan.night.mapLevel];
+    expect(led.map(({ label }) => label)).toEqual(Array(4).fill('5 mV/m'));
   });
 
   it('is refused where it names several', async () => {

@@ -70,7 +70,8 @@ function requestOf(kind: Kind, state: State): ExportRequest {
   if (kind === 'png') return pngRequest(state, result);
   if (!onlyAddsTo(result.files, files))
     throw new InputError('The files have changed since this map was made. Mend or undo that first.');
-  const scenario = atLevelOnShow(result.scenario, state);
+  // A GeoTIFF has no level, and would only record it.
+  const scenario = kind === 'geotiff' ? result.scenario : atLevelOnShow(result.scenario, state);
   const { output } = VIEWS[view.name];
   const more = kind === 'all' && output && !lackFor(scenario, output) ? [output] : [];
   return { kind, scenario: { ...scenario, outputs: [...scenario.outputs, ...more] } };

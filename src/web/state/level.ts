@@ -1,3 +1,4 @@
+import { studiesNight } from '../../maps/night-service.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { levelIndex, levelSetting, oneLevel } from '../../settings/chosen-level.js';
 import type { ServiceLevel } from '../../settings/levels.js';
@@ -42,6 +43,8 @@ export function levelOnShow({ result, view }: State): ServiceLevel | undefined {
 /** The scenario, made to lead with the level on show if it would not already. */
 export function atLevelOnShow(scenario: Scenario, state: State): Scenario {
   const shown = levelOnShow(state);
-  const leads = scenario.level !== undefined || shown?.label === state.result?.summary.level.label;
+  // Left to itself, the night's map has a usual level of its own.
+  const isDefault = shown?.label === state.result?.summary.level.label && !studiesNight(scenario);
+  const leads = scenario.level !== undefined || isDefault;
   return shown && !leads ? { ...scenario, level: levelSetting(shown) } : scenario;
 }
