@@ -49,18 +49,14 @@ export function keepComparison({ store, engine }: App): (figuresShown: boolean) 
     const isOfOption = option && state.compared && isSameWork(state.compared.option, option);
     const isNeedless = !option || isSamePlan(option, state);
     if (state.compared && (isNeedless || problem || !isOfOption)) store.set({ compared: undefined });
-    if (state.comparing) store.set({ comparing: undefined });
     const isShown = figuresShown || state.view.name === 'comparison';
     if (isNeedless || problem || !isShown || !hasRun(state) || isCompared(state)) return;
 
-    store.set({ comparing: { stage: 'Comparing', fraction: 0 } });
-    const outcome = await engine
-      .run('compare', compareRequest(state, option), { signal, onProgress: (comparing) => store.set({ comparing }) })
-      .then(
-        (comparison) => ({ comparison }),
-        (error) => ({ failure: problemOf(error).message }),
-      );
-    if (!signal.aborted) store.set({ comparing: undefined, compared: { scenario, files, option, ...outcome } });
+    const outcome = await engine.run('compare', compareRequest(state, option), { signal }).then(
+      (comparison) => ({ comparison }),
+      (error) => ({ failure: problemOf(error).message }),
+    );
+    if (!signal.aborted) store.set({ compared: { scenario, files, option, ...outcome } });
   }
 
   store.watch((state) => {
@@ -70,6 +66,7 @@ export function keepComparison({ store, engine }: App): (figuresShown: boolean) 
   }, catchUp);
   return (shown) => {
     figuresShown = shown;
-    if (!shown || !store.get().comparing) catchUp();
+    // The map may have set one going already.
+    if (store.get().view.name !== 'comparison') catchUp();
   };
 }

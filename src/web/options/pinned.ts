@@ -6,13 +6,6 @@ import type { State } from '../state/state.js';
 import { levelIndex, periodIndex } from '../views/selection.js';
 import { belongingTo } from '../work/belongings.js';
 
-/** Some work set against a pinned option: the figures, or why there are none. */
-export interface Compared extends Work {
-  option: Work;
-  comparison?: Comparison;
-  failure?: string;
-}
-
 type Pinned = Pick<State, 'options' | 'view'>;
 
 export function chosenOption({ options, view }: Pinned): PinnedOption | undefined {

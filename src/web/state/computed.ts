@@ -1,5 +1,6 @@
 import type { Prediction } from '../../coverage/types.js';
 import type { MapOutput } from '../../maps/all.js';
+import type { Comparison } from '../../planning/compare/types.js';
 import type { Scenario } from '../../scenario/schema.js';
 import type { Catalogue } from '../files/catalogue.js';
 
@@ -12,6 +13,13 @@ export interface Work {
 /** Work that was pinned under a name, to be set against other work. */
 export interface PinnedOption extends Work {
   name: string;
+}
+
+/** Some work set against a pinned option: the figures, or why there are none. */
+export interface Compared extends Work {
+  option: Work;
+  comparison?: Comparison;
+  failure?: string;
 }
 
 /** What a prediction or a plan was computed from. */

@@ -7,9 +7,8 @@ import type { Calibration } from '../../planning/calibration/types.js';
 import type { Plan } from '../../planning/types.js';
 import type { WorkerClient } from '../engine/client.js';
 import type { Sketch } from '../ground/sketch-state.js';
-import type { Compared } from '../options/pinned.js';
 import type { Picture } from '../views/picture.js';
-import type { Computed, ComputedPrediction, PinnedOption, Work } from './computed.js';
+import type { Compared, Computed, ComputedPrediction, PinnedOption, Work } from './computed.js';
 import type { Store } from './store.js';
 import type { ViewSettings } from './view-settings.js';
 
@@ -33,8 +32,6 @@ export interface State extends Work {
   options: readonly PinnedOption[];
   /** The work against the chosen option, as last computed. */
   compared?: Compared;
-  /** Present while that is being computed. */
-  comparing?: Progress;
   view: ViewSettings;
   /** The last good prediction. */
   result?: ComputedPrediction;
