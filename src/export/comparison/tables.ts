@@ -1,6 +1,7 @@
 import { rounded } from '../../base/numbers.js';
 import type { Change, Comparison, LevelChange } from '../../planning/compare/types.js';
 import { differences } from '../../scenario/differences.js';
+import { leadingLevel } from '../../settings/chosen-level.js';
 import { type Cell, csv } from '../csv.js';
 import { amount, decibels } from '../report/tables.js';
 
@@ -54,8 +55,10 @@ export function townsTable({ towns }: Comparison, { thresholdDbuVPerM }: LevelCh
   return [['Town', 'Service', 'People', 'Worst dBµV/m, A', 'B'], ...rows];
 }
 
-/** The level at which the most area changes hands, preferring one that the radius does not cut short. */
-export function tellingLevel({ service }: Comparison): LevelChange {
+/** B's chosen level, or A's. Else that at which the most area changes hands, preferring one within the radius. */
+export function tellingLevel({ a, b, service }: Comparison): LevelChange {
+  const chosen = b.scenario.level ?? a.scenario.level;
+  if (chosen !== undefined) return leadingLevel(service, chosen, []);
   const whole = service.filter((level) => !level.limitedByRadius);
   const movedKm2 = ({ areaKm2: { everyPeriod } }: LevelChange): number => everyPeriod.gained + everyPeriod.lost;
   return (whole.length ? whole : service).reduce((best, level) => (movedKm2(level) > movedKm2(best) ? level : best));

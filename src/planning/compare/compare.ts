@@ -6,7 +6,8 @@ import { type Bands, extreme, less } from '../../maps/bands.js';
 import { FIELD_UNIT } from '../../maps/definition.js';
 import { studiesNight } from '../../maps/night-service.js';
 import type { Scenario, ScenarioInput } from '../../scenario/schema.js';
-import { serviceLevels } from '../../settings/levels.js';
+import { levelsOf } from '../../settings/chosen-level.js';
+import { SAME_LEVEL_DB, type ServiceLevel } from '../../settings/levels.js';
 import { type PlacedTown, takeCensus, townsIn } from '../audience.js';
 import { circleAround } from '../circles.js';
 import { type Measure, strongestOnRim } from '../served.js';
@@ -56,10 +57,12 @@ function optionWarnings([a, b]: OptionField[]): string[] {
   return [...a.warnings.filter((warning) => b.warnings.includes(warning)), ...own('A', a, b), ...own('B', b, a)];
 }
 
+export const POPULATIONS_DIFFER = "The options have different population layers. Both are counted with option A's.";
+
 function methodWarnings(a: Scenario, b: Scenario): string[] {
   const warnings: string[] = [];
   if (a.population && b.population && JSON.stringify(a.population) !== JSON.stringify(b.population)) {
-    warnings.push("The options name different population layers. Both are counted with option A's.");
+    warnings.push(POPULATIONS_DIFFER);
   }
   if (a.otherTransmitters?.length || b.otherTransmitters?.length) {
     warnings.push("Each option's field is that of its strongest serving station. Interference is not compared.");
@@ -68,6 +71,15 @@ function methodWarnings(a: Scenario, b: Scenario): string[] {
     warnings.push("Only the day's ground wave is compared. Night power, the sky wave and fading are not.");
   }
   return warnings;
+}
+
+/** A level that both have goes by B's name for it. */
+function levelsOfBoth(a: Scenario, b: Scenario): ServiceLevel[] {
+  const ofB = levelsOf(b);
+  const onlyOfA = levelsOf(a).filter((level) =>
+    ofB.every((other) => Math.abs(other.thresholdDbuVPerM - level.thresholdDbuVPerM) >= SAME_LEVEL_DB),
+  );
+  return [...ofB, ...onlyOfA].sort((first, second) => first.thresholdDbuVPerM - second.thresholdDbuVPerM);
 }
 
 function namesOf(a: Scenario, b: Scenario, given?: [string, string]): string[] {
@@ -103,10 +115,7 @@ export async function compare(
   const fieldA = mapOf('Field strength', FIELD_UNIT, bandsA);
   const fieldB = mapOf('Field strength', FIELD_UNIT, bandsB);
 
-  const levels = serviceLevels(
-    [...a.levels, ...b.levels],
-    Math.min(a.transmitter.frequencyKHz, b.transmitter.frequencyKHz),
-  );
+  const levels = levelsOfBoth(a, b);
   const thresholds = levels.map((level) => level.thresholdDbuVPerM);
   const locator = await locateGrid(grid);
   const area = { field: fieldA, locator, circle: circleAround(circles), thresholdsDbuVPerM: thresholds };

@@ -85,6 +85,12 @@ export const TERMS: readonly Term[] = [
     'The field over the same ground bare, less the field with forest. Below zero, the forest helps.',
   ),
   term(
+    'Frost depth',
+    /frost depth/i,
+    'frost',
+    'The thickness of frozen soil, or of ice on water. Frozen ground conducts less.',
+  ),
+  term(
     'Gained and lost',
     /\bgained\b|\blost\b/i,
     'compare',
@@ -166,6 +172,7 @@ export const TERMS: readonly Term[] = [
     'night',
     'The wave that the ionosphere sends back by night, which reaches far and varies widely.',
   ),
+  term('Terrain gain', /terrain gain/i, 'terrain', 'The field over the hills, less the field over a smooth earth.'),
   term(
     'Uncertainty',
     /\buncertainty\b/i,

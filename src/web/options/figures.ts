@@ -10,6 +10,14 @@ import { chosenLevel, comparedPeriod } from './pinned.js';
 
 const SIDES = ['Pinned', 'Now'];
 
+/** The library calls the two A and B. */
+function withSides(note: string): string {
+  return note
+    .replace(/^Option A:/, 'Pinned:')
+    .replace(/^Option B:/, 'Now:')
+    .replace('option A', 'the pinned option');
+}
+
 function wrapping(element: HTMLElement): HTMLElement {
   element.classList.add('wrapping');
   return element;
@@ -61,6 +69,7 @@ export function foldedFigures(comparison: Comparison, state: State): Child[] {
     towns.length > 0
       ? fold(`Towns that change (${towns.length})`, table('dBµV/m in the worst period', townHeadings, towns))
       : hint('No town gains or loses service in its worst period.'),
-    ownNotes.length > 0 && el('ul', { class: 'notes' }, ...ownNotes.map((note) => el('li', {}, inPageWords(note)))),
+    ownNotes.length > 0 &&
+      el('ul', { class: 'notes' }, ...ownNotes.map((note) => el('li', {}, inPageWords(withSides(note))))),
   ];
 }

@@ -3,9 +3,9 @@ import type { RunOptions } from '../../base/progress.js';
 import { createPredictor } from '../../coverage/predictor.js';
 import type { Predictor } from '../../coverage/types.js';
 import type { HostSession } from '../../host/session.js';
-import { compare } from '../../planning/compare/compare.js';
+import { compare, POPULATIONS_DIFFER } from '../../planning/compare/compare.js';
 import type { Comparison } from '../../planning/compare/types.js';
-import { mapScenarioPaths } from '../../scenario/paths.js';
+import { mapScenarioPaths, scenarioPaths } from '../../scenario/paths.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { type Access, catalogueStore } from '../engine/file-store.js';
 import { onScreen } from '../engine/on-screen.js';
@@ -60,7 +60,13 @@ async function compareAs(
   ofPinned.idle = Promise.allSettled([ofPinned.idle, running]).then(() => undefined);
   const comparison = await running;
   const toldApart = mapScenarioPaths(pinned, (path) => (replaced.includes(path) ? `${path} (as pinned)` : path));
-  return { ...comparison, a: { ...comparison.a, scenario: toldApart }, b: { ...comparison.b, scenario: current } };
+  const otherPeople = scenarioPaths({ population: pinned.population }).some((path) => replaced.includes(path));
+  return {
+    ...comparison,
+    a: { ...comparison.a, scenario: toldApart },
+    b: { ...comparison.b, scenario: current },
+    warnings: [...comparison.warnings, ...(otherPeople ? [POPULATIONS_DIFFER] : [])],
+  };
 }
 
 /** Without the pinned option's field, which the page does not draw. */

@@ -12,7 +12,7 @@ export function compareRequest(state: State, option: PinnedOption): CompareReque
   const filesId = filesIds.get(option.files) ?? ++lastFilesId;
   filesIds.set(option.files, filesId);
   return {
-    pinned: option.scenario,
+    pinned: { ...option.scenario, level: state.scenario.level },
     access: { files: option.files, allowedOrigins: state.allowedOrigins },
     filesId,
     replaced: replacedPaths(option, state),

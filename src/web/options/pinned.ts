@@ -21,8 +21,10 @@ export function replacedPaths(a: Work, b: Work): string[] {
   );
 }
 
+/** The chosen level is a way of looking at a plan, and no part of it. */
 export function isSamePlan(a: Work, b: Work): boolean {
-  return JSON.stringify(a.scenario) === JSON.stringify(b.scenario) && !replacedPaths(a, b).length;
+  const written = ({ scenario }: Work): string => JSON.stringify({ ...scenario, level: undefined });
+  return written(a) === written(b) && !replacedPaths(a, b).length;
 }
 
 /** The option that the work is, if it has been pinned. */

@@ -1,6 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { createPredictor } from '../../../src/coverage/predictor.js';
+import { tellingLevel } from '../../../src/export/comparison/tables.js';
 import { bearing, destination } from '../../../src/geo/geodesic.js';
+import { nodePlatform } from '../../../src/host/node-platform.js';
 import { createSession } from '../../../src/node.js';
+import { compare } from '../../../src/planning/compare/compare.js';
 import { pairPeriods } from '../../../src/planning/compare/periods.js';
 import { refusal } from '../../support/layer-files.js';
 import { pathField, probe, SITE, uniformScenario } from '../../support/scenes.js';
@@ -50,6 +54,24 @@ describe('a comparison', () => {
     expect(value).toBeCloseTo(fromB.fieldDbuVPerM - fromA.fieldDbuVPerM, 1);
   });
 
+  it('does not solve option A again when B moves a little further', async () => {
+    const [ofA, ofB] = [0, 1].map(() => createPredictor(nodePlatform(), { threads: 1 }));
+    async function solvedAt(apartKm) {
+      const solved = new Set();
+      const onProgress = ({ stage }) => stage.endsWith('Propagating') && solved.add(stage.slice(0, 8));
+      await compare(ofB, option(), option(destination(SITE, 90, apartKm * 1e3)), { onProgress }, ofA);
+      return [...solved];
+    }
+    expect(await solvedAt(4)).toEqual(['Option A', 'Option B']);
+    expect(await solvedAt(7)).toEqual(['Option B']);
+  });
+
+  it('counts a chosen level that neither lists, and leads with it', async () => {
+    const comparison = await session.compare(option(), option({ powerKw: 2 }, { level: 90 }));
+    expect(comparison.service.map(({ thresholdDbuVPerM }) => thresholdDbuVPerM)).toEqual([78, 90]);
+    expect(tellingLevel(comparison).thresholdDbuVPerM).toBe(90);
+  });
+
   it('counts a second station, and names the towns that it wins', async () => {
     const lahti = { lat: 60.98, lon: 25.66 };
     const kouvola = { lat: 60.87, lon: 26.68, frequencyKHz: 700, powerKw: 1 };
@@ -89,6 +111,7 @@ describe('periods', () => {
     [['-5 °C', '15 °C'], ['15 °C', '25 °C'], ['00', '11'], 1],
     [['Jan', 'Feb', 'Mar'], ['Mar', 'Apr', 'May'], ['20'], 1],
     [['10 °C'], ['Jan', 'Jul'], ['00', '01'], 1],
+    [['-5 °C', '9 °C', '-5 °C'], ['-5 °C', '9 °C', '-5 °C'], ['00', '11', '22'], 0],
   ])('%j and %j are matched', (a, b, pairs, warnings) => {
     expect(paired(a, b)).toEqual([pairs, warnings]);
   });
