@@ -2,6 +2,7 @@ import { dirname, resolve } from 'node:path';
 import { isUrl } from '../base/files.js';
 import { createPredictor } from '../coverage/predictor.js';
 import { type Completed, completeScenario } from '../coverage/run/complete.js';
+import { scenarioFileIn } from '../project/store.js';
 import { readScenario } from '../scenario/file.js';
 import { mapScenarioPaths } from '../scenario/paths.js';
 import type { Scenario, ScenarioInput } from '../scenario/schema.js';
@@ -26,11 +27,11 @@ export function completeAlone(input: ScenarioInput): Promise<Completed> {
 
 /** A scenario file, with word of the towns and the radius that were chosen for it. */
 export async function completeFile(path: string): Promise<Completed> {
-  const written = await readScenario(await nodeFiles.open(path));
+  const written = await readScenario(await scenarioFileIn(await nodeFiles.open(path)));
   return completeAlone(mapScenarioPaths(written, (named) => besideScenario(path, named)));
 }
 
-/** Reads, checks and completes a scenario file. Its paths, which are relative to itself, come back absolute. */
+/** Reads, checks and completes a scenario file or a project. Its paths, which are relative to itself, come back absolute. */
 export async function loadScenario(path: string): Promise<Scenario> {
   return (await completeFile(path)).scenario;
 }

@@ -5,6 +5,7 @@ import { InputError, messageOf } from '../base/errors.js';
 import { type ByteSource, type FileStore, isUrl } from '../base/files.js';
 import { transport } from '../formats/http/transport.js';
 import { setInflate } from '../formats/raster/codecs/inflate.js';
+import { withProjects } from '../project/store.js';
 import { nodeInflate } from './node-inflate.js';
 
 setInflate(nodeInflate);
@@ -49,8 +50,8 @@ async function openFile(path: string): Promise<ByteSource> {
 
 export const statOf = (path: string): Promise<Stats | undefined> => stat(path).catch(() => undefined);
 
-/** The disk, from the working folder, and URLs. */
-export const nodeFiles: FileStore = {
+/** The disk, from the working folder, and URLs, and the projects on either. */
+export const nodeFiles: FileStore = withProjects({
   open: async (path) => (isUrl(path) ? (await import('../formats/http/url-source.js')).openUrl(path) : openFile(path)),
   exists: async (path) =>
     isUrl(path) ? (await import('../formats/http/url-source.js')).urlExists(path) : Boolean(await statOf(path)),
@@ -62,4 +63,4 @@ export const nodeFiles: FileStore = {
     const stats = await Promise.all(paths.map(statOf));
     return paths.filter((_, i) => !stats[i]?.isDirectory());
   },
-};
+});

@@ -13,6 +13,7 @@ import { type Choice, fitReadings } from './calibration/fit.js';
 import { fittedScenario, significant } from './calibration/fitted-scenario.js';
 import type { Logs, SearchRange } from './calibration/least-squares.js';
 import { readReadings } from './calibration/readings.js';
+import { withRecord } from './calibration/record.js';
 import { canopyRemark, fitWarnings, residualWarnings, rms } from './calibration/remarks.js';
 import { openTrials, type Trials } from './calibration/trials.js';
 import type { Calibration } from './calibration/types.js';
@@ -128,7 +129,7 @@ export async function calibrate(
   const groundText = (log: number): string =>
     `${+((uniformSPerM ?? 1e-3) * 1000 * Math.exp(log)).toPrecision(2)} ${uniformSPerM ? 'mS/m' : 'times the map'}`;
   const values = valuesOf(choice, range, startSPerM);
-  return {
+  const calibration = {
     ...values,
     canopy: canopyRemark(choice, forested),
     rmsErrorDb: { before: rms(before), after: rms(after), heldOut: rms(heldOut) },
@@ -145,4 +146,5 @@ export async function calibrate(
     ...(await fittedScenario(scenario, ground, values.fitted, platform.files)),
     readings: residuals,
   };
+  return withRecord(calibration, source.name);
 }

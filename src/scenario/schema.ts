@@ -3,6 +3,7 @@ import { LIMITS } from '../base/limits.js';
 import { objectOf, type SettingGroup, type TopSetting } from '../base/setting.js';
 import { MAP_OUTPUTS } from '../maps/all.js';
 import { SETTINGS } from '../settings/all.js';
+import { calibrationRecordSchema } from './calibration-record.js';
 
 export const SCENARIO_VERSION = 1;
 
@@ -37,6 +38,12 @@ export const SCENARIO_KEYS = {
     flag: false,
   },
   ...SETTINGS,
+  calibration: {
+    schema: calibrationRecordSchema.optional(),
+    title: 'Calibration',
+    about: 'The readings and errors of a fit, which `calibrate` writes for the report. It changes no prediction.',
+    flag: false,
+  },
   outputs,
 } satisfies SettingGroup;
 

@@ -8,6 +8,7 @@ import { nodeFiles } from '../../host/node-files.js';
 import { isLayerKey, isLayerValue, type LayerKey, layerFiles, layerOf } from '../../layers/all.js';
 import { isBuiltin } from '../../layers/first-look.js';
 import type { LayerSpec } from '../../layers/forms.js';
+import { scenarioFileIn } from '../../project/store.js';
 import { inFile, readScenarioJson } from '../../scenario/file.js';
 import { parseScenarioDraft, parseUnfinishedScenario } from '../../scenario/parse.js';
 import { mapScenarioPaths } from '../../scenario/paths.js';
@@ -91,7 +92,7 @@ export function layersFromFlags(options: object): Partial<Scenario> {
 
 /** A scenario file that flags may yet complete: its keys are checked, and its paths made absolute. */
 async function readDraft(path: string): Promise<Draft> {
-  const stored = await readScenarioJson(await nodeFiles.open(path));
+  const stored = await readScenarioJson(await scenarioFileIn(await nodeFiles.open(path)));
   const draft = inFile(path, () => parseScenarioDraft(stored));
   return mapScenarioPaths(draft, (named) => besideScenario(path, named));
 }

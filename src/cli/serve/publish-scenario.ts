@@ -4,6 +4,8 @@ import { InputError } from '../../base/errors.js';
 import { isUrl } from '../../base/files.js';
 import { besideScenario } from '../../host/load-scenario.js';
 import { nodeFiles } from '../../host/node-files.js';
+import { splitAtProject } from '../../project/name.js';
+import { scenarioFileIn } from '../../project/store.js';
 import { readScenario } from '../../scenario/file.js';
 import { containerOf, localPaths, nameInFolder } from '../../web/files/catalogue.js';
 import type { ServedScenario } from '../../web/files/served.js';
@@ -44,10 +46,10 @@ async function entriesOf(name: string, path: string): Promise<Entry[]> {
 /** Reads a scenario, and gives each of its files an address. The scenario keeps its paths as they were written. */
 export async function publishScenario(file: string): Promise<Published> {
   if (isUrl(file)) throw new InputError(`${file} is not on this computer. Download the scenario and name the copy.`);
-  const scenario = await readScenario(await nodeFiles.open(file));
+  const scenario = await readScenario(await scenarioFileIn(await nodeFiles.open(file)));
   const entries: Entry[] = [];
   const warnings: string[] = [];
-  for (const written of localPaths(scenario)) {
+  for (const written of new Set(localPaths(scenario).map((path) => splitAtProject(path)?.project ?? path))) {
     // The page unpacks an archive's member itself.
     const name = (await nodeFiles.exists(besideScenario(file, written))) ? written : containerOf(written);
     const path = besideScenario(file, name);

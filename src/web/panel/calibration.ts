@@ -1,12 +1,14 @@
 import { messageOf } from '../../base/errors.js';
+import { fitFacts, usesFit } from '../../planning/calibration/record.js';
 import type { Calibration } from '../../planning/calibration/types.js';
 import { latestOnly } from '../engine/latest.js';
 import { saveFile } from '../exports/save.js';
 import { READINGS } from '../files/assign.js';
 import type { App, State } from '../state/state.js';
 import { button } from '../ui/buttons.js';
-import { el, fill, hint } from '../ui/dom.js';
-import { counted, fixed, rounded } from '../ui/format.js';
+import { type Child, el, fill, hint } from '../ui/dom.js';
+import { counted } from '../ui/format.js';
+import { live } from '../ui/live.js';
 import { showMessage, slotOfKey } from '../ui/message.js';
 import { segmented } from '../ui/segmented.js';
 import { facts } from '../ui/table.js';
@@ -14,42 +16,32 @@ import { toast } from '../ui/toast.js';
 import { fileControl } from './file-control.js';
 import { section } from './section.js';
 
-function fitFacts({ fitted, interval95, rmsErrorDb, readings }: Calibration): HTMLElement {
-  const withInterval = (name: keyof Calibration['fitted'], factor: number, unit: string): string | undefined => {
-    const value = fitted[name];
-    if (value === null) return undefined;
-    const text = rounded(factor * value) + unit;
-    const interval = interval95[name]?.map((end) => rounded(factor * end, 2)).join('–');
-    return interval ? `${text} (95%: ${interval})` : text;
-  };
-  return facts([
-    ['Readings', String(readings.length)],
-    ['Ground', withInterval('conductivity', 1000, ' mS/m') ?? withInterval('conductivityScale', 1, ' times')],
-    ['Canopy', withInterval('canopyScale', 1, ' times the curve')],
-    ['Error before', `${fixed(rmsErrorDb.before, 1)} dB RMS`],
-    ['After', `${fixed(rmsErrorDb.after, 1)} dB RMS`],
-    ['Held out', `${fixed(rmsErrorDb.heldOut, 1)} dB RMS`],
-  ]);
-}
-
 /** Takes only what was fitted, so that settings changed since the fit are kept. */
 function adopt({ store }: App, { scenario: fit, curveFile }: Calibration): void {
   const { scenario, files } = store.get();
-  const { conductivity, conductivityScale, permittivity, canopyCurve } = fit;
+  const { conductivity, conductivityScale, permittivity, canopyCurve, calibration } = fit;
   store.set({
-    scenario: { ...scenario, conductivity, conductivityScale, permittivity, canopyCurve },
+    scenario: { ...scenario, conductivity, conductivityScale, permittivity, canopyCurve, calibration },
     files: curveFile ? new Map([...files, [curveFile.name, new Blob([curveFile.content])]]) : files,
     residuals: 'afterDb',
   });
   toast('The map now uses the fitted values.');
 }
 
-function outcome(app: App, calibration: Calibration): HTMLElement[] {
-  const { curveFile, canopy, warnings } = calibration;
+function outcome(app: App, calibration: Calibration): Child[] {
+  const { curveFile, canopy, warnings, scenario } = calibration;
   const notes = [canopy.note, ...warnings].map((note) => hint(note));
   const use = button('Use the fitted values', () => adopt(app, calibration), { kind: 'primary' });
   const save = curveFile ? [button('Save the fitted canopy curve', () => saveFile(curveFile), { kind: 'link' })] : [];
-  return [fitFacts(calibration), ...notes, use, ...save];
+  return [scenario.calibration && facts(fitFacts(scenario.calibration)), ...notes, use, ...save];
+}
+
+/** The fit that a scenario brought with it, while there are no readings to fit. */
+function earlierFit({ scenario, readingsPath }: State): Child[] {
+  const { calibration: record } = scenario;
+  if (!record || readingsPath) return [];
+  const since = usesFit(scenario, record) ? '' : ' The ground or the canopy has been changed since.';
+  return [hint(`This scenario was fitted to ${record.readingsFile}.${since}`), facts(fitFacts(record))];
 }
 
 export function calibrationSection(app: App): HTMLElement {
@@ -80,7 +72,7 @@ export function calibrationSection(app: App): HTMLElement {
   store.watch(({ residuals }) => [residuals], residuals.show);
   store.watch(
     ({ calibration }) => [calibration],
-    (calibration) => calibration && fill(results, residuals.element, ...outcome(app, calibration)),
+    (calibration) => fill(results, ...(calibration ? [residuals.element, ...outcome(app, calibration)] : [])),
   );
 
   const control = {
@@ -93,9 +85,30 @@ export function calibrationSection(app: App): HTMLElement {
   const element = section(
     app,
     'Calibration',
-    ({ calibration }) => (calibration ? counted(calibration.readings.length, 'reading') : 'None'),
+    ({ calibration, scenario }) => {
+      const count = calibration?.readings.length ?? scenario.calibration?.readingCount;
+      return count ? counted(count, 'reading') : 'None';
+    },
+    live(
+      app,
+      el('div', { class: 'stack tight' }),
+      ({ scenario, readingsPath }) => [scenario, readingsPath],
+      () => earlierFit(store.get()),
+    ),
     fileControl(app, control, results, button('Fit again with the present settings', fit, { kind: 'link' })),
   );
-  store.watch(({ readingsPath, files }) => [readingsPath && files.get(readingsPath)], fit);
+  let seen: { readings?: unknown; calibration?: Calibration } = {};
+  store.watch(
+    ({ readingsPath, files, calibration }) => [readingsPath && (files.get(readingsPath) ?? readingsPath), calibration],
+    (readings, calibration) => {
+      const before = seen;
+      seen = { readings, calibration };
+      if (readings === before.readings) return;
+      // An undo or a reload brings the readings back together with their fit.
+      if (calibration && calibration !== before.calibration) nextFit();
+      // Not before the section is on the page, where its message goes.
+      else queueMicrotask(fit);
+    },
+  );
   return element;
 }

@@ -1,4 +1,5 @@
 import { messageOf } from '../../base/errors.js';
+import { linkFragment } from '../state/link.js';
 import { SAMPLE_SCENARIO } from '../state/sample.js';
 import type { State, WorkKeeper } from '../state/state.js';
 import type { Store } from '../state/store.js';
@@ -30,6 +31,12 @@ export class Keeper implements WorkKeeper {
     const slot = chooseSlot(slots, { ...visit, address: location.hash, given });
     const state = slot && (await this.open(slot, first, slot.id === visit.ownId));
     if (state) {
+      // Or a reload would go back to the served scenario.
+      const leavesServed = given && !location.hash && JSON.stringify(given) !== JSON.stringify(state.scenario);
+      if (leavesServed) {
+        history.replaceState(null, '', linkFragment(state));
+        return state;
+      }
       // A link to the same scenario may show it another way.
       const isNewLink = location.hash && slot.record?.address !== location.hash;
       return isNewLink ? { ...state, view: first.view } : state;

@@ -22,23 +22,30 @@ export function lastVisit(): { ownId?: string; chosen: boolean; reloaded: boolea
 
 let letGo: (() => void) | undefined;
 /** The page before a reload lets go of its slot a moment after it ends. */
-const PATIENCE_MS = 500;
+const RETRY = { times: 4, afterMs: 100 };
 
-/** Makes a slot this tab's, for as long as the page lives. False where another tab has it. */
-export function hold(id: string): Promise<boolean> {
-  letGo?.();
-  inSession((storage) => storage.setItem(OWN_KEY, id));
+function tryLock(id: string): Promise<boolean> {
   return new Promise((settle) => {
-    const held = (): Promise<void> => {
-      settle(true);
+    const keep = (lock: Lock | null): Promise<void> | undefined => {
+      settle(Boolean(lock));
+      if (!lock) return undefined;
+      letGo?.();
       return new Promise((release) => {
         letGo = release;
       });
     };
-    if (!navigator.locks) return settle(true);
-    const signal = AbortSignal.timeout(PATIENCE_MS);
-    navigator.locks.request(`forestwave work ${id}`, { signal }, held).catch(() => settle(false));
+    navigator.locks.request(`forestwave work ${id}`, { ifAvailable: true }, keep).catch(() => settle(false));
   });
+}
+
+/** Makes a slot this tab's, for as long as the page lives. False where another tab has it. */
+export async function hold(id: string): Promise<boolean> {
+  inSession((storage) => storage.setItem(OWN_KEY, id));
+  for (let tries = 0; tries <= RETRY.times; tries++) {
+    if (!navigator.locks || (await tryLock(id))) return true;
+    await new Promise((wake) => setTimeout(wake, RETRY.afterMs));
+  }
+  return false;
 }
 
 /** Loads the page again, on the work in a slot; afresh, where the slot is empty. */
