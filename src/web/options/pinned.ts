@@ -21,9 +21,9 @@ export function replacedPaths(a: Work, b: Work): string[] {
   );
 }
 
-/** The chosen level is a way of looking at a plan, and no part of it. */
+/** The chosen level and the outputs are ways of looking at a plan, and no part of it. */
 export function isSamePlan(a: Work, b: Work): boolean {
-  const written = ({ scenario }: Work): string => JSON.stringify({ ...scenario, level: undefined });
+  const written = ({ scenario }: Work): string => JSON.stringify({ ...scenario, level: undefined, outputs: [] });
   return written(a) === written(b) && !replacedPaths(a, b).length;
 }
 

@@ -21,8 +21,10 @@ import { section, sectionGroup } from './section.js';
 import { sensitivitySection } from './sensitivity.js';
 import { serviceSection } from './service.js';
 import { frequencyField, powerField, radiusField, whereabouts } from './transmitter.js';
+import { undoButtons } from './undo-buttons.js';
 
-function header({ store }: App): HTMLElement {
+function header(app: App): HTMLElement {
+  const { store } = app;
   const name = el('p', { class: 'hint truncated' });
   store.watch(
     ({ scenario }) => [scenario.name ?? scenario.transmitter.name],
@@ -34,7 +36,8 @@ function header({ store }: App): HTMLElement {
   const close = iconButton('close', 'Close the settings', () => store.set({ settingsOpen: false }));
   close.classList.add('phone-only');
   const logo = el('span', { class: 'logo' }, icon('mast'));
-  return el('header', { class: 'brand' }, logo, el('div', {}, el('h1', {}, 'Forestwave'), name), close);
+  const title = el('div', {}, el('h1', {}, 'Forestwave'), name);
+  return el('header', { class: 'brand' }, logo, title, ...undoButtons(app), close);
 }
 
 /** Less the sample's caveat, which the footer gives. */

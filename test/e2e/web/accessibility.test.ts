@@ -14,9 +14,10 @@ import {
   unfold,
 } from '../../support/application.js';
 import { drawn } from '../../support/browser.js';
+import { staticHost } from '../../support/static-host.js';
 
 const OTHER = { name: 'Other', lat: 61.7, lon: 26.5, frequencyKHz: 600, powerKw: 1 };
-const BUSY = { ...SMALL, radials: 36, otherTransmitters: [OTHER], outputs: ['night-service'] };
+const BUSY = { ...SMALL, radials: 36, forest: 'builtin', otherTransmitters: [OTHER], outputs: ['night-service'] };
 
 /** Of the page as it stands, in both themes. Only colours differ between them, so the second needs only that rule. */
 async function violations(page, within = 'html') {
@@ -59,7 +60,8 @@ describe.skipIf(lacksChromium())('the page, in both themes', () => {
 
   it('has no serious violation, with every section, menu and dialog open', async () => {
     // axe judges the contrast only of what is on the screen.
-    const page = await open(linkTo(BUSY), { map: false, viewport: { width: 1280, height: 9000 } });
+    const { url } = await staticHost('dist/web', '/any/path/');
+    const page = await open(linkTo(BUSY), { url, map: false, viewport: { width: 1280, height: 9000 } });
     await press(await unfold(page, 'Options'), 'Pin this plan');
     await enter(textbox(page, 'Power (EMRP)'), '20');
     await page.waitForSelector('.comparison[aria-busy="false"]');
@@ -78,8 +80,17 @@ describe.skipIf(lacksChromium())('the page, in both themes', () => {
     for (const name of [/^More views/, /^Export$/]) {
       await check('.menu:popover-open', () => page.getByRole('button', { name }).click());
     }
-    for (const name of ['Share', 'Limits']) await check('dialog[open]', () => press(page, name));
+    for (const name of ['Share', 'Limits', 'Add a radial', 'Get detailed data for here']) {
+      await check('dialog[open]', () => press(page, name));
+    }
+    await check('dialog[open]', () => press(page, 'Export').then(() => page.getByText('Saved work').click()));
     await check('dialog[open]', () => drop(page, ['sample-data/README.md']));
+    await page.goto(`${url}manual/application.html`);
+    found.push(...(await violations(page)));
     expect(found).toEqual([]);
+
+    // The check can fail.
+    await page.addStyleTag({ content: 'h1 { color: var(--line) }' });
+    expect(await violations(page, 'h1')).toHaveLength(2);
   });
 });
