@@ -58,8 +58,8 @@ export function reversed(ramp: Ramp): Ramp {
 
 export const FIELD_SCALE = sequential(interpolateViridis, (sorted) => {
   const faintest = Math.min(FAINTEST_DBUV_PER_M, sorted[sorted.length - 1] - 40);
-  // The field climbs without limit towards the mast, so the innermost 3% of the radius takes the top colour.
-  return fittedRange(sorted.subarray(sorted.findIndex((value) => value >= faintest)), 10, undefined, 0.999);
+  // The field climbs without limit towards the mast, so the innermost 5% of the radius takes the top colour.
+  return fittedRange(sorted.subarray(sorted.findIndex((value) => value >= faintest)), 10, undefined, 0.997);
 });
 
 export const DIFFERENCE_SCALE = diverging(reversed(interpolateRdBu), 1);

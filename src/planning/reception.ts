@@ -1,6 +1,6 @@
 import { LIMITS } from '../base/limits.js';
 import type { RunOptions } from '../base/progress.js';
-import type { PointField } from '../coverage/types.js';
+import type { PointField, Predictor } from '../coverage/types.js';
 import { bearing, type LatLon } from '../geo/geodesic.js';
 import { onBehalfOf, ownStations } from '../night/stations/neighbours.js';
 import type { Scenario } from '../scenario/schema.js';
@@ -61,7 +61,7 @@ function networkReceptionOf(stations: Heard[], thresholdsDbuVPerM: number[]): Ne
 
 /** What some places receive from the main transmitter and from its network, each along its own path. */
 export async function servePlaces(
-  predictor: { points(scenario: Scenario, places: LatLon[], options: RunOptions): Promise<PointField[]> },
+  predictor: Pick<Predictor, 'points'>,
   scenario: Scenario,
   places: LatLon[],
   options: RunOptions,

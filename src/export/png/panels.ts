@@ -43,7 +43,8 @@ const LAYOUTS = [
 /** A page is upright and about 180 mm wide, so it takes fewer columns, and letters that are larger against the panel. */
 const PAPER_LAYOUTS = [
   { upTo: 1, columns: 1, widthPx: 960 },
-  { upTo: 6, columns: 2, widthPx: 620 },
+  { upTo: 4, columns: 2, widthPx: 620 },
+  { upTo: 6, columns: 2, widthPx: 470 },
   { upTo: 12, columns: 3, widthPx: 410 },
 ];
 const PAPER_LABEL_PX = 16;

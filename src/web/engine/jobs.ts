@@ -3,11 +3,12 @@ import { polarPlot } from '../../antenna/polar-plot.js';
 import type { OutputFile } from '../../base/files.js';
 import type { RunOptions } from '../../base/progress.js';
 import { chooseRadiusKm } from '../../coverage/run/radius.js';
-import type { PointField, Prediction, Profile } from '../../coverage/types.js';
+import type { Prediction, Profile } from '../../coverage/types.js';
 import type { LatLon } from '../../geo/geodesic.js';
 import type { HostSession } from '../../host/session.js';
 import type { Calibration } from '../../planning/calibration/types.js';
 import type { Comparison } from '../../planning/compare/types.js';
+import { type PlaceService, servePlaces } from '../../planning/reception.js';
 import type { Plan } from '../../planning/types.js';
 import type { Scenario } from '../../scenario/schema.js';
 import type { Transmitter } from '../../settings/transmitter.js';
@@ -20,9 +21,8 @@ interface RunRequest {
   coarse: boolean;
 }
 
-export interface Probe {
+export interface Probe extends PlaceService {
   profile: Profile;
-  point: PointField;
 }
 
 /** What the page may ask of the worker. Each takes and gives plain data. */
@@ -44,9 +44,9 @@ export const JOBS = {
     { scenario, place }: { scenario: Scenario; place: LatLon },
     options: RunOptions,
   ): Promise<Probe> {
-    const [point] = await session.points(scenario, [place], options);
+    const [{ point, reception }] = await servePlaces(session, scenario, [place], options);
     const [profile] = await session.profiles(scenario, [point.azimuthDeg], options);
-    return { profile, point };
+    return { profile, point, reception };
   },
 
   async antenna({ platform }: HostSession, transmitter: Transmitter): Promise<{ svg: string; description: string }> {

@@ -3,6 +3,7 @@ import type { MapOutput } from '../../maps/all.js';
 import { lackFor } from '../../scenario/parse.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { stageKey } from '../../settings/all.js';
+import { levelsOf } from '../../settings/chosen-level.js';
 import { powerKwOfTransmitter } from '../../settings/transmitter.js';
 import { missingPaths, onlyAddsTo, originsToAllow } from '../files/catalogue.js';
 import { type Computed, type ComputedPrediction, isSameWork } from '../state/computed.js';
@@ -99,6 +100,7 @@ export class Runner {
   /** Takes the shortest way: a first look only where there is real work to wait for. */
   private async catchUp(state: State, options: RunOptions): Promise<void> {
     const { scenario, files } = state;
+    this.carryOverLevel(state);
     const full: Pass = { scenario, files, coarse: false, output: neededOutput(state), options };
     if (!this.isSolved(state)) {
       const firstLook = { ...full, coarse: true };
@@ -109,6 +111,15 @@ export class Runner {
     this.refined = await this.predict(full);
     await this.plan(full);
     this.app.store.set({ lastGood: { scenario, files } });
+  }
+
+  /** Choosing among the levels changes no figure, so what is on show stands for the new scenario too. */
+  private carryOverLevel({ scenario, result, plan }: State): void {
+    const levelAside = (each: Scenario): string => JSON.stringify([{ ...each, level: undefined }, levelsOf(each)]);
+    if (scenario.level === undefined || !result || result.scenario === scenario || plan?.scenario !== result.scenario)
+      return;
+    if (levelAside(result.scenario) !== levelAside(scenario)) return;
+    this.app.store.set({ result: { ...result, scenario }, plan: { ...plan, scenario } });
   }
 
   private isSolved({ scenario, files }: State): boolean {

@@ -3,6 +3,7 @@ import { SENSITIVITY_TITLE } from '../../export/sensitivity.js';
 import { WEIGHING_STAGE } from '../../planning/sensitivity/types.js';
 import type { Plan } from '../../planning/types.js';
 import type { Scenario } from '../../scenario/schema.js';
+import { levelsOf } from '../../settings/chosen-level.js';
 import { latestOnly } from '../engine/latest.js';
 import { onScreen } from '../engine/on-screen.js';
 import type { ComputedPrediction, Work } from '../state/computed.js';
@@ -16,9 +17,12 @@ import { section } from './section.js';
 import { doubtList } from './sensitivity-list.js';
 
 /** The scenario that the worker has already solved for the map, with nothing more to plan than the doubts. */
-function requestOf({ scenario, field }: ComputedPrediction): Scenario {
+function requestOf({ scenario, field, summary }: ComputedPrediction): Scenario {
   const shown = onScreen(scenario, field.bands.length);
-  return { ...shown, sites: undefined, otherTransmitters: undefined, stations: undefined, outputs: ['sensitivity'] };
+  // Every level is weighed, so the choice among them matters only where it adds one.
+  const addsLevel = summary.levels.length > levelsOf({ ...scenario, level: undefined }).length;
+  const alone = { sites: undefined, siteList: undefined, otherTransmitters: undefined, stations: undefined };
+  return { ...shown, ...alone, level: addsLevel ? scenario.level : undefined, outputs: ['sensitivity'] };
 }
 
 function inReportField(app: App): HTMLElement {

@@ -2,6 +2,7 @@ import { messageOf } from '../../base/errors.js';
 import type { LatLon } from '../../geo/geodesic.js';
 import type { NightFields } from '../../night/zones.js';
 import type { ServiceLevel } from '../../settings/levels.js';
+import type { Probe } from '../engine/jobs.js';
 import { latestOnly } from '../engine/latest.js';
 import { onScreen } from '../engine/on-screen.js';
 import { ROLES } from '../files/roles.js';
@@ -16,11 +17,10 @@ import { fieldText } from '../views/reading.js';
 import { levelIndex, periodIndex } from '../views/selection.js';
 import { isNightView } from '../views/views.js';
 import { needLine } from './need.js';
-import type { Trace } from './trace.js';
 
 interface Traced {
   place: LatLon;
-  data: Trace;
+  data: Probe;
   /** Those that the powers in `data` are for. */
   levels: ServiceLevel[];
   night?: NightFields[];
@@ -86,7 +86,7 @@ export function probeCard(app: App): HTMLElement {
     if (!place || !result || result.coarse) return;
     try {
       const scenario = onScreen(result.scenario, result.field.bands.length);
-      const job = import('./trace.js').then(({ tracePlace }) => tracePlace(engine, scenario, place, { signal }));
+      const job = engine.run('probe', { scenario, place }, { signal });
       const [data, charts] = await Promise.all([job, import('./charts.js')]);
       const night = await charts.nightAlong(result, data.profile);
       signal.throwIfAborted();

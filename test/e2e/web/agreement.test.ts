@@ -36,7 +36,7 @@ describe.skipIf(lacksChromium())('the figures at a chosen level', () => {
     await page.jobs();
     await legend.getByRole('radio', { name: /^2 mV\/m/ }).check();
     await reach(page);
-    expect((await page.jobs()).filter((job) => job.coarse)).toEqual([]);
+    expect(await page.jobs()).toEqual([]);
 
     const files = unzipSync((await exported(page, 'Everything')).bytes);
     const summary = JSON.parse(strFromU8(files['summary.json']));
