@@ -8,11 +8,17 @@ import { add, mul, norm, productIm, productRe, sub } from './lanes';
 const VECTOR: usize = 16;
 const COMPLEX: usize = 32;
 const WEIGHT: usize = 0;
-const PIVOT: usize = 32;
+const PIVOT: usize = 2;
 const FIRST_RECORD: usize = 64;
 const RECORD_BYTES: usize = FACTOR.SIZE * 16;
-/** An element's foot and middle. */
-const WAVE_BYTES: usize = 64;
+
+// The waves lie in layers, one for each element and one for the top. A layer holds a wave record for each season.
+// The seasons are the inner loop: they share a factor's numbers, and none waits on another.
+const FOOT: usize = 0;
+const MIDDLE: usize = 2;
+/** Scratch space: the foot's row going down, and its solution going up. */
+const ROW: usize = 4;
+const WAVE_BYTES: usize = 96;
 
 function re(record: usize, field: usize): v128 {
   return v128.load(record + field * VECTOR);
@@ -30,9 +36,13 @@ function timesIm(record: usize, field: usize, otherRe: v128, otherIm: v128): v12
   return productIm(re(record, field), im(record, field), otherRe, otherIm);
 }
 
+function storeValue(record: usize, field: usize, valueRe: v128, valueIm: v128): void {
+  v128.store(record + field * VECTOR, valueRe);
+  v128.store(record + field * VECTOR + VECTOR, valueIm);
+}
+
 function storeProduct(record: usize, field: usize, aRe: v128, aIm: v128, bRe: v128, bIm: v128): void {
-  v128.store(record + field * VECTOR, productRe(aRe, aIm, bRe, bIm));
-  v128.store(record + field * VECTOR + VECTOR, productIm(aRe, aIm, bRe, bIm));
+  storeValue(record, field, productRe(aRe, aIm, bRe, bIm), productIm(aRe, aIm, bRe, bIm));
 }
 
 function diagonal(element: usize, field: usize, length: v128): v128 {
@@ -49,110 +59,127 @@ function factorise(table: usize, elements: i32, length: v128, rise: v128, pole: 
   const poleIm = v128.load32_splat(pole, 4);
   const weightRe = v128.load32_splat(pole, 8);
   const weightIm = v128.load32_splat(pole, 12);
-  v128.store(factor + WEIGHT, weightRe);
-  v128.store(factor + WEIGHT, weightIm, 16);
-  let headRe = f32x4.splat(0);
-  let headIm = f32x4.splat(0);
+  storeValue(factor, WEIGHT, weightRe, weightIm);
+  // The pivot of the node above, as far as the elements above it go.
+  let pivotRe = f32x4.splat(0);
+  let pivotIm = f32x4.splat(0);
   for (let element = elements - 1; element >= 0; element--) {
     const from = table + <usize>element * ELEMENT.SIZE * 4;
     const to = factor + FIRST_RECORD + <usize>element * RECORD_BYTES;
-    const hfRe = entry(from, ELEMENT.HEAD_FOOT, length, rise);
-    const hfIm = entry(from, ELEMENT.HEAD_FOOT + 1, length, rise);
-    const hmRe = entry(from, ELEMENT.HEAD_MIDDLE, length, rise);
-    const hmIm = entry(from, ELEMENT.HEAD_MIDDLE + 1, length, rise);
-    const mhRe = entry(from, ELEMENT.MIDDLE_HEAD, length, rise);
-    const mhIm = entry(from, ELEMENT.MIDDLE_HEAD + 1, length, rise);
-    const fhRe = entry(from, ELEMENT.FOOT_HEAD, length, rise);
-    const fhIm = entry(from, ELEMENT.FOOT_HEAD + 1, length, rise);
-    storeProduct(to, FACTOR.MIDDLE_LESS_HEAD, mhRe, mhIm, headRe, headIm);
-    storeProduct(to, FACTOR.FOOT_LESS_HEAD, fhRe, fhIm, headRe, headIm);
-    storeProduct(to, FACTOR.HEAD_GAIN, weightRe, weightIm, headRe, headIm);
-    storeProduct(to, FACTOR.HEAD_FROM_FOOT, hfRe, hfIm, headRe, headIm);
-    storeProduct(to, FACTOR.HEAD_FROM_MIDDLE, hmRe, hmIm, headRe, headIm);
-
-    const mh = FACTOR.MIDDLE_LESS_HEAD;
-    const fh = FACTOR.FOOT_LESS_HEAD;
+    const hm = FACTOR.HEAD_LESS_MIDDLE;
     const fm = FACTOR.FOOT_LESS_MIDDLE;
-    const mmRe = sub(sub(diagonal(from, ELEMENT.MIDDLE, length), poleRe), timesRe(to, mh, hmRe, hmIm));
-    const mmIm = sub(sub(diagonal(from, ELEMENT.MIDDLE + 1, length), poleIm), timesIm(to, mh, hmRe, hmIm));
-    const mfRe = sub(entry(from, ELEMENT.MIDDLE_FOOT, length, rise), timesRe(to, mh, hfRe, hfIm));
-    const mfIm = sub(entry(from, ELEMENT.MIDDLE_FOOT + 1, length, rise), timesIm(to, mh, hfRe, hfIm));
-    const fmRe = sub(entry(from, ELEMENT.FOOT_MIDDLE, length, rise), timesRe(to, fh, hmRe, hmIm));
-    const fmIm = sub(entry(from, ELEMENT.FOOT_MIDDLE + 1, length, rise), timesIm(to, fh, hmRe, hmIm));
+    const fh = FACTOR.FOOT_LESS_HEAD;
+    const mmRe = sub(diagonal(from, ELEMENT.MIDDLE, length), poleRe);
+    const mmIm = sub(diagonal(from, ELEMENT.MIDDLE + 1, length), poleIm);
     const middleScale = f32x4.div(one, norm(mmRe, mmIm));
     const middleRe = mul(mmRe, middleScale);
     const middleIm = mul(f32x4.neg(mmIm), middleScale);
+    const hmRe = entry(from, ELEMENT.HEAD_MIDDLE, length, rise);
+    const hmIm = entry(from, ELEMENT.HEAD_MIDDLE + 1, length, rise);
+    storeProduct(to, hm, hmRe, hmIm, middleRe, middleIm);
+    const fmRe = entry(from, ELEMENT.FOOT_MIDDLE, length, rise);
+    const fmIm = entry(from, ELEMENT.FOOT_MIDDLE + 1, length, rise);
     storeProduct(to, fm, fmRe, fmIm, middleRe, middleIm);
     storeProduct(to, FACTOR.MIDDLE_GAIN, weightRe, weightIm, middleRe, middleIm);
+    const mfRe = entry(from, ELEMENT.MIDDLE_FOOT, length, rise);
+    const mfIm = entry(from, ELEMENT.MIDDLE_FOOT + 1, length, rise);
     storeProduct(to, FACTOR.MIDDLE_FROM_FOOT, mfRe, mfIm, middleRe, middleIm);
+    const mhRe = entry(from, ELEMENT.MIDDLE_HEAD, length, rise);
+    const mhIm = entry(from, ELEMENT.MIDDLE_HEAD + 1, length, rise);
+    storeProduct(to, FACTOR.MIDDLE_FROM_HEAD, mhRe, mhIm, middleRe, middleIm);
+
+    const hhRe = sub(pivotRe, timesRe(to, hm, mhRe, mhIm));
+    const hhIm = sub(pivotIm, timesIm(to, hm, mhRe, mhIm));
+    // The field at the very top stays 0.
+    const headScale = element === elements - 1 ? f32x4.splat(0) : f32x4.div(one, norm(hhRe, hhIm));
+    const headRe = mul(hhRe, headScale);
+    const headIm = mul(f32x4.neg(hhIm), headScale);
+    const fhRe = sub(entry(from, ELEMENT.FOOT_HEAD, length, rise), timesRe(to, fm, mhRe, mhIm));
+    const fhIm = sub(entry(from, ELEMENT.FOOT_HEAD + 1, length, rise), timesIm(to, fm, mhRe, mhIm));
+    storeProduct(to, fh, fhRe, fhIm, headRe, headIm);
+    const hfRe = sub(entry(from, ELEMENT.HEAD_FOOT, length, rise), timesRe(to, hm, mfRe, mfIm));
+    const hfIm = sub(entry(from, ELEMENT.HEAD_FOOT + 1, length, rise), timesIm(to, hm, mfRe, mfIm));
+    storeProduct(to, FACTOR.HEAD_FROM_FOOT, hfRe, hfIm, headRe, headIm);
+    storeProduct(to, FACTOR.HEAD_GAIN, weightRe, weightIm, headRe, headIm);
 
     const takenRe = add(timesRe(to, fh, hfRe, hfIm), timesRe(to, fm, mfRe, mfIm));
     const takenIm = add(timesIm(to, fh, hfRe, hfIm), timesIm(to, fm, mfRe, mfIm));
-    const pivotRe = sub(sub(diagonal(from, ELEMENT.FOOT, length), takenRe), poleRe);
-    const pivotIm = sub(sub(diagonal(from, ELEMENT.FOOT + 1, length), takenIm), poleIm);
-    v128.store(factor + PIVOT, pivotRe);
-    v128.store(factor + PIVOT, pivotIm, 16);
-    const footScale = f32x4.div(one, norm(pivotRe, pivotIm));
-    headRe = mul(pivotRe, footScale);
-    headIm = mul(f32x4.neg(pivotIm), footScale);
+    pivotRe = sub(sub(diagonal(from, ELEMENT.FOOT, length), takenRe), poleRe);
+    pivotIm = sub(sub(diagonal(from, ELEMENT.FOOT + 1, length), takenIm), poleIm);
+  }
+  storeValue(factor, PIVOT, pivotRe, pivotIm);
+}
+
+/** Eliminates the rows of every season's wave from the top down. */
+function descend(factor: usize, elements: i32, waves: usize, layerBytes: usize): void {
+  for (let element = elements - 1; element >= 0; element--) {
+    const record = factor + FIRST_RECORD + <usize>element * RECORD_BYTES;
+    const hmRe = re(record, FACTOR.HEAD_LESS_MIDDLE);
+    const hmIm = im(record, FACTOR.HEAD_LESS_MIDDLE);
+    const fmRe = re(record, FACTOR.FOOT_LESS_MIDDLE);
+    const fmIm = im(record, FACTOR.FOOT_LESS_MIDDLE);
+    const fhRe = re(record, FACTOR.FOOT_LESS_HEAD);
+    const fhIm = im(record, FACTOR.FOOT_LESS_HEAD);
+    const layer = waves + <usize>element * layerBytes;
+    const end = layer + layerBytes;
+    for (let wave = layer, above = end; wave < end; wave += WAVE_BYTES, above += WAVE_BYTES) {
+      const middleRe = re(wave, MIDDLE);
+      const middleIm = im(wave, MIDDLE);
+      const headRe = sub(re(above, ROW), productRe(hmRe, hmIm, middleRe, middleIm));
+      const headIm = sub(im(above, ROW), productIm(hmRe, hmIm, middleRe, middleIm));
+      storeValue(above, ROW, headRe, headIm);
+      let footRe = sub(re(wave, FOOT), productRe(fmRe, fmIm, middleRe, middleIm));
+      let footIm = sub(im(wave, FOOT), productIm(fmRe, fmIm, middleRe, middleIm));
+      footRe = sub(footRe, productRe(fhRe, fhIm, headRe, headIm));
+      footIm = sub(footIm, productIm(fhRe, fhIm, headRe, headIm));
+      storeValue(wave, ROW, footRe, footIm);
+    }
   }
 }
 
-/** Generic only so that each kind compiles to its own loop: `Last` is `bool` for the factor that replaces the wave. */
-function put<Last>(node: usize, valueRe: v128, valueIm: v128): void {
-  v128.store(node, isBoolean<Last>() ? valueRe : add(v128.load(node), valueRe));
-  v128.store(node, isBoolean<Last>() ? valueIm : add(v128.load(node, 16), valueIm), 16);
+/** Solves one season's last row. `load` is the ground's part of its pivot. */
+function solveGround(factor: usize, loadRe: v128, loadIm: v128, wave: usize): void {
+  const pivotRe = add(re(factor, PIVOT), loadRe);
+  const pivotIm = f32x4.neg(add(im(factor, PIVOT), loadIm));
+  const scale = f32x4.div(f32x4.splat(1), norm(pivotRe, pivotIm));
+  const gainRe = mul(timesRe(factor, WEIGHT, pivotRe, pivotIm), scale);
+  const gainIm = mul(timesIm(factor, WEIGHT, pivotRe, pivotIm), scale);
+  storeProduct(wave, ROW, re(wave, ROW), im(wave, ROW), gainRe, gainIm);
 }
 
-/** Applies one factor to a wave. `load` is the ground's part of the last pivot, and `rows` is scratch space. */
-function apply<Last>(factor: usize, elements: i32, loadRe: v128, loadIm: v128, wave: usize, rows: usize): void {
-  const first = factor + FIRST_RECORD;
-  const end = first + <usize>elements * RECORD_BYTES;
-  let record = end;
-  wave += <usize>elements * WAVE_BYTES;
-  rows += <usize>elements * WAVE_BYTES;
-  let nodeRe = f32x4.splat(0);
-  let nodeIm = f32x4.splat(0);
-  do {
-    record -= RECORD_BYTES;
-    wave -= WAVE_BYTES;
-    rows -= WAVE_BYTES;
-    const middleRe = sub(v128.load(wave, 32), timesRe(record, FACTOR.MIDDLE_LESS_HEAD, nodeRe, nodeIm));
-    const middleIm = sub(v128.load(wave, 48), timesIm(record, FACTOR.MIDDLE_LESS_HEAD, nodeRe, nodeIm));
-    v128.store(rows, middleRe);
-    v128.store(rows, middleIm, 16);
-    v128.store(rows, nodeRe, 32);
-    v128.store(rows, nodeIm, 48);
-    const footRe = sub(v128.load(wave), timesRe(record, FACTOR.FOOT_LESS_HEAD, nodeRe, nodeIm));
-    const footIm = sub(v128.load(wave, 16), timesIm(record, FACTOR.FOOT_LESS_HEAD, nodeRe, nodeIm));
-    nodeRe = sub(footRe, timesRe(record, FACTOR.FOOT_LESS_MIDDLE, middleRe, middleIm));
-    nodeIm = sub(footIm, timesIm(record, FACTOR.FOOT_LESS_MIDDLE, middleRe, middleIm));
-  } while (record > first);
+/** Generic only so that each kind compiles to its own loop: `Last` is `bool` for the factor that replaces the wave. */
+function put<Last>(wave: usize, node: usize, valueRe: v128, valueIm: v128): void {
+  if (isBoolean<Last>()) storeValue(wave, node, valueRe, valueIm);
+  else storeValue(wave, node, add(re(wave, node), valueRe), add(im(wave, node), valueIm));
+}
 
-  const pivotRe = add(v128.load(factor + PIVOT), loadRe);
-  const pivotIm = f32x4.neg(add(v128.load(factor + PIVOT, 16), loadIm));
-  const scale = f32x4.div(f32x4.splat(1), norm(pivotRe, pivotIm));
-  const gainRe = mul(timesRe(factor + WEIGHT, 0, pivotRe, pivotIm), scale);
-  const gainIm = mul(timesIm(factor + WEIGHT, 0, pivotRe, pivotIm), scale);
-  let footRe = productRe(gainRe, gainIm, nodeRe, nodeIm);
-  let footIm = productIm(gainRe, gainIm, nodeRe, nodeIm);
-  do {
-    inline.always(put<Last>(wave, footRe, footIm));
-    let middleRe = timesRe(record, FACTOR.MIDDLE_GAIN, v128.load(rows), v128.load(rows, 16));
-    let middleIm = timesIm(record, FACTOR.MIDDLE_GAIN, v128.load(rows), v128.load(rows, 16));
-    middleRe = sub(middleRe, timesRe(record, FACTOR.MIDDLE_FROM_FOOT, footRe, footIm));
-    middleIm = sub(middleIm, timesIm(record, FACTOR.MIDDLE_FROM_FOOT, footRe, footIm));
-    let headRe = timesRe(record, FACTOR.HEAD_GAIN, v128.load(rows, 32), v128.load(rows, 48));
-    let headIm = timesIm(record, FACTOR.HEAD_GAIN, v128.load(rows, 32), v128.load(rows, 48));
-    headRe = sub(headRe, timesRe(record, FACTOR.HEAD_FROM_FOOT, footRe, footIm));
-    headIm = sub(headIm, timesIm(record, FACTOR.HEAD_FROM_FOOT, footRe, footIm));
-    footRe = sub(headRe, timesRe(record, FACTOR.HEAD_FROM_MIDDLE, middleRe, middleIm));
-    footIm = sub(headIm, timesIm(record, FACTOR.HEAD_FROM_MIDDLE, middleRe, middleIm));
-    inline.always(put<Last>(wave + COMPLEX, middleRe, middleIm));
-    record += RECORD_BYTES;
-    wave += WAVE_BYTES;
-    rows += WAVE_BYTES;
-  } while (record < end);
+/** Solves the other rows from the ground up, and puts the solution into the waves. */
+function ascend<Last>(factor: usize, elements: i32, waves: usize, layerBytes: usize): void {
+  for (let element = 0; element < elements; element++) {
+    const record = factor + FIRST_RECORD + <usize>element * RECORD_BYTES;
+    // No more than these fit in the processor's registers.
+    const hhRe = re(record, FACTOR.HEAD_GAIN);
+    const hhIm = im(record, FACTOR.HEAD_GAIN);
+    const hfRe = re(record, FACTOR.HEAD_FROM_FOOT);
+    const hfIm = im(record, FACTOR.HEAD_FROM_FOOT);
+    const mmRe = re(record, FACTOR.MIDDLE_GAIN);
+    const mmIm = im(record, FACTOR.MIDDLE_GAIN);
+    const layer = waves + <usize>element * layerBytes;
+    const end = layer + layerBytes;
+    for (let wave = layer, above = end; wave < end; wave += WAVE_BYTES, above += WAVE_BYTES) {
+      const footRe = re(wave, ROW);
+      const footIm = im(wave, ROW);
+      const headRe = sub(timesRe(above, ROW, hhRe, hhIm), productRe(hfRe, hfIm, footRe, footIm));
+      const headIm = sub(timesIm(above, ROW, hhRe, hhIm), productIm(hfRe, hfIm, footRe, footIm));
+      storeValue(above, ROW, headRe, headIm);
+      inline.always(put<Last>(wave, FOOT, footRe, footIm));
+      let middleRe = sub(timesRe(wave, MIDDLE, mmRe, mmIm), timesRe(record, FACTOR.MIDDLE_FROM_FOOT, footRe, footIm));
+      let middleIm = sub(timesIm(wave, MIDDLE, mmRe, mmIm), timesIm(record, FACTOR.MIDDLE_FROM_FOOT, footRe, footIm));
+      middleRe = sub(middleRe, timesRe(record, FACTOR.MIDDLE_FROM_HEAD, headRe, headIm));
+      middleIm = sub(middleIm, timesIm(record, FACTOR.MIDDLE_FROM_HEAD, headRe, headIm));
+      inline.always(put<Last>(wave, MIDDLE, middleRe, middleIm));
+    }
+  }
 }
 
 function largestLane(lanes: v128): f32 {
@@ -162,7 +189,7 @@ function largestLane(lanes: v128): f32 {
 
 /**
  * Carries a wave for each season along four radials. `cells` holds each season's impedances, and is left holding its
- * surface values. `ground` holds each cell's slope and number of steps. `scratch` takes the rows, waves and factors.
+ * surface values. `ground` holds each cell's slope and number of steps. The factors follow the `waves`.
  */
 export function marchTerrain(
   table: usize,
@@ -176,17 +203,15 @@ export function marchTerrain(
   cellLength: f32,
   cells: usize,
   seasons: i32,
-  scratch: usize,
+  waves: usize,
 ): void {
-  const waveBytes = <usize>elements * WAVE_BYTES;
+  const layerBytes = <usize>seasons * WAVE_BYTES;
   const seasonBytes = <usize>steps * COMPLEX;
   const factorBytes = FIRST_RECORD + <usize>elements * RECORD_BYTES;
-  const waves = scratch + waveBytes;
-  const factors = waves + <usize>seasons * waveBytes;
+  const factors = waves + <usize>(elements + 1) * layerBytes;
   memory.fill(waves, 0, factors - waves);
-  for (let wave = waves; wave < factors; wave += waveBytes) {
-    v128.store(wave, f32x4.splat(sourceRe));
-    v128.store(wave, f32x4.splat(sourceIm), 16);
+  for (let wave = waves; wave < waves + layerBytes; wave += WAVE_BYTES) {
+    storeValue(wave, FOOT, f32x4.splat(sourceRe), f32x4.splat(sourceIm));
   }
 
   let length = f32x4.splat(0);
@@ -206,17 +231,18 @@ export function marchTerrain(
       for (let pole = 0; pole < poleCount; pole++) {
         const factor = factors + <usize>pole * factorBytes;
         if (changed) factorise(table, elements, length, rise, poles + <usize>pole * 16, factor);
-        for (let wave = waves, cell = cells; wave < factors; wave += waveBytes, cell += seasonBytes) {
+        descend(factor, elements, waves, layerBytes);
+        for (let wave = waves, cell = cells; wave < waves + layerBytes; wave += WAVE_BYTES, cell += seasonBytes) {
           const loadRe = timesRe(cell, 0, perDeltaRe, perDeltaIm);
           const loadIm = timesIm(cell, 0, perDeltaRe, perDeltaIm);
-          if (pole === poleCount - 1) apply<bool>(factor, elements, loadRe, loadIm, wave, scratch);
-          else apply<i32>(factor, elements, loadRe, loadIm, wave, scratch);
+          solveGround(factor, loadRe, loadIm, wave);
         }
+        if (pole === poleCount - 1) ascend<bool>(factor, elements, waves, layerBytes);
+        else ascend<i32>(factor, elements, waves, layerBytes);
       }
     }
-    for (let wave = waves, cell = cells; wave < factors; wave += waveBytes, cell += seasonBytes) {
-      v128.store(cell, v128.load(wave));
-      v128.store(cell, v128.load(wave, 16), 16);
+    for (let wave = waves, cell = cells; wave < waves + layerBytes; wave += WAVE_BYTES, cell += seasonBytes) {
+      storeValue(cell, 0, re(wave, FOOT), im(wave, FOOT));
     }
   }
 }

@@ -51,59 +51,57 @@ function factorise({ elements, table }: Mesh, length: number, slope: number, pol
     records[at] = aRe * bRe - aIm * bIm;
     records[at + 1] = aRe * bIm + aIm * bRe;
   };
-  // The reciprocal of the head's pivot.
-  let headRe = 0;
-  let headIm = 0;
+  // The pivot of the node above, as far as the elements above it go.
+  let pivotRe = 0;
+  let pivotIm = 0;
   for (let element = elements - 1; element >= 0; element--) {
     const from = element * ELEMENT.SIZE;
     const to = element * FACTOR.SIZE;
-    const hfRe = entry(from + ELEMENT.HEAD_FOOT);
-    const hfIm = entry(from + ELEMENT.HEAD_FOOT + 1);
-    const hmRe = entry(from + ELEMENT.HEAD_MIDDLE);
-    const hmIm = entry(from + ELEMENT.HEAD_MIDDLE + 1);
-    const mh = to + FACTOR.MIDDLE_LESS_HEAD;
-    const fh = to + FACTOR.FOOT_LESS_HEAD;
+    const hm = to + FACTOR.HEAD_LESS_MIDDLE;
     const fm = to + FACTOR.FOOT_LESS_MIDDLE;
-    product(mh, entry(from + ELEMENT.MIDDLE_HEAD), entry(from + ELEMENT.MIDDLE_HEAD + 1), headRe, headIm);
-    product(fh, entry(from + ELEMENT.FOOT_HEAD), entry(from + ELEMENT.FOOT_HEAD + 1), headRe, headIm);
-    product(to + FACTOR.HEAD_GAIN, weightRe, weightIm, headRe, headIm);
-    product(to + FACTOR.HEAD_FROM_FOOT, hfRe, hfIm, headRe, headIm);
-    product(to + FACTOR.HEAD_FROM_MIDDLE, hmRe, hmIm, headRe, headIm);
-
-    const mmRe = length * table[from + ELEMENT.MIDDLE] - pole[0] - (records[mh] * hmRe - records[mh + 1] * hmIm);
-    const mmIm = length * table[from + ELEMENT.MIDDLE + 1] - pole[1] - (records[mh] * hmIm + records[mh + 1] * hmRe);
-    const mfRe = entry(from + ELEMENT.MIDDLE_FOOT) - (records[mh] * hfRe - records[mh + 1] * hfIm);
-    const mfIm = entry(from + ELEMENT.MIDDLE_FOOT + 1) - (records[mh] * hfIm + records[mh + 1] * hfRe);
-    const fmRe = entry(from + ELEMENT.FOOT_MIDDLE) - (records[fh] * hmRe - records[fh + 1] * hmIm);
-    const fmIm = entry(from + ELEMENT.FOOT_MIDDLE + 1) - (records[fh] * hmIm + records[fh + 1] * hmRe);
+    const fh = to + FACTOR.FOOT_LESS_HEAD;
+    const mmRe = length * table[from + ELEMENT.MIDDLE] - pole[0];
+    const mmIm = length * table[from + ELEMENT.MIDDLE + 1] - pole[1];
     const middleScale = 1 / (mmRe * mmRe + mmIm * mmIm);
     const middleRe = mmRe * middleScale;
     const middleIm = -mmIm * middleScale;
-    product(fm, fmRe, fmIm, middleRe, middleIm);
+    const mfRe = entry(from + ELEMENT.MIDDLE_FOOT);
+    const mfIm = entry(from + ELEMENT.MIDDLE_FOOT + 1);
+    const mhRe = entry(from + ELEMENT.MIDDLE_HEAD);
+    const mhIm = entry(from + ELEMENT.MIDDLE_HEAD + 1);
+    product(hm, entry(from + ELEMENT.HEAD_MIDDLE), entry(from + ELEMENT.HEAD_MIDDLE + 1), middleRe, middleIm);
+    product(fm, entry(from + ELEMENT.FOOT_MIDDLE), entry(from + ELEMENT.FOOT_MIDDLE + 1), middleRe, middleIm);
     product(to + FACTOR.MIDDLE_GAIN, weightRe, weightIm, middleRe, middleIm);
     product(to + FACTOR.MIDDLE_FROM_FOOT, mfRe, mfIm, middleRe, middleIm);
+    product(to + FACTOR.MIDDLE_FROM_HEAD, mhRe, mhIm, middleRe, middleIm);
+
+    const hhRe = pivotRe - (records[hm] * mhRe - records[hm + 1] * mhIm);
+    const hhIm = pivotIm - (records[hm] * mhIm + records[hm + 1] * mhRe);
+    const hfRe = entry(from + ELEMENT.HEAD_FOOT) - (records[hm] * mfRe - records[hm + 1] * mfIm);
+    const hfIm = entry(from + ELEMENT.HEAD_FOOT + 1) - (records[hm] * mfIm + records[hm + 1] * mfRe);
+    const fhRe = entry(from + ELEMENT.FOOT_HEAD) - (records[fm] * mhRe - records[fm + 1] * mhIm);
+    const fhIm = entry(from + ELEMENT.FOOT_HEAD + 1) - (records[fm] * mhIm + records[fm + 1] * mhRe);
+    // The field at the very top stays 0.
+    const headScale = element === elements - 1 ? 0 : 1 / (hhRe * hhRe + hhIm * hhIm);
+    const headRe = hhRe * headScale;
+    const headIm = -hhIm * headScale;
+    product(fh, fhRe, fhIm, headRe, headIm);
+    product(to + FACTOR.HEAD_GAIN, weightRe, weightIm, headRe, headIm);
+    product(to + FACTOR.HEAD_FROM_FOOT, hfRe, hfIm, headRe, headIm);
 
     const takenRe = records[fh] * hfRe - records[fh + 1] * hfIm + records[fm] * mfRe - records[fm + 1] * mfIm;
     const takenIm = records[fh] * hfIm + records[fh + 1] * hfRe + records[fm] * mfIm + records[fm + 1] * mfRe;
-    factor.pivotRe = length * table[from + ELEMENT.FOOT] - pole[0] - takenRe;
-    factor.pivotIm = length * table[from + ELEMENT.FOOT + 1] - pole[1] - takenIm;
-    const footScale = 1 / (factor.pivotRe ** 2 + factor.pivotIm ** 2);
-    headRe = factor.pivotRe * footScale;
-    headIm = -factor.pivotIm * footScale;
+    pivotRe = length * table[from + ELEMENT.FOOT] - pole[0] - takenRe;
+    pivotIm = length * table[from + ELEMENT.FOOT + 1] - pole[1] - takenIm;
   }
+  factor.pivotRe = pivotRe;
+  factor.pivotIm = pivotIm;
 }
 
-/** out[to] = from[at] − records[share]·out[other], all complex. */
-function less(
-  out: Float64Array,
-  to: number,
-  from: Float64Array,
-  records: Float64Array,
-  share: number,
-  other: number,
-): void {
-  out[to] = from[to] - (records[share] * out[other] - records[share + 1] * out[other + 1]);
-  out[to + 1] = from[to + 1] - (records[share] * out[other + 1] + records[share + 1] * out[other]);
+/** rows[to] −= records[share]·rows[other], all complex. */
+function less(rows: Float64Array, to: number, records: Float64Array, share: number, other: number): void {
+  rows[to] -= records[share] * rows[other] - records[share + 1] * rows[other + 1];
+  rows[to + 1] -= records[share] * rows[other + 1] + records[share + 1] * rows[other];
 }
 
 function scale(values: Float64Array, at: number, re: number, im: number): void {
@@ -115,21 +113,22 @@ function scale(values: Float64Array, at: number, re: number, im: number): void {
 /** Leaves weight × the system's solution for `wave` in `rows`. `load` is the ground's part of the last pivot. */
 function solve(factor: Factor, loadRe: number, loadIm: number, wave: Float64Array, rows: Float64Array): void {
   const { records, weightRe, weightIm } = factor;
+  rows.set(wave);
   for (let foot = rows.length - 6, at = records.length - FACTOR.SIZE; at >= 0; foot -= 4, at -= FACTOR.SIZE) {
-    less(rows, foot + 2, wave, records, at + FACTOR.MIDDLE_LESS_HEAD, foot + 4);
-    less(rows, foot, wave, records, at + FACTOR.FOOT_LESS_HEAD, foot + 4);
-    less(rows, foot, rows, records, at + FACTOR.FOOT_LESS_MIDDLE, foot + 2);
+    less(rows, foot + 4, records, at + FACTOR.HEAD_LESS_MIDDLE, foot + 2);
+    less(rows, foot, records, at + FACTOR.FOOT_LESS_MIDDLE, foot + 2);
+    less(rows, foot, records, at + FACTOR.FOOT_LESS_HEAD, foot + 4);
   }
   const re = factor.pivotRe + loadRe;
   const im = factor.pivotIm + loadIm;
   const norm = re * re + im * im;
   scale(rows, 0, (weightRe * re + weightIm * im) / norm, (weightIm * re - weightRe * im) / norm);
   for (let foot = 0, at = 0; at < records.length; foot += 4, at += FACTOR.SIZE) {
-    scale(rows, foot + 2, records[at + FACTOR.MIDDLE_GAIN], records[at + FACTOR.MIDDLE_GAIN + 1]);
-    less(rows, foot + 2, rows, records, at + FACTOR.MIDDLE_FROM_FOOT, foot);
     scale(rows, foot + 4, records[at + FACTOR.HEAD_GAIN], records[at + FACTOR.HEAD_GAIN + 1]);
-    less(rows, foot + 4, rows, records, at + FACTOR.HEAD_FROM_FOOT, foot);
-    less(rows, foot + 4, rows, records, at + FACTOR.HEAD_FROM_MIDDLE, foot + 2);
+    less(rows, foot + 4, records, at + FACTOR.HEAD_FROM_FOOT, foot);
+    scale(rows, foot + 2, records[at + FACTOR.MIDDLE_GAIN], records[at + FACTOR.MIDDLE_GAIN + 1]);
+    less(rows, foot + 2, records, at + FACTOR.MIDDLE_FROM_FOOT, foot);
+    less(rows, foot + 2, records, at + FACTOR.MIDDLE_FROM_HEAD, foot + 4);
   }
 }
 

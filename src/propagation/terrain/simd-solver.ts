@@ -28,7 +28,7 @@ export async function simdTerrainSolver(
     spreading: steps,
     ground: 2 * LANES * steps,
     values: SEASONS_AT_ONCE * seasonLength,
-    scratch: LANES * (4 * mesh.elements * (1 + SEASONS_AT_ONCE) + poleCount * (4 + mesh.elements * FACTOR.SIZE)),
+    scratch: LANES * (6 * (mesh.elements + 1) * SEASONS_AT_ONCE + poleCount * (4 + mesh.elements * FACTOR.SIZE)),
   });
   if (!kernel) return plainTerrainSolver(settings, relief);
   const { arrays, marchTerrain, decibels } = kernel;
