@@ -1,4 +1,5 @@
-import { fieldAlongPath, impedanceOfForest } from './coverage/single-path.js';
+import { fieldWithWarnings } from './coverage/path-warnings.js';
+import { impedanceOfForest } from './coverage/single-path.js';
 import { type BrowserOptions, browserPlatform } from './host/browser-platform.js';
 import { openSession, predictOnce } from './host/session.js';
 import type * as Api from './index.js';
@@ -20,8 +21,8 @@ export function createSession(options?: BrowserOptions & Api.SessionOptions): Ap
 }
 
 /** The field along one path of uniform sections. */
-export function path(input: Api.PathInput, options?: BrowserOptions): Promise<Api.PathField[]> {
-  return fieldAlongPath(input, browserPlatform(options).files);
+export function path(input: Api.PathInput, options?: BrowserOptions & Api.PathOptions): Promise<Api.PathField[]> {
+  return fieldWithWarnings(input, browserPlatform(options).files, options);
 }
 
 /** The surface impedance of full forest. */

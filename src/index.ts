@@ -3,6 +3,7 @@
 export { InputError } from './base/errors.js';
 export type { OutputFile } from './base/files.js';
 export type { Progress, RunOptions } from './base/progress.js';
+export type { PathOptions } from './coverage/path-warnings.js';
 export type { PredictorOptions as SessionOptions } from './coverage/predictor.js';
 export type { ForestImpedance, PathField } from './coverage/single-path.js';
 export type { SkyWave, SkyWaveInput } from './coverage/sky-path.js';

@@ -1,4 +1,5 @@
-import { fieldAlongPath, impedanceOfForest } from './coverage/single-path.js';
+import { fieldWithWarnings } from './coverage/path-warnings.js';
+import { impedanceOfForest } from './coverage/single-path.js';
 import { nodeFiles } from './host/node-files.js';
 import { nodePlatform } from './host/node-platform.js';
 import { openSession, predictOnce } from './host/session.js';
@@ -22,8 +23,8 @@ export function createSession(options?: Api.SessionOptions): Api.Session {
 }
 
 /** The field along one path of uniform sections. */
-export function path(input: Api.PathInput): Promise<Api.PathField[]> {
-  return fieldAlongPath(input, nodeFiles);
+export function path(input: Api.PathInput, options?: Api.PathOptions): Promise<Api.PathField[]> {
+  return fieldWithWarnings(input, nodeFiles, options);
 }
 
 /** The surface impedance of full forest. */
