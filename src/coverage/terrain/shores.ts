@@ -21,6 +21,8 @@ interface Reach {
 const BANK_SLOPE = { steep: 0.3, gentle: 0.04 };
 /** A lake's bed drags down the land within so many pixels, by interpolation. */
 const BED_REACH_PIXELS = 2.5;
+/** Heights this close together are one level. */
+const FLAT_M = 0.5;
 
 /** How many steps from its shore a lake's bed may show. A lake smaller than a pixel has no bed in the layer. */
 function bedSteps(first: number, last: number, { stepM, detailM }: Scale): number {
@@ -30,14 +32,26 @@ function bedSteps(first: number, last: number, { stepM, detailM }: Scale): numbe
 }
 
 /** The height of the lower shore, where the layer shows a bed below that. Else the layer's own usual height. */
-function lakeLevelM(heightsM: Float64Array, first: number, last: number, scale: Scale): number {
-  const usualM = heightsM.slice(first, last + 1).sort()[(last - first) >> 1];
+function lakeLevelM(
+  heightsM: Float64Array,
+  waterShare: Float32Array,
+  first: number,
+  last: number,
+  scale: Scale,
+): number {
+  const sortedM = heightsM.slice(first, last + 1).sort();
+  const usualM = sortedM[(last - first) >> 1];
+  const isFlat = usualM - sortedM[(last - first) >> 2] < FLAT_M;
   const away = bedSteps(first, last, scale);
   const shoreM = (edge: number, direction: number): number => {
     const nearM = heightsM[edge + direction * away] ?? Infinity;
     const farM = heightsM[edge + 2 * direction * away] ?? nearM;
-    // A bank that rises inland is followed back down to the water.
-    return farM > nearM ? 2 * nearM - farM : nearM;
+    if (!(farM > nearM)) return nearM;
+    // Flat water below rising land is the surface itself.
+    if (isFlat && farM > nearM + FLAT_M) return usualM;
+    // Above a bed, the bank is followed back down to the waterline, which lies between two heights.
+    const wetSteps = 2 * shareAt(waterShare, edge) - 1;
+    return nearM - (farM - nearM) * (1 - wetSteps / away);
   };
   const lowerShoreM = Math.min(shoreM(first, -1), shoreM(last, 1));
   return away && lowerShoreM < Infinity ? Math.max(usualM, lowerShoreM) : usualM;
@@ -57,7 +71,7 @@ function reachesOf(heightsM: Float64Array, { waterShare, seaShare }: RadialWater
     if (!isWet(first)) continue;
     let last = first;
     while (last < steps && isWet(last + 1) && isSea(last + 1) === isSea(first)) last++;
-    reaches.push({ first, last, levelM: isSea(first) ? 0 : lakeLevelM(heightsM, first, last, scale) });
+    reaches.push({ first, last, levelM: isSea(first) ? 0 : lakeLevelM(heightsM, waterShare, first, last, scale) });
     first = last;
   }
   return reaches;
