@@ -5,8 +5,10 @@ import { sampleScenario } from '../../src/host/load-scenario.js';
 import { createSession, path, predict, type ScenarioInput } from '../../src/node.js';
 import { readSections } from '../../src/scenario/path-sections.js';
 import { memoryFiles, refusal } from '../support/layer-files.js';
+import { scratchWriter } from '../support/planning.js';
 import { pathField, probe, SITE, uniformScenario } from '../support/scenes.js';
 
+const { save } = scratchWriter();
 const YEAR = [-10, -9, -4, 3, 9, 14, 17, 15, 9, 3, -2, -7];
 const small = (changes: Partial<ScenarioInput>) => uniformScenario({ pixelM: 2500, radials: 4, ...changes });
 
@@ -96,6 +98,26 @@ describe('a map with frost', () => {
     expect(july.values.some((depthM) => depthM > 0)).toBe(false);
   });
 
+  it('follows a dated series through two different winters, whichever periods are kept', async () => {
+    const monthsC = [9, 3, -2, -7, -10, -9, -4, 3, 9, 14, 17, 15, 9, 3, -1, -2, -3];
+    const files = monthsC.map((valueC, i) => {
+      const month = new Date(Date.UTC(2020, 8 + i)).toISOString().slice(0, 7);
+      const grid = `ncols 2\nnrows 2\nxllcorner 18\nyllcorner 58\ncellsize 3\n${`${valueC} ${valueC}\n`.repeat(2)}`;
+      return save(`air_${month}.asc`, grid);
+    });
+    const depthM = (degreeDays: number) => 0.17 * Math.sqrt(degreeDays / 30.4375);
+    const first = { temperatureC: -10, frostDepthM: depthM(2 * 30 + 7 * 31 + 10 * 31) };
+    const second = { temperatureC: -3, frostDepthM: depthM(30 + 2 * 31 + 3 * 31) };
+    const series = (periods?: string) => ({
+      temperature: { files, crs: 'EPSG:4326', unit: 'C', periods },
+      frost: true,
+    });
+    await expectField(series(), 4, first);
+    await expectField(series(), 16, second);
+    await expectField(series('2022-01'), 0, second);
+    await expectField(series('2021-01,2021-07'), 0, first);
+  });
+
   it('freezes in the southern winter, on the built-in months', async () => {
     const temperature = { files: ['builtin'], periods: 'Jan,Jul' };
     const changes = {
@@ -136,6 +158,21 @@ describe('a receiver with its own temperature', () => {
   it('is refused when cold, with no depth', async () => {
     expect((await refusal(fieldAt(-5, { frost: true }))).message).toMatch(/temperature of its own/);
   });
+});
+
+it('calibrates the thawed ground from readings over frost', async () => {
+  const rows = [10, 15, 20, 25, 30, 35, 40, 45].map(async (km, i) => {
+    const { lat, lon } = destination(SITE, 137 * i, km * 1e3);
+    const section = { forestPercent: 0, frostDepthM: i % 2 ? 0.17 * Math.sqrt(28) : 0 };
+    const { fieldDbuVPerM } = await pathField(km, [section], { frequencyKHz: 1000 });
+    return `${lat},${lon},${i % 2 ? 2 : 7},${fieldDbuVPerM}`;
+  });
+  const readings = save('readings.csv', ['lat,lon,period,field_dbuv_per_m', ...(await Promise.all(rows))].join('\n'));
+  const changes = { temperature: YEAR, frost: true, forest: 0, conductivity: 0.01, permittivity: 22 };
+  const scenario = uniformScenario(changes, { frequencyKHz: 1000 });
+  const { fitted, rmsErrorDb } = await createSession({ threads: 1 }).calibrate(scenario, readings);
+  expect(fitted.conductivity).toBeCloseTo(0.003, 4.5);
+  expect(rmsErrorDb.after).toBeLessThan(0.03);
 });
 
 describe('a frosted path', () => {

@@ -3,9 +3,11 @@ import { join } from 'node:path';
 import { deflateSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { encodeGeoTiff } from '../../src/export/geotiff/encode.js';
-import { bearing } from '../../src/geo/geodesic.js';
+import { bearing, destination } from '../../src/geo/geodesic.js';
 import { locateGrid } from '../../src/geo/grid-locator.js';
 import { createSession, path, sampleScenario } from '../../src/node.js';
+import RANGES from '../fixtures/reference/terrain-rings.json';
+import { pixelOf } from '../support/planning.js';
 import { differences, largest, probe, SITE, uniformScenario } from '../support/scenes.js';
 import { scratchFolder } from '../support/tools.js';
 
@@ -34,20 +36,21 @@ async function rasterOf(heightAt, { pixelM = 250, unit = 'm', columns = [0, 1], 
   return file;
 }
 
-/** Water from about 5.5 to 11 km east of the site. */
-function waterOf(kind) {
-  const file = join(folder, `${kind}.geojson`);
-  const ring = [
-    [20.6, 60],
-    [20.7, 60],
-    [20.7, 61],
-    [20.6, 61],
-    [20.6, 60],
-  ];
+/** From about 5.5 to 11 km east of the site. */
+const STRIP = [
+  [20.6, 60],
+  [20.7, 60],
+  [20.7, 61],
+  [20.6, 61],
+  [20.6, 60],
+];
+
+function waterOf(kind, coordinates = [STRIP]) {
+  const file = join(folder, `${written++}.geojson`);
   const feature = {
     type: 'Feature',
     properties: { featurecla: kind },
-    geometry: { type: 'Polygon', coordinates: [ring] },
+    geometry: { type: 'Polygon', coordinates },
   };
   writeFileSync(file, JSON.stringify({ type: 'FeatureCollection', features: [feature] }));
   return file;
@@ -76,6 +79,26 @@ describe('a map over terrain', () => {
       const gainDb = hilly[5].fieldDbuVPerM - (await path(input))[5].fieldDbuVPerM;
       expect(Math.abs(gainDb)).toBeGreaterThan(1);
       expect(Math.abs((await probe(maps['terrain-gain'], 47 * 12, 12)).value - gainDb)).toBeLessThan(0.3);
+    },
+  );
+
+  it.each(RANGES.rows)(
+    'is within 0.3 dB of the reference solver over two ranges, at default settings and $frequencyKHz kHz',
+    async ({ frequencyKHz, attenuationDb }) => {
+      const heightAt = (km) =>
+        RANGES.rings.reduce(
+          (sum, { heightM, atKm, widthKm }) => sum + heightM * Math.exp(-(((km - atKm) / widthKm) ** 2)),
+          0,
+        );
+      const scenario = uniformScenario({ radiusKm: 24, elevation: await rasterOf(heightAt) }, { frequencyKHz });
+      const { field } = await session.predict(scenario);
+      for (let i = 4; i < 96; i++) {
+        const { value, km } = await probe(field, 47 * i, i / 4);
+        const place = km / RANGES.stepKm - 1;
+        const [nearDb, farDb] = attenuationDb.slice(Math.floor(place));
+        const expected = 20 * Math.log10(300e3 / km) + nearDb + (place % 1) * (farDb - nearDb);
+        expect(Math.abs(value - expected)).toBeLessThan(0.3);
+      }
     },
   );
 
@@ -110,6 +133,52 @@ describe('a map over terrain', () => {
   });
 });
 
+describe('over a ring of hills', () => {
+  const profile = Array.from({ length: 401 }, (_, i) => ({ distanceKm: i / 20, elevationM: ring(i / 20) }));
+  const sections = [{ lengthKm: 20, conductivitySPerM: 0.003, permittivity: 22 }];
+  const fieldsAt = async (atKm, elevation = profile) =>
+    (await path({ frequencyKHz: 1000, sections, elevation, atKm })).map((point) => point.fieldDbuVPerM);
+  const scenarioWith = async (changes) =>
+    uniformScenario(
+      { ...SMALL, forest: 0, permittivity: 22, elevation: await rasterOf(ring), ...changes },
+      { frequencyKHz: 1000 },
+    );
+
+  it('a calibration finds the true ground', async () => {
+    const atKm = [3, 5, 7, 8, 9, 10, 11, 12, 14, 16, 19];
+    const rows = (await fieldsAt(atKm)).map((field, i) => {
+      const { lat, lon } = destination(SITE, 137 * i, atKm[i] * 1e3);
+      return `${lat},${lon},${field}`;
+    });
+    const readings = join(folder, 'readings.csv');
+    writeFileSync(readings, ['lat,lon,field_dbuv_per_m', ...rows].join('\n'));
+    const { fitted, rmsErrorDb } = await session.calibrate(await scenarioWith({ conductivity: 0.02 }), readings);
+    expect(fitted.conductivity).toBeCloseTo(0.003, 4);
+    expect(rmsErrorDb.after).toBeLessThan(0.1);
+  });
+
+  it('each station of a network has its own profile', async () => {
+    const other = { ...destination(SITE, 90, 9000), frequencyKHz: 1000, powerKw: 1, role: 'interferer' };
+    const changes = {
+      radiusKm: 7,
+      radials: 180,
+      stepM: 100,
+      pixelM: 250,
+      protection: 'fcc',
+      otherTransmitters: [other],
+    };
+    const { plan } = await session.predict(await scenarioWith(changes));
+    const { value, centre } = await pixelOf(plan.network.maps['protection-margin'], destination(SITE, 90, 4000));
+    const [wanted] = await fieldsAt([bearing(SITE, centre).distanceM / 1e3]);
+    const downhill = profile.map(({ distanceKm }) => ({ distanceKm, elevationM: ring(9 - distanceKm) }));
+    const otherKm = [bearing(other, centre).distanceM / 1e3];
+    const [unwanted] = await fieldsAt(otherKm, downhill);
+    const [level] = await path({ frequencyKHz: 1000, sections, atKm: otherKm });
+    expect(Math.abs(unwanted - level.fieldDbuVPerM)).toBeGreaterThan(0.5);
+    expect(Math.abs(value - (wanted - unwanted - 26))).toBeLessThan(0.15);
+  });
+});
+
 describe("the ground's profile", () => {
   it('has no cliffs from a coarse raster', async () => {
     const heightsM = await heightsEast({
@@ -130,6 +199,24 @@ describe("the ground's profile", () => {
     const elevation = await rasterOf((_, eastKm) => (inWater(eastKm) ? 150 + 5 * eastKm : 400));
     const heightsM = await heightsEast({ elevation, water: waterOf('Lake') });
     expect(Math.max(...heightsM.map((heightM) => Math.abs(heightM - 400)))).toBeLessThan(1);
+  });
+
+  it.each([
+    ['its surface, below rounded hills', () => 400, (km) => 300 * (1 - Math.exp(-km / 0.8))],
+    ['its bed, below even slopes', (km) => 400 - 30 * km, (km) => 60 * km],
+  ])('gives a lake one level on every radial, where the file shows %s', async (_, lakeM, bankM) => {
+    const elevation = await rasterOf((km, eastKm) => {
+      const inlandKm = Math.max(6 - km, km - 11);
+      // The banks are higher in the east.
+      return inlandKm < 0 ? lakeM(-inlandKm) : 400 + (1 + eastKm / 20) * bankM(inlandKm);
+    });
+    const circle = (km) =>
+      Array.from({ length: 73 }, (_, i) => destination(SITE, 5 * (i % 72), km * 1e3)).map(({ lat, lon }) => [lon, lat]);
+    const water = waterOf('Lake', [circle(11), circle(6)]);
+    const profiles = await session.profiles(uniformScenario({ ...SMALL, elevation, water }), [0, 50, 90, 200, 270]);
+    for (const { elevationM } of profiles) {
+      for (const heightM of elevationM.subarray(32, 52)) expect(Math.abs(heightM - 400)).toBeLessThan(5);
+    }
   });
 
   it('fills a void from the ground around it, and says so', async () => {
