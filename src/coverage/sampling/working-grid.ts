@@ -10,31 +10,22 @@ const PIXELS_PER_READ = 4e6;
 /** How many columns, or rows, a working pixel has: fewer at the window's edges. */
 const pixelsIn = ({ ends }: Axis, index: number): number => ends[index] - (index ? ends[index - 1] : 0);
 
-/** Moves one finished row of sums into the grid, as means. */
-function storeRow({ grid, columns, rows }: Reduction, row: number, sums: Float64Array): void {
-  const planes = sums.length / grid.width;
+/** Moves one finished row of a plane's sums into the grid, as means. */
+function storeRow({ grid, columns, rows }: Reduction, row: number, plane: number, sums: Float64Array): void {
+  grid.planes[plane] ??= new Float32Array(grid.width * grid.height);
+  const means = grid.planes[plane].subarray(row * grid.width);
   const rowsSummed = pixelsIn(rows, row);
-  for (let channel = 0; channel < planes; channel++) {
-    let plane = grid.planes[channel];
-    for (let column = 0; column < grid.width; column++) {
-      const sum = sums[column * planes + channel];
-      if (sum === 0) continue;
-      plane ??= new Float32Array(grid.width * grid.height);
-      plane[row * grid.width + column] = sum / (rowsSummed * pixelsIn(columns, column));
-    }
-    grid.planes[channel] = plane;
-  }
-  sums.fill(0);
+  for (let column = 0; column < sums.length; column++)
+    means[column] = sums[column] / (rowsSummed * pixelsIn(columns, column));
 }
 
 /** Reads windows one after another into the same memory, since fresh memory costs more than decoding does. */
 type Read = (part: RasterPart<unknown>, level: number, window: PixelWindow) => Promise<Float32Array>;
 
 async function fill<T>(part: RasterPart<T>, reduction: Reduction, channels: Channels<T>, read: Read): Promise<void> {
-  const { grid, level, columns, rows } = reduction;
+  const { level, columns, rows } = reduction;
   const width = columns.length;
-  const addRow = rowAdder(part, channels, columns);
-  const sums = new Float64Array(grid.width * (channels.count + 1));
+  const adder = rowAdder(part, channels, columns);
   const { blockHeight } = part.raster.levels[level];
   const wanted = Math.ceil(PIXELS_PER_READ / width);
   const rowsPerRead = blockHeight > 16 * wanted ? wanted : blockHeight * Math.ceil(wanted / blockHeight);
@@ -44,9 +35,11 @@ async function fill<T>(part: RasterPart<T>, reduction: Reduction, channels: Chan
     const height = Math.min(rowsPerRead - (row % rowsPerRead), rows.length - done);
     const pixels = await read(part, level, { column: columns.start, row, width, height });
     for (let i = 0; i < height; i++) {
-      addRow(pixels.subarray(i * width, (i + 1) * width), sums);
+      adder.add(pixels.subarray(i * width, (i + 1) * width));
       done++;
-      if (done === rows.ends[workingRow]) storeRow(reduction, workingRow++, sums);
+      if (done < rows.ends[workingRow]) continue;
+      adder.flush((plane, sums) => storeRow(reduction, workingRow, plane, sums));
+      workingRow++;
     }
   }
 }
