@@ -1,3 +1,4 @@
+import { isRecord } from '../../base/records.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { shareableScenario } from '../../scenario/shareable.js';
 import type { Slot } from './shelf.js';
@@ -15,6 +16,13 @@ export interface Arrival {
   given?: Scenario;
 }
 
+/** Equal for equal scenarios, in whatever order their keys were set. */
+function textOf(scenario: unknown): string {
+  const inOrder = (record: object): object =>
+    Object.fromEntries(Object.entries(record).sort(([a], [b]) => (a < b ? -1 : 1)));
+  return JSON.stringify(scenario, (_, value) => (isRecord(value) ? inOrder(value) : value));
+}
+
 /** The saved work to go on with, if any. A link or a served scenario always shows what it says. */
 export function chooseSlot(slots: readonly Slot[], arrival: Arrival): Slot | undefined {
   const { ownId, chosen, reloaded, address, given } = arrival;
@@ -24,7 +32,7 @@ export function chooseSlot(slots: readonly Slot[], arrival: Arrival): Slot | und
   if (!given) return ownId ? own : slots[0];
   // The address had not yet followed the last change.
   if (reloaded && address && own?.record?.address === address) return own;
-  const wanted = JSON.stringify(shareableScenario(given));
-  const shows = (slot?: Slot): boolean => JSON.stringify(slot?.record?.scenario) === wanted;
+  const wanted = textOf(shareableScenario(given));
+  const shows = (slot?: Slot): boolean => textOf(slot?.record?.scenario) === wanted;
   return shows(own) ? own : reloaded ? undefined : slots.find(shows);
 }

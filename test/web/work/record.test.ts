@@ -51,7 +51,7 @@ describe('the work that a page goes on with', () => {
   const withRadius = (radiusKm) => parseScenario({ ...stored.scenario, radiusKm });
   const slots = [
     { id: 'newer', record: { scenario: withRadius(10), address: '#ten' } },
-    { id: 'older', record: { scenario: withRadius(20), address: '#stale' } },
+    { id: 'older', record: { scenario: { radiusKm: 20, ...withRadius(20) }, address: '#stale' } },
   ];
   it.each([
     ['a new tab', {}, 'newer'],
