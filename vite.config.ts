@@ -20,7 +20,7 @@ export default defineConfig(({ mode }) => {
     base: './',
   };
   if (mode === 'node') {
-    const input = { index: 'src/node.ts', cli: 'src/cli/main.ts', 'solver-worker': 'src/host/node-worker.ts' };
+    const input = { index: 'src/node.ts', cli: 'src/cli/launch.ts', 'solver-worker': 'src/host/node-worker.ts' };
     return {
       ...common,
       ssr: { noExternal: true },
@@ -37,6 +37,22 @@ export default defineConfig(({ mode }) => {
             banner: ({ name }: { name: string }): string => (name === 'cli' ? '#!/usr/bin/env node' : ''),
           },
         },
+      },
+    };
+  }
+  if (mode === 'cli') {
+    // V8 takes compiled code for scripts only, so the command line is CommonJS.
+    const names = { entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' };
+    const output = { ...names, format: 'cjs' as const, strict: true, dynamicImportInCjs: false };
+    return {
+      ...common,
+      ssr: { noExternal: true },
+      build: {
+        ssr: 'src/cli/main.ts',
+        target: 'node20',
+        outDir: 'dist/cli',
+        license: notices,
+        rolldownOptions: { output },
       },
     };
   }

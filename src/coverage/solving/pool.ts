@@ -7,9 +7,11 @@ export interface SolverPool {
   readonly capacity: number;
   /** Starts the threads, so that they load while other work goes on. */
   warmUp(): void;
+  /** Whether another thread has room for a job. Queues shorten towards the end, so that all threads finish together. */
+  hasRoom(jobsLeft: number): Promise<boolean>;
   /** On another thread, where there are any. The job's seasons and spare memory are given away. */
   solve(job: Job): Promise<RadialSolution>;
-  /** On this thread, for jobs too small to be worth sending. The result is the same. */
+  /** On this thread, for jobs too small to be worth sending or with no room elsewhere. The result is the same. */
   solveHere(job: Job): Promise<RadialSolution>;
   close(): void;
 }
@@ -36,7 +38,8 @@ function pack(surface: Surface, used: Float32Array | undefined): { surface: Surf
 
 export function createPool({ startThread }: Platform, threads: number): SolverPool {
   const solveHere = jobRunner();
-  const size = startThread && threads > 1 ? threads : 0;
+  // This thread is one of them.
+  const size = startThread ? threads - 1 : 0;
   let members: Member[] = [];
   let nextId = 0;
   const parcels: Float32Array[] = [];
@@ -72,6 +75,11 @@ export function createPool({ startThread }: Platform, threads: number): SolverPo
     }
   }
 
+  function isFull(jobsLeft: number): boolean {
+    const most = Math.min(JOBS_PER_THREAD, jobsLeft);
+    return members.length === size && members.every(({ waiting }) => waiting.size >= most);
+  }
+
   function solve(job: Job): Promise<RadialSolution> {
     warmUp();
     const { thread, waiting } = members.reduce((a, b) => (b.waiting.size < a.waiting.size ? b : a));
@@ -93,8 +101,13 @@ export function createPool({ startThread }: Platform, threads: number): SolverPo
   }
 
   return {
-    capacity: Math.max(1, JOBS_PER_THREAD * size),
+    capacity: size ? (JOBS_PER_THREAD + 1) * threads : 1,
     warmUp,
+    async hasRoom(jobsLeft) {
+      // Replies are heard only when this thread gives way.
+      if (size && isFull(jobsLeft)) await new Promise((resolve) => setTimeout(resolve));
+      return !isFull(jobsLeft);
+    },
     solve: size ? solve : solveHere,
     solveHere,
     close() {
