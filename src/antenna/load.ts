@@ -33,7 +33,8 @@ async function patternOf(spec: AntennaSpec, options: ArrayOptions, hours: Hours,
     if (azimuths) return azimuthPattern('antenna.azimuths', inlineEntries('antenna.azimuths', azimuths));
     if (file) {
       const { readPattern } = await import('./pattern-file.js');
-      const read = await readPattern(await files.open(file), options, hours);
+      const { openTable } = await import('../formats/text/open-table.js');
+      const read = await readPattern(await openTable(file, files), options, hours);
       return { ...read, description: `${read.description} (${baseName(file)})` };
     }
   }

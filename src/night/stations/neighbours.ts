@@ -3,6 +3,7 @@ import type { Hours } from '../../antenna/table-hours.js';
 import { blaming, InputError } from '../../base/errors.js';
 import { baseName, type FileStore } from '../../base/files.js';
 import { readText } from '../../formats/text/decode.js';
+import { openTable } from '../../formats/text/open-table.js';
 import { bearing, type LatLon } from '../../geo/geodesic.js';
 import type { Settings } from '../../settings/all.js';
 import type { Transmitter } from '../../settings/transmitter.js';
@@ -64,7 +65,7 @@ async function readList(
   files: FileStore,
   isWanted: (frequencyKHz: number) => boolean,
 ): Promise<StationList> {
-  const source = await files.open(path);
+  const source = await openTable(path, files);
   const text = await readText(source);
   const { looksLikeAmQuery, readAmQuery } = await import('./am-query.js');
   if (looksLikeAmQuery(text)) return readAmQuery(source.name, text, isWanted);

@@ -1,3 +1,4 @@
+import { parsePosition } from '../../formats/text/position.js';
 import type { LatLon } from '../../geo/geodesic.js';
 import { type KnownArea, USUAL_WIDTH_DEG } from '../../layers/ground/known-area.js';
 import { areaName } from '../../layers/ground/known-shape.js';
@@ -5,7 +6,7 @@ import type { Scenario } from '../../scenario/schema.js';
 import { numberField, row, shownWhen, textField } from '../panel/fields.js';
 import { repeated } from '../panel/repeated.js';
 import { editScenario, valueAt } from '../state/edit.js';
-import { parsePosition, positionText } from '../state/position.js';
+import { positionText } from '../state/position.js';
 import { type App, type State, setView } from '../state/state.js';
 import { button, iconButton } from '../ui/buttons.js';
 import { type Child, el, fill, hint } from '../ui/dom.js';
