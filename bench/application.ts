@@ -1,9 +1,12 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { median } from '../src/base/numbers.js';
+import { sampleScenario } from '../src/host/load-scenario.js';
 import { drawn, launchChromium, recordJobs, serve } from '../test/support/browser.js';
+import { ALPS, SCRATCH } from './measure.js';
 
 const WARM_UPS = 2;
-const DRAGS = 7;
+const DRAGS = 5;
 const DRAG_PX = 24;
 
 interface DragTimes {
@@ -42,10 +45,24 @@ function timeDrag(page: Page, step: { across: number; down: number }): Promise<D
   }, step);
 }
 
-/** Drags the sample's transmitter in the built application, to a new place each time, then steps through its months. */
-export async function measureApplication(): Promise<DragTimes & { computationsOnPeriodChange: number }> {
+/** Writes the sample, moved to the Alps and given the built-in elevation, and gives its path. */
+export async function terrainScenario(): Promise<string> {
+  const { $schema: _, transmitter, ...sample } = await sampleScenario();
+  const scenario = { ...sample, transmitter: { ...transmitter, ...ALPS }, elevation: 'builtin' };
+  const path = `${SCRATCH}/terrain.json`;
+  mkdirSync(SCRATCH, { recursive: true });
+  writeFileSync(path, JSON.stringify(scenario));
+  return path;
+}
+
+/** Drags the transmitter of a scenario, or of the sample, to a new place each time, then steps through its months. */
+export async function measureApplication(
+  scenario?: string,
+): Promise<DragTimes & { computationsOnPeriodChange: number }> {
   const browser = await launchChromium();
-  const server = await serve().catch((error) => browser.close().then(() => Promise.reject(error)));
+  const server = await serve([...(scenario ? [scenario] : []), '--port', '0', '--no-open']).catch((error) =>
+    browser.close().then(() => Promise.reject(error)),
+  );
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
     page.setDefaultTimeout(120_000);

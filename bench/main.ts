@@ -1,4 +1,4 @@
-// npm run bench -- [--yardstick SCRIPT] [solver] [others] [stages] [process] [scaling] [stations] [large] [application]
+// npm run bench -- [--yardstick SCRIPT] [--rasters FOLDER] [targets] [SECTION...]
 
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
@@ -6,31 +6,46 @@ import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { mean } from '../src/base/numbers.js';
 import { packagePath } from '../src/host/package-files.js';
-import { measureApplication } from './application.js';
-import { type ProcessCost, predictCost, REFERENCE, SCRATCH } from './measure.js';
+import { measureApplication, terrainScenario } from './application.js';
+import { ALPS, type Flags, type ProcessCost, predictCost, predictCosts, REFERENCE, SCRATCH } from './measure.js';
 import { huffordSeconds, solverSeconds } from './solver.js';
 import { stageSeconds } from './stages.js';
 import { stationsCost } from './stations.js';
 
-const { values, positionals } = parseArgs({ options: { yardstick: { type: 'string' } }, allowPositionals: true });
+const options = { yardstick: { type: 'string' }, rasters: { type: 'string' } } as const;
+const { values, positionals } = parseArgs({ options, allowPositionals: true });
 
 const script = values.yardstick ?? packagePath('bench/yardstick.mjs');
-const yardstickSeconds = (): number[] => [1, 2].map(() => Number(execFileSync(process.execPath, [script])));
+const yardstickSeconds = (): number => Number(execFileSync(process.execPath, [script]));
 
-const rows: { name: string; seconds: number; note: string }[] = [];
+/** `target` is the most yardsticks that the row should take. */
+const rows: { name: string; seconds: number; note: string; target?: number }[] = [];
 
-function row(name: string, seconds: number, note = ''): void {
-  rows.push({ name, seconds, note });
+function row(name: string, seconds: number, note = '', target?: number): void {
+  rows.push({ name, seconds, note, target });
 }
 
-function processRow(name: string, { seconds, peakMb }: ProcessCost, base?: ProcessCost): void {
-  const growth = base
-    ? `; ${(seconds / base.seconds).toFixed(1)} × the time, ${(peakMb / base.peakMb).toFixed(1)} × the memory`
-    : '';
-  row(name, seconds, `${peakMb.toFixed(0)} MB${growth}`);
+const memory = ({ peakMb }: ProcessCost): string => `${peakMb.toFixed(0)} MB`;
+
+function processRow(name: string, cost: ProcessCost, target?: number): void {
+  row(name, cost.seconds, memory(cost), target);
 }
 
-const sample = ({ radials, stepM, pixelM }: typeof REFERENCE): (string | number)[] => [
+function growthRow(name: string, cost: ProcessCost, base: ProcessCost, remark = ''): void {
+  const times = (key: keyof ProcessCost): string => (cost[key] / base[key]).toFixed(2);
+  row(name, cost.seconds, `${memory(cost)}; ${times('seconds')} × the time${remark}, ${times('peakMb')} × the memory`);
+}
+
+/** The path of one of the large rasters, which is made if it is not there. */
+function largeRaster(name: 'mosaic' | 'strips.tif'): string {
+  const path = `${values.rasters ?? SCRATCH}/${name}`;
+  if (existsSync(path)) return path;
+  console.error(`Making ${path} with GDAL's Python bindings. This is done once, and takes a minute or two.`);
+  execFileSync('/usr/bin/python3', [packagePath('bench/make-large-rasters.py'), path], { stdio: 'inherit' });
+  return path;
+}
+
+const sample = ({ radials, stepM, pixelM }: typeof REFERENCE): Flags => [
   '--sample',
   '--radials',
   radials,
@@ -44,7 +59,35 @@ const periods = (count: number): string[] => [
   Array.from({ length: count }, (_, i) => (30 * i) / count - 15).join(),
 ];
 
-const SECTIONS: Record<string, () => Promise<void>> = {
+const SECTIONS: Record<string, () => void | Promise<void>> = {
+  reference() {
+    const [two, one] = predictCosts(
+      [2, 1].map((threads) => [...sample(REFERENCE), '--threads', threads]),
+      7,
+    );
+    row('The reference job, on two threads', two.seconds, `${memory(two)} (target: under 350)`, 0.55);
+    growthRow('The same on one thread', one, two, ' (target: 1.5 or more)');
+  },
+  terrain() {
+    const hills = ['--lat', ALPS.lat, '--lon', ALPS.lon, '--elevation', 'builtin'];
+    const base = predictCost([...sample(REFERENCE), ...hills], 3);
+    processRow('The reference job at 47.3°N 11.4°E, with terrain', base, 1.5);
+    const finer = predictCost([...sample({ ...REFERENCE, stepM: 25 }), ...hills], 1);
+    growthRow('The same with ten times the steps', finer, base, ' (target: 11 or less)');
+  },
+  mosaic() {
+    const cost = predictCost(['--sample', '--forest', largeRaster('mosaic')], 3);
+    processRow('A mosaic of 36,000² tiles with overviews', cost, 2.5);
+  },
+  async drag() {
+    const level = await measureApplication();
+    const note = `${level.computationsOnPeriodChange} computations at a change of period`;
+    row('From a drag to the coarse map, on level ground', level.coarseMapMs / 1e3, note);
+    row('From a drag to the full map, on level ground', level.refinedMapMs / 1e3, '', 0.5);
+    const hilly = await measureApplication(await terrainScenario());
+    row('From a drag to the coarse map, with terrain', hilly.coarseMapMs / 1e3, '', 0.15);
+    row('From a drag to the full map, with terrain', hilly.refinedMapMs / 1e3);
+  },
   async solver() {
     const [one, two] = await solverSeconds('simd', [1, 2], 11);
     row('Solver, SIMD, one thread', one, `${((one * 1e9) / (720 * 1200 * 12)).toFixed(0)} ns a sample`);
@@ -57,63 +100,55 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   async stages() {
     for (const [name, seconds] of Object.entries(await stageSeconds())) row(name, seconds);
   },
-  async process() {
-    processRow(
-      'Start-up and files: `predict` of 1 km',
-      await predictCost(['--sample', '--radius-km', 1, '--radials', 4, '--pixel-m', 500, '--temperature', 0]),
-    );
-    processRow('**The whole `predict`**', await predictCost(sample(REFERENCE)));
-    processRow('The same on one thread', await predictCost([...sample(REFERENCE), '--threads', 1]));
-    processRow('The sample at its defaults', await predictCost(['--sample']));
+  process() {
+    const tiny = ['--sample', '--radius-km', 1, '--radials', 4, '--pixel-m', 500, '--temperature', 0];
+    processRow('Start-up and files: `predict` of 1 km', predictCost(tiny));
+    processRow('The sample at its defaults', predictCost(['--sample']));
   },
-  async scaling() {
-    const base = await predictCost(sample(REFERENCE), 3);
-    processRow('Ten times the radials', await predictCost(sample({ ...REFERENCE, radials: 7200 }), 3), base);
-    processRow('Ten times the steps', await predictCost(sample({ ...REFERENCE, stepM: 25 }), 3), base);
-    const twelve = await predictCost([...sample(REFERENCE), ...periods(12)], 3);
-    processRow('Ten times the periods', await predictCost([...sample(REFERENCE), ...periods(120)], 3), twelve);
+  scaling() {
+    const base = predictCost(sample(REFERENCE), 3);
+    growthRow('Ten times the radials', predictCost(sample({ ...REFERENCE, radials: 7200 }), 3), base);
+    growthRow('Ten times the steps', predictCost(sample({ ...REFERENCE, stepM: 25 }), 3), base);
+    const twelve = predictCost([...sample(REFERENCE), ...periods(12)], 3);
+    growthRow('Ten times the periods', predictCost([...sample(REFERENCE), ...periods(120)], 3), twelve);
   },
-  async stations() {
-    const base = await stationsCost(150, 6);
+  stations() {
+    const base = stationsCost(150, 6);
     processRow('A night study with 150 stations, 6 of them within 10 kHz', base);
-    processRow('Ten times the list, on other channels', await stationsCost(1500, 6), base);
-    processRow('300 stations, all within 10 kHz', await stationsCost(300, 300), base);
+    growthRow('Ten times the list, on other channels', stationsCost(1500, 6), base);
+    growthRow('300 stations, all within 10 kHz', stationsCost(300, 300), base);
   },
-  async large() {
-    if (!existsSync(`${SCRATCH}/complete`)) {
-      console.error("Making the large rasters with GDAL's Python bindings. This is done once, and takes some minutes.");
-      execFileSync('/usr/bin/python3', [packagePath('bench/make-large-rasters.py'), SCRATCH], { stdio: 'inherit' });
-    }
-    processRow(
-      'A mosaic of 36,000² tiles with overviews',
-      await predictCost(['--sample', '--forest', `${SCRATCH}/mosaic`], 3),
-    );
-    const strips = ['--sample', '--forest', `${SCRATCH}/strips.tif`, '--forest-legend', 'hansen'];
-    processRow('A 40,000² file in strips', await predictCost(strips, 3));
-  },
-  async application() {
-    const { coarseMapMs, refinedMapMs, computationsOnPeriodChange } = await measureApplication();
-    row(
-      'The application: from a drag to the coarse map',
-      coarseMapMs / 1e3,
-      `${computationsOnPeriodChange} computations at a change of period`,
-    );
-    row('The application: from a drag to the full map', refinedMapMs / 1e3);
+  strips() {
+    const flags = ['--sample', '--forest', largeRaster('strips.tif'), '--forest-legend', 'hansen'];
+    processRow('A 40,000² file in strips', predictCost(flags, 3));
   },
 };
 
-const unknown = positionals.find((name) => !(name in SECTIONS));
-if (unknown) throw new Error(`There is no section "${unknown}". Choose from: ${Object.keys(SECTIONS).join(', ')}.`);
+const GROUPS: Record<string, string[]> = {
+  targets: ['reference', 'terrain', 'mosaic', 'drag'],
+  large: ['mosaic', 'strips'],
+  application: ['drag'],
+};
+
+const chosen = positionals.length ? positionals.flatMap((name) => GROUPS[name] ?? name) : Object.keys(SECTIONS);
+const unknown = chosen.find((name) => !(name in SECTIONS));
+if (unknown)
+  throw new Error(
+    `There is no section "${unknown}". Choose from: ${Object.keys({ ...GROUPS, ...SECTIONS }).join(', ')}.`,
+  );
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}\n`);
-console.log('| What | Seconds | Yardsticks | Peak memory, or note |\n| --- | --- | --- | --- |');
+console.log('| What | Seconds | Yardsticks | Target | Peak memory, or note |\n| --- | --- | --- | --- | --- |');
 // A shared machine's speed drifts, so each section is set against the yardstick as it ran just before and after.
 let before = yardstickSeconds();
-for (const section of positionals.length ? positionals : Object.keys(SECTIONS)) {
+for (const section of chosen) {
   await SECTIONS[section]();
   const after = yardstickSeconds();
-  const unitSeconds = mean([...before, ...after]);
-  for (const { name, seconds, note } of [{ name: '*Yardstick*', seconds: unitSeconds, note: '' }, ...rows.splice(0)]) {
-    console.log(`| ${name} | ${seconds.toPrecision(3)} | ${(seconds / unitSeconds).toFixed(2)} | ${note} |`);
+  const unitSeconds = mean([before, after]);
+  rows.unshift({ name: '*Yardstick*', seconds: unitSeconds, note: '' });
+  for (const { name, seconds, note, target = '' } of rows.splice(0)) {
+    console.log(
+      `| ${name} | ${seconds.toPrecision(3)} | ${(seconds / unitSeconds).toFixed(2)} | ${target} | ${note} |`,
+    );
   }
   before = after;
 }

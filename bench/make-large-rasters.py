@@ -1,4 +1,4 @@
-"""Writes synthetic rasters of the size and layout of WorldCover and of Hansen tree cover, around Lahti."""
+"""Writes synthetic tree cover around Lahti: a .tif laid out as Hansen's, or a folder as WorldCover's."""
 import shutil
 import sys
 from pathlib import Path
@@ -51,6 +51,7 @@ def strips(path: Path) -> None:
 
 
 target = Path(sys.argv[1])
-mosaic(target / "mosaic")
-strips(target / "strips.tif")
-(target / "complete").touch()
+target.parent.mkdir(parents=True, exist_ok=True)
+partial = target.with_name(f"partial-{target.name}")
+(strips if target.suffix == ".tif" else mosaic)(partial)
+partial.rename(target)

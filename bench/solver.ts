@@ -23,14 +23,15 @@ export async function jobsOf(run: Run): Promise<Job[]> {
   return batches.map(({ surface, seasons }) => ({ settings: run.solver, surface, seasons, withPhase: false }));
 }
 
-/** Keeps as many jobs under way as a real run does, and hands their memory on as it does. */
+/** Shares the jobs among the threads as a real run does, and hands their memory on as it does. */
 async function solveAll(pool: SolverPool, jobs: Job[]): Promise<void> {
-  const queue = jobs.values();
-  const drain = async (): Promise<void> => {
-    let spare: Float32Array | undefined;
-    for (const job of queue) spare = (await pool.solve({ ...job, spare })).attenuationDb;
-  };
-  await Promise.all(Array.from({ length: pool.capacity }, drain));
+  const spares: Float32Array[] = [];
+  const solved: Promise<unknown>[] = [];
+  for (const [i, job] of jobs.entries()) {
+    const solve = (await pool.hasRoom(jobs.length - i)) ? pool.solve : pool.solveHere;
+    solved.push(solve({ ...job, spare: spares.pop() }).then(({ attenuationDb }) => spares.push(attenuationDb)));
+  }
+  await Promise.all(solved);
 }
 
 /**

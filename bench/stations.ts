@@ -17,6 +17,6 @@ function listOf(count: number, nearCount: number): string {
 }
 
 /** A night study with its overlaps, for a list of `count` stations. */
-export function stationsCost(count: number, nearCount: number): Promise<ProcessCost> {
+export function stationsCost(count: number, nearCount: number): ProcessCost {
   return predictCost([...OMAHA, ...GROUND, '--stations', listOf(count, nearCount)], 3);
 }
