@@ -1,3 +1,4 @@
+import { dropCompiledLoops } from '../base/loops/compiled.js';
 import base64 from './assembly/kernel.ts?wasm-base64';
 
 /** The exports of assembly/kernel.ts. Addresses are in bytes. */
@@ -65,8 +66,8 @@ async function instanceWith(module: WebAssembly.Module, bytes: number): Promise<
     exports.memory.grow(Math.ceil(bytes / PAGE_BYTES));
     return exports;
   } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
+    if (!(error instanceof RangeError)) throw error;
+    return dropCompiledLoops() ? instanceWith(module, bytes) : undefined;
   }
 }
 

@@ -28,6 +28,13 @@ function start(): Instance | null {
   }
 }
 
+/** Frees the instance's address space for something that needs it more. Gives whether there was any. */
+export function dropCompiledLoops(): boolean {
+  const held = Boolean(instance);
+  instance = null;
+  return held;
+}
+
 const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
   new Uint8Array(buffer, byteOffset, byteLength);
 

@@ -23,7 +23,7 @@ interface GeoTiffOptions {
 }
 
 /** At most 1 MB each, and enough to keep the compressing threads busy while the caller does something else. */
-const TILES_IN_FLIGHT = 64;
+const TILES_IN_FLIGHT = 36;
 
 function formatOf(map: GridMap | ByteMap): PixelFormat {
   const common = { bandCount: map.bands.length, tileSide: chooseTileSide(map.grid.width, map.grid.height) };

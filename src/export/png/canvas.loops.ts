@@ -1,4 +1,4 @@
-import { type int, times } from '../../base/loops/portable.js';
+import { type Bytes, type Ints, type int, times } from '../../base/loops/portable.js';
 
 /** Scales all four bytes of a pixel, two at a time, by `share` out of 256. */
 function scaled(pixel: int, share: int): int {
@@ -10,4 +10,17 @@ function scaled(pixel: int, share: int): int {
 export function blend(pixel: int, colour: int, cover: int): int {
   const share = cover + (cover >> 7);
   return (scaled(colour, share) + scaled(pixel, 256 - share)) | 0;
+}
+
+/** Lays a colour on some rows of a picture, through the rows of a mask that begins at the column `left`. */
+export function paintRows(pixels: Ints, width: int, cover: Bytes, maskWidth: int, left: int, colour: int): void {
+  const firstColumn = left < 0 ? -left : 0;
+  const endColumn = left + maskWidth < width ? maskWidth : width - left;
+  for (let row = 0; row * width < pixels.length; row++) {
+    const start = row * width + left;
+    for (let column = firstColumn; column < endColumn; column++) {
+      const share = cover[row * maskWidth + column];
+      if (share) pixels[start + column] = blend(pixels[start + column], colour, share);
+    }
+  }
 }

@@ -1,7 +1,9 @@
+import { compiled } from '../../base/loops/compiled.js';
 import type { Rgb } from '../colours.js';
-import { blend } from './canvas.loops.js';
+import * as loops from './canvas.loops.js';
 
-export { blend };
+const { paintRows } = compiled(loops, { paintRows: ['changes'] });
+export const { blend } = loops;
 
 /** Rows from the top. A pixel holds red in its lowest byte, then green, blue and alpha. */
 export interface Canvas {
@@ -50,14 +52,11 @@ export function brightness(pixel: number): number {
 }
 
 export function paint({ pixels, ...page }: Canvas, { left, top, width, height, cover }: Mask, colour: number): void {
-  const endColumn = Math.min(width, page.width - left);
-  for (let row = Math.max(0, -top) | 0; row < Math.min(height, page.height - top); row++) {
-    const start = (top + row) * page.width + left;
-    for (let column = Math.max(0, -left) | 0; column < endColumn; column++) {
-      const share = cover[row * width + column];
-      if (share) pixels[start + column] = blend(pixels[start + column], colour, share);
-    }
-  }
+  const first = Math.max(0, top);
+  const end = Math.min(page.height, top + height);
+  if (end <= first) return;
+  const rows = pixels.subarray(first * page.width, end * page.width);
+  paintRows(rows, page.width, cover.subarray((first - top) * width), width, left, colour);
 }
 
 /** Nearly clears a mask within some boxes, so that its lines do not run through labels. */
