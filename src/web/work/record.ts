@@ -7,12 +7,14 @@ import type { Calibration } from '../../planning/calibration/types.js';
 import { parseScenario } from '../../scenario/parse.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { shareableScenario } from '../../scenario/shareable.js';
+import { powerKwOfTransmitter } from '../../settings/transmitter.js';
 import { areaOfName } from '../download/protocol.js';
 import { type Catalogue, localPaths } from '../files/catalogue.js';
 import type { Work } from '../state/computed.js';
 import { SAMPLE_PATHS } from '../state/sample.js';
 import type { State } from '../state/state.js';
 import { parseViewSettings } from '../state/view-settings.js';
+import { rounded } from '../ui/format.js';
 import { belongingTo } from './belongings.js';
 
 const RECORD_VERSION = 1;
@@ -62,7 +64,8 @@ function pathsOf(scenario: Scenario, readingsPath?: string): string[] {
 
 function titleOf({ name, transmitter }: Scenario): string {
   const { lat, lon, frequencyKHz } = transmitter;
-  return name ?? `${transmitter.name ?? `${lat}, ${lon}`}, ${frequencyKHz} kHz`;
+  const power = `${rounded(powerKwOfTransmitter(transmitter), 4)} kW`;
+  return [name ?? transmitter.name ?? `${lat}, ${lon}`, `${frequencyKHz} kHz`, power].join(' · ');
 }
 
 /** Only the files that the work names are kept, and no URL's password or signed query. */

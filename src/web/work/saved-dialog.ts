@@ -33,7 +33,7 @@ function slotRow({ keeper }: App, slot: Slot): HTMLElement {
   const { id, record } = slot;
   const title = el('strong', { class: 'truncated' }, record?.title ?? 'Work that cannot be opened');
   const words = el('div', {}, title, hint(record ? detailOf(record) : slot.fault));
-  if (id === keeper.id) return el('li', {}, words, hint('Open here'));
+  if (id === keeper.id) return el('li', {}, words, hint('In this tab'));
   const open = record && button('Open', () => keeper.stop().then(() => reopenOn(id)), { kind: 'link' });
   const remove = deleteButton('Delete', () => deleteSlot(id).then(() => row.remove()), 'link');
   const row: HTMLElement = el('li', {}, words, open, remove);
