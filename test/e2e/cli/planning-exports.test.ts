@@ -128,7 +128,10 @@ print(json.dumps([describe(f, f.GetGeometryRef()) for layer in source for f in l
     expect(pins[0].description).not.toContain('<img');
   });
 
-  test.each(['all', 'projected'])("the KMZ's overlay (%s) is a disc of the radius round the mast", (out) => {
+  test.each([
+    ['all', { lat: -17.5, lon: -179 }],
+    ['projected', MAST],
+  ])("the KMZ's overlay (%s) reaches the radius round every mast", (out, southEastMast) => {
     const archive = unzipSync(readFileSync(join(folder, out, 'coverage.kmz')));
     const kml = strFromU8(archive['doc.kml']);
     const [north, south, east, west] = ['north', 'south', 'east', 'west'].map((side) =>
@@ -141,11 +144,12 @@ rows, columns = alpha.nonzero()
 print(json.dumps([rows.min() / alpha.shape[0], (rows.max() + 1) / alpha.shape[0], columns.min() / alpha.shape[1], (columns.max() + 1) / alpha.shape[1]]))`,
       save('overlay.png', archive['field-1.png']),
     );
-    const ends = [
-      ...edges.slice(0, 2).map((share) => ({ lat: north + share * (south - north), lon: MAST.lon })),
-      ...edges.slice(2).map((share) => ({ lat: MAST.lat, lon: west + share * (east - west) })),
-    ];
-    for (const end of ends) expect(Math.abs(bearing(MAST, end).distanceM - 100_000)).toBeLessThan(1000);
+    const masts = [MAST, southEastMast];
+    const reachesM = masts.flatMap((mast, side) => [
+      bearing(mast, { lat: north + edges[side] * (south - north), lon: mast.lon }).distanceM,
+      bearing(mast, { lat: mast.lat, lon: west + edges[2 + side] * (east - west) }).distanceM,
+    ]);
+    for (const reachM of reachesM) expect(Math.abs(reachM - 100_000)).toBeLessThan(1000);
   });
 
   test.each(['all', 'projected'])(
