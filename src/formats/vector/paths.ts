@@ -58,7 +58,7 @@ async function polygonsAt(path: string, files: FileStore, warnings: string[]): P
   const shapes = matching(inside, POLYGONS);
   if (isArchiveName(path) && shapes.length === 1 && isRasterName(data[0])) {
     warnings.push(
-      `${baseName(path)} holds both polygons and rasters, and ${baseName(shapes[0])} is read. For a raster, name it as in ${memberName(path, data[0])}.`,
+      `${baseName(path)} holds both polygons and rasters, and ${baseName(shapes[0])} is read. For a raster, unpack it or, in a command or scenario, write ${memberName(path, data[0])}.`,
     );
     return shapes;
   }
@@ -66,7 +66,7 @@ async function polygonsAt(path: string, files: FileStore, warnings: string[]): P
   if (data.length > 1 && isArchiveName(path)) {
     const names = data.slice(0, 20).map(baseName).join(', ');
     throw new InputError(
-      `${(await files.open(path)).name} holds ${data.length} sets of shapes (${names}). Unpack it, or name the one that you need, as in ${memberName(path, data[0])}.`,
+      `${(await files.open(path)).name} holds ${data.length} sets of shapes (${names}). Unpack it and give the one that you need or, in a command or scenario, write ${memberName(path, data[0])}.`,
     );
   }
   return data;

@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { baseName } from '../../base/files.js';
-import { withArchives } from '../../formats/archive/store.js';
+import { isArchiveName, withArchives } from '../../formats/archive/store.js';
+import { rasterPaths } from '../../formats/raster/open.js';
 import { gdalTarget, polygonPaths } from '../../formats/vector/paths.js';
 import { filesIn, isValue } from '../forms.js';
 import type { LayerInput, LayerRequest } from './input.js';
@@ -24,6 +25,11 @@ async function mistypedName(paths: readonly string[], { files, names }: LayerReq
   return /(?:^|[\\/])([-+.\d][^\\/]*\/c?m)$/.exec(paths[0])?.[1] ?? word;
 }
 
+/** A download of rasters may bring their outlines as a shapefile. */
+async function areArchivesOfRasters({ spec, files }: LayerInput): Promise<boolean> {
+  return spec.files.every(isArchiveName) && (await rasterPaths(spec.files, files).catch(() => [])).length > 0;
+}
+
 /** Opens a layer by whichever of the ways it is given in. */
 export async function openAsGiven<T>(request: LayerRequest, open: Openers<T>): Promise<T> {
   const { spec, names, files } = request;
@@ -38,6 +44,7 @@ export async function openAsGiven<T>(request: LayerRequest, open: Openers<T>): P
   const polygons = await polygonPaths(long.files, input.files, input.warnings);
   if (!polygons) return open.rasters(input);
   if (open.polygons) return open.polygons(input, polygons);
+  if (await areArchivesOfRasters(input)) return open.rasters({ ...input, warnings: [] });
   throw new InputError(`${polygons[0]} holds polygons, but this layer takes a raster or a value.`);
 }
 

@@ -55,6 +55,14 @@ describe('downloads as they come', () => {
     });
   });
 
+  it('reads the raster of such a zip for a layer that takes no polygons', async () => {
+    const outline = bytesOf(strips({}));
+    const found = await look('canopyHeight', { 'a.zip': zipSync({ 'tiles.geojson': outline, 'h.asc': HEIGHTS }) });
+    expect(found).toMatchObject({ canopyHeightM: 18, warnings: [] });
+    const { message } = await refusal(heightIn({ 'a.zip': zipSync({ 'tiles.geojson': outline }) }));
+    expect(message).toContain('holds polygons');
+  });
+
   it('lists the sets of shapes where there are several', async () => {
     const contents = { 'a.zip': zipSync({ 'x.geojson': bytesOf(strips({})), 'y.geojson': bytesOf(strips({})) }) };
     expect((await refusal(look('forest', contents))).message).toMatch(/x\.geojson, y\.geojson.*a\.zip\/x\.geojson/);
