@@ -1,7 +1,10 @@
+import { once } from 'node:events';
 import { readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { convertToCsv } from '../../../src/formats/gdal/csv.js';
+import { Gdal } from '../../../src/formats/gdal/engine.js';
 import { nodeGdal } from '../../../src/host/node-gdal.js';
 import { inspect as inspectLayers } from '../../../src/layers/inspect.js';
 import { context, refusal } from '../../support/layer-files.js';
@@ -13,7 +16,7 @@ const files = { ...context.files, gdal: nodeGdal };
 const PLACE = { lat: 60.75, lon: 25.25 };
 const inspect = (layers: object, store = files) => inspectLayers(layers, PLACE, { ...context, files: store });
 
-/** Every raster holds 20 + 10 × row + column on a 4 × 4 grid from 25°E 61°N, and the place is in row 1, column 1. */
+/** The small rasters hold 20 + 10 × row + column on a 4 × 4 grid from 25°E 61°N, and the place is in row 1, column 1. */
 const WRITE = `
 import os, zipfile, numpy as np
 from osgeo import gdal, ogr, osr
@@ -32,13 +35,18 @@ gdal.Translate('gap.img', grid([values]), format='HFA', noData=31)
 gdal.Warp('utm.img', grid([values]), format='HFA', dstSRS='EPSG:3067', xRes=1000, yRes=1000)
 gdal.Translate('mosaic/tiles/w.tif', grid([values]), srcWin=[0, 0, 1, 4]); gdal.Translate('mosaic/tiles/e.tif', grid([values]), srcWin=[1, 0, 3, 4])
 gdal.BuildVRT('mosaic/all.vrt', ['mosaic/tiles/w.tif', 'mosaic/tiles/e.tif'])
-np.full((1201, 1201), 31, '>i2').tofile('srtm/N60E025.hgt')
+slope = (np.arange(1201)[:, None] + 7 * np.arange(1201) + 31) % 50
+slope.astype('>i2').tofile('srtm/N60E025.hgt')
 with zipfile.ZipFile('prism.zip', 'w', zipfile.ZIP_DEFLATED) as z:
     for e in ['bil', 'hdr', 'prj']: z.write('h.' + e)
 def message(category, number, level, hours, kelvin):
     gdal.Translate('one.grb2', grid([values * 0 + kelvin]), format='GRIB', creationOptions=['DISCIPLINE=0', 'INPUT_UNIT=K', 'IDS=REF_TIME=2020-07-01T00:00:00Z', 'PDS_PDTN=0', f'PDS_TEMPLATE_ASSEMBLED_VALUES={category} {number} 2 0 0 0 0 1 {hours} {level} 255 0 0'])
     return open('one.grb2', 'rb').read()
 open('gfs.grb2', 'wb').write(message(0, 0, '100 0 50000', 0, 250) + message(0, 0, '103 0 2', 0, 283.15) + message(1, 1, '103 0 2', 0, 80) + message(0, 0, '103 0 2', 12, 293.15))
+world = gdal.GetDriverByName('MEM').Create('', 36, 17, 1, gdal.GDT_Float32)
+world.SetGeoTransform([-5, 10, 0, 85, 0, -10]); world.SetSpatialRef(wgs)
+world.GetRasterBand(1).WriteArray(250 + np.arange(17)[:, None] + np.arange(36) / 2)
+gdal.Translate('world.grb2', world, format='GRIB', creationOptions=['DISCIPLINE=0', 'INPUT_UNIT=K', 'PDS_PDTN=0', 'PDS_TEMPLATE_ASSEMBLED_VALUES=0 0 2 0 0 0 0 1 0 103 0 2 255 0 0'])
 ring = [[25, 60.5], [25.5, 60.5], [25.5, 61], [25, 61], [25, 60.5]]
 def features(*items): return json.dumps(dict(type='FeatureCollection', features=[dict(type='Feature', properties=p, geometry=g) for p, g in items]))
 stand = features((dict(forest_pct=70), dict(type='Polygon', coordinates=[ring])))
@@ -51,6 +59,31 @@ gdal.VectorTranslate('p.kml', points, format='KML'); gdal.VectorTranslate('p.gpk
 gdal.VectorTranslate('p.xlsx', points, format='XLSX', layerName='Day'); gdal.VectorTranslate('p.xlsx', points, layerName='Night', accessMode='update')
 `;
 
+/** Seeded places with data, well inside their pixels, as latitude, longitude and GDAL's value. GRIB's is in °C. */
+const READ = `
+import numpy as np
+from osgeo import gdal, osr
+wgs = osr.SpatialReference(); wgs.ImportFromEPSG(4326)
+def points(path):
+    d = gdal.Open(path); values = d.ReadAsArray(); to_wgs = osr.CoordinateTransformation(d.GetSpatialRef(), wgs)
+    rng = np.random.default_rng(1); found = []
+    for row, column in zip(*np.unravel_index(rng.choice(np.flatnonzero(values), 6), values.shape)):
+        x, y = gdal.ApplyGeoTransform(d.GetGeoTransform(), column + rng.uniform(.1, .9), row + rng.uniform(.1, .9))
+        lat, lon, _ = to_wgs.TransformPoint(x, y)
+        found.append([lat, (lon + 180) % 360 - 180, float(values[row, column])])
+    return found
+print(json.dumps([points(path) for path in data]))
+`;
+
+/** A server on loopback that counts who calls. */
+async function listener() {
+  const calls: string[] = [];
+  const server = createServer((request, response) => calls.push(request.url) && response.end());
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close());
+  return { calls, url: `http://127.0.0.1:${server.address().port}` };
+}
+
 describe.skipIf(lacksGdal())('formats that gdal3.js converts', () => {
   beforeAll(() => python(WRITE, folder));
 
@@ -58,6 +91,31 @@ describe.skipIf(lacksGdal())('formats that gdal3.js converts', () => {
     'reads the raster %s',
     async (name) => expect((await inspect({ canopyHeight: at(name) })).canopyHeightM).toBe(31),
   );
+
+  it("gives GDAL's own values all over each raster", async () => {
+    const names = ['utm.img', 'h.bil', 'srtm/N60E025.hgt', 'mosaic/all.vrt', 'h.gpkg', 'world.grb2'];
+    for (const [i, points] of python(READ, names.map(at)).entries()) {
+      const key = names[i].endsWith('grb2') ? 'temperature' : 'canopyHeight';
+      for (const [lat, lon, value] of points) {
+        const found = await inspectLayers({ [key]: at(names[i]) }, { lat, lon }, { ...context, files });
+        expect
+          .soft(found.canopyHeightM ?? found.temperatureC?.[0], `${names[i]} at ${lat}, ${lon}`)
+          .toBeCloseTo(value, 3);
+      }
+    }
+  });
+
+  it('has neither the disk nor the network', async () => {
+    const { url, calls } = await listener();
+    const gdal = await Gdal.start(await nodeGdal());
+    for (const path of [at('h.img'), `/vsizip/${at('prism.zip')}/h.bil`, `${url}/h.img`, `/vsicurl/${url}/h.img`]) {
+      expect(() => gdal.open(path, 'raster'), path).toThrow();
+    }
+    gdal.write('/given/h.img', readFileSync(at('h.img')));
+    expect(gdal.open('/given/h.img', 'raster')).toBeGreaterThan(0);
+    await fetch(`${url}/control`);
+    expect(calls).toEqual(['/control']);
+  });
 
   it('keeps nodata, and leaves no file behind', async () => {
     const before = [readdirSync('.'), readdirSync(folder)];
@@ -76,18 +134,15 @@ describe.skipIf(lacksGdal())('formats that gdal3.js converts', () => {
     expect((await refusal(inspect({ canopyHeight: at('short.dat') }))).message).toContain('truncated');
   });
 
-  it.each([
-    '../h.img',
-    'tiles/../../h.img',
-    '/vsimem/a.tif',
-    'http://127.0.0.1:9/a.tif',
-    at('h.img'),
-    'GTIFF_DIR:1:a.tif',
-  ])('refuses a VRT that names %s', async (source) => {
-    writeFileSync(at('mosaic/bad.vrt'), readFileSync(at('mosaic/all.vrt'), 'utf8').replace('tiles/e.tif', source));
-    const { message } = await refusal(inspect({ canopyHeight: at('mosaic/bad.vrt') }));
-    expect(message).toContain(`names ${source}, which is not a file in its own folder`);
-  });
+  it.each(['../h.img', 'tiles/../../h.img', '/vsimem/a.tif', 'URL/a.tif', at('h.img'), 'GTIFF_DIR:1:a.tif'])(
+    'refuses a VRT that names %s',
+    async (written) => {
+      const source = written.replace(/^URL/, (await listener()).url);
+      writeFileSync(at('mosaic/bad.vrt'), readFileSync(at('mosaic/all.vrt'), 'utf8').replace('tiles/e.tif', source));
+      const { message } = await refusal(inspect({ canopyHeight: at('mosaic/bad.vrt') }));
+      expect(message).toContain(`names ${source}, which is not a file in its own folder`);
+    },
+  );
 
   it.each(['s.gpkg', 's.kml', 's.kmz', 's.fgb', 's.tab', 's.gml', 'two.gpkg/mature'])(
     'reads the polygons and attributes of %s',
@@ -102,6 +157,10 @@ describe.skipIf(lacksGdal())('formats that gdal3.js converts', () => {
     const without = { ...files, gdal: async () => undefined };
     expect((await refusal(inspect({ canopyHeight: at('h.img') }, without))).message).toContain('gdal_translate');
     expect((await refusal(inspect({ forest: at('s.kml') }, without))).message).toContain('Export it as GeoJSON');
+    for (const name of ['h.bil', 'srtm/N60E025.hgt', 'mosaic/all.vrt', 'gfs.grb2', 'h.gpkg', 'prism.zip']) {
+      const { message } = await refusal(inspect({ canopyHeight: at(name) }, without));
+      expect(message).toMatch(/gdal_translate|Export it as|Name the files that it lists/);
+    }
     expect(await convertToCsv(at('p.xlsx'), without)).toBeUndefined();
   });
 
