@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { timeDecoder } from '../../src/formats/raster/netcdf/time.js';
@@ -19,12 +20,31 @@ const cycle =
   (i: number) =>
     values[i % values.length];
 
+/** The field due north of the place. */
+async function fieldDb(layers: object, lat = 61) {
+  const { plan } = await predict({
+    transmitter: { ...PLACE, frequencyKHz: 600, powerKw: 100 },
+    siteList: [{ name: 'A', lat, lon: PLACE.lon }],
+    radiusKm: 1,
+    forest: 60,
+    temperature: 5,
+    water: 'none',
+    ...layers,
+  });
+  return plan.sites[0].worstFieldDbuVPerM;
+}
+
 describe('polygons of land, given as water', () => {
   it("are land in OpenStreetMap's file, with water outside and a warning", async () => {
     const inside = await given('water', 'land-polygons-as-water/land_polygons.shp');
     expect(inside.waterPercent).toBe(0);
     expect(inside.warnings.join()).toContain('is read as land');
     expect((await given('water', 'land-polygons-as-water/land_polygons.shp', { lon: 23 })).waterPercent).toBe(100);
+  });
+
+  it('give the field over land, 44 km away', async () => {
+    const water = fault('land-polygons-as-water/land_polygons.shp');
+    expect(await fieldDb({ water }, 61.4)).toBeCloseTo(await fieldDb({}, 61.4), 2);
   });
 
   it.each(['GSHHS_f_L1', 'ne_10m_land', 'simplified-land-polygons', 'LandMass'])('are land in %s', async (name) => {
@@ -37,7 +57,15 @@ describe('polygons of land, given as water', () => {
     expect((await look('water', contents, {}, SECOND)).waterPercent).toBe(0);
   });
 
-  it.each(['finland', 'inland', 'land_and_lakes', 'water_polygons'])('stay water in %s', async (name) => {
+  it.each([
+    'finland',
+    'inland',
+    'land_and_lakes',
+    'water_polygons',
+    'Gewässer_Land_Berlin',
+    'Seen_Land_Salzburg',
+    'Solomon_Islands_lagoons',
+  ])('stay water in %s', async (name) => {
     expect(await look('water', { [`${name}.geojson`]: strips({}) })).toMatchObject({ waterPercent: 100, warnings: [] });
   });
 
@@ -75,6 +103,11 @@ describe('wetland and ice in a map of water', () => {
     expect((await look('water', contents, {}, SECOND)).waterPercent).toBe(100);
   });
 
+  it('are land in a prediction whose circle holds nothing else', async () => {
+    const water = fault('osm-water-wetland-glacier/gis_osm_water_a_free_1.shp');
+    expect(await fieldDb({ water })).toBeCloseTo(await fieldDb({}), 2);
+  });
+
   it('are not passed over in silence where their words are unknown', async () => {
     const { warnings } = await look('water', { 'a.geojson': strips({ type: 'suo' }, { type: 'järvi' }) });
     expect(warnings.join()).toContain('whatever its type (suo, järvi)');
@@ -103,6 +136,16 @@ describe('land use, given as forest', () => {
     const contents = { 'a.geojson': strips(open, wooded) };
     expect((await look('forest', contents)).forestPercent).toBe(0);
     expect((await look('forest', contents, {}, SECOND)).forestPercent).toBe(100);
+  });
+
+  it('is warned of where the .dbf that tells its kinds apart was left behind', async () => {
+    const shapes = readFileSync(fault('geofabrik-forest/gis_osm_landuse_a_free_1.shp'));
+    expect((await look('forest', { 'a.shp': shapes })).warnings).toEqual([expect.stringContaining('no .dbf')]);
+  });
+
+  it('is open ground in a prediction whose circle holds only housing', async () => {
+    const forest = fault('geofabrik-forest/gis_osm_landuse_a_free_1.shp');
+    expect(await fieldDb({ forest })).toBeCloseTo(await fieldDb({ forest: 0 }), 2);
   });
 
   it('keeps the forest under a reserve', async () => {

@@ -37,6 +37,7 @@ interface Parsed {
   format: string;
   features: Feature[];
   crs?: string;
+  warnings?: string[];
 }
 
 /** Gives the file with this extension that accompanies a shapefile, if there is one. */
@@ -65,7 +66,8 @@ async function shapefile(name: string, bytes: Uint8Array, sidecar: Sidecars): Pr
     const attributes = table ? table[i] : {};
     return attributes ? [{ polygons: rings.length ? [rings] : [], attributes }] : [];
   });
-  return { name, format: 'Shapefile', features, crs: (await text('prj')) || undefined };
+  const warnings = dbf ? [] : [`${name} has no .dbf file beside it, so its polygons are all taken as one kind.`];
+  return { name, format: 'Shapefile', features, crs: (await text('prj')) || undefined, warnings };
 }
 
 async function converted(path: string, layer: string | undefined, files: FileStore): Promise<Parsed> {
@@ -80,7 +82,7 @@ async function converted(path: string, layer: string | undefined, files: FileSto
     if (shaped.length && (!tables.length || (tables.length > 1 && format !== 'KML'))) {
       const names = shaped.map((table) => table.name);
       throw new InputError(
-        `${name} has these layers of polygons: ${names.slice(0, 20).join(', ')}. Name one, as in ${baseName(path)}/${names[0]}, or export it alone.`,
+        `${name} has these layers of polygons: ${names.slice(0, 20).join(', ')}. Export the one that you need from QGIS or, in a command or scenario, write ${baseName(path)}/${names[0]}.`,
       );
     }
     const features: Feature[] = [];
@@ -114,7 +116,7 @@ async function parse(path: string, files: FileStore): Promise<Parsed> {
 
 /** Reads GeoJSON, a shapefile with its sidecars, or whatever GDAL converts. */
 export async function readPolygons(path: string, files: FileStore, options: PolygonOptions): Promise<PolygonFile> {
-  const { name, format, features, crs: own } = await parse(path, files);
+  const { name, format, features, crs: own, warnings = [] } = await parse(path, files);
   const cure = `State its coordinate system with ${options.flag}, such as EPSG:4326 or EPSG:3067.`;
   const definition = options.crs ?? own;
   const lack = format === 'Shapefile' ? 'has no .prj file beside it' : 'names no coordinate system';
@@ -135,8 +137,6 @@ export async function readPolygons(path: string, files: FileStore, options: Poly
   if (!placed.length)
     throw new InputError(`${name} holds no polygons. Points and lines have no area, so give polygons.`);
   const skipped = features.length - placed.length;
-  const warnings = skipped
-    ? [`${name}: ${skipped} of ${features.length} features are not polygons, and are left out.`]
-    : [];
+  if (skipped) warnings.push(`${name}: ${skipped} of ${features.length} features are not polygons, and are left out.`);
   return { name, format, crs: crs.name, features: placed, warnings };
 }

@@ -31,7 +31,7 @@ export async function loadPolygons(input: LayerInput, paths: readonly string[]):
   return { name: nameOfFiles(files.map((file) => file.name)), files, features: files.flatMap((file) => file.features) };
 }
 
-/** A feature whose value is undefined is left out. */
+/** A feature whose value is undefined hides no other, and is like the outside. */
 export function polygonLayer<T>(
   { files, features }: Polygons,
   valueFor: (feature: Feature) => T | undefined,
@@ -39,10 +39,12 @@ export function polygonLayer<T>(
   { description, ...reading }: Omit<LayerReading, 'files'>,
 ): PolygonLayer<T> {
   const format = distinct(files.map((file) => file.format)).join(' and ');
-  const shapes = features.flatMap((feature) => {
-    const value = valueFor(feature);
-    return value === undefined ? [] : feature.polygons.map((rings) => ({ rings, value }));
-  });
+  const values = features.map((feature) => valueFor(feature));
+  const shapesOf = ({ polygons }: Feature, value: T | undefined): { rings: Float64Array[]; value: T }[] =>
+    value === undefined ? [] : polygons.map((rings) => ({ rings, value }));
+  // These change no value, but show that a circle with only housing or bog in it is not off the map.
+  const beneath = features.flatMap((feature, i) => (values[i] === undefined ? shapesOf(feature, outside) : []));
+  const shapes = beneath.concat(features.flatMap((feature, i) => shapesOf(feature, values[i])));
   return {
     kind: 'polygons',
     shapes: shapeFinder(shapes),

@@ -6,13 +6,16 @@ import { fileStem } from '../reading/input.js';
 const SAYS_LAND =
   /(?<![a-z])(?:(?:dry|main)?land(?:s|mass(?:es)?|mask|areas?|poly(?:gon)?s?)?|continents?|islands)(?![a-z])/;
 const SAYS_MORE = /water|lake|sea|ocean|river|reserv|hydro|wet|land.?(?:use|cover)/;
+/** A name of water may hold a place's, as `Gewässer_Land_Berlin` and `Solomon_Islands_lagoons` do. */
+const SAYS_WATER =
+  /w(?:a|ä|ae)sser|vatten|vatn|järv|(?<![a-z])(?:seen?|meer|vann|vesi|lacs?|lagos?|eaux?|aguas?|(?:pond|bay|lagoon|stream|canal|fjord)s?)(?![a-z])/;
 const SAYS_COUNTRIES = /(?<![a-z])(?:countr(?:y|ies)|admin|gadm\d*|nuts|cntr|provinces?|coastlines?)(?![a-z])/;
 
 function wordsOf({ name }: PolygonFile): string {
   const words = fileStem(name)
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase();
-  return SAYS_MORE.test(words) ? '' : words;
+  return SAYS_MORE.test(words) || SAYS_WATER.test(words) ? '' : words;
 }
 
 /** Whether a file's name says that its polygons are land, as OpenStreetMap's and Natural Earth's do. */
