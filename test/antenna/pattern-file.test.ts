@@ -124,6 +124,7 @@ it.each([
   fault('positions-and-formats/pattern.msi'),
   'NAME a\r\nFREQUENCY 1\r\nHORIZONTAL\t360\r\n0\t0.0\r\n',
   'horizontal 2\n0 0\n180 3\nvertical 2\n0 0\n180 3',
+  'NAME b\nMAKE c\nGAIN 2 dBd\nTILT ELECTRICAL\nCOMMENT d\nHorizontal 2\n0.0 0,0\n180.0 3,5\n',
 ])('names an MSI pattern', async (text) => {
   expect((await refusal(read(text))).message).toMatch(/MSI.*relative_db/);
 });
