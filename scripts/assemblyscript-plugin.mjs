@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -34,7 +34,7 @@ async function compile(entries, folder) {
   const output = join(cache, `${hash.digest('hex')}.wasm`);
   if (!existsSync(output)) {
     mkdirSync(cache, { recursive: true });
-    const partial = `${output}.${process.pid}.wasm`;
+    const partial = `${output}.${randomUUID()}.wasm`;
     const { default: asc } = await import('assemblyscript/asc');
     const { error, stderr } = await asc.main([...entries, '--outFile', partial, ...FLAGS], { readFile });
     if (error) throw new Error(`${error.message}\n${stderr}`);
