@@ -59,6 +59,7 @@ export interface HostSession extends Session {
   platform: Platform;
   /** A result's maps, ahead of its plan. */
   predictMaps: Predictor['predict'];
+  planOf(prediction: Prediction, options?: RunOptions): Promise<Plan>;
   /** One of the files that a result would write. */
   document(scenario: ScenarioInput, name: PlanOutput, options?: RunOptions): Promise<OutputFile>;
 }
@@ -68,6 +69,7 @@ export function openSession(platform: Platform, options?: PredictorOptions): Hos
   return {
     platform,
     predictMaps: predictor.predict,
+    planOf: (prediction, run) => makePlan(predictor, prediction, run),
     async predict(scenario, run) {
       const prediction = await predictor.predict(scenario, run);
       const plan = await makePlan(predictor, prediction, run);

@@ -25,14 +25,23 @@ export interface Probe extends PlaceService {
   profile: Profile;
 }
 
+/** The page asks for a plan just after its maps, and always asks for new maps once the files have changed. */
+let awaitingPlan: { key: string; prediction: Prediction } | undefined;
+
 /** What the page may ask of the worker. Each takes and gives plain data. */
 export const JOBS = {
-  predict(session: HostSession, { scenario, coarse }: RunRequest, options: RunOptions): Promise<Prediction> {
-    return session.predictMaps(scenario, { ...options, coarse });
+  async predict(session: HostSession, request: RunRequest, options: RunOptions): Promise<Prediction> {
+    awaitingPlan = undefined;
+    const prediction = await session.predictMaps(request.scenario, { ...options, coarse: request.coarse });
+    if (!options.signal?.aborted) awaitingPlan = { key: JSON.stringify(request), prediction };
+    return prediction;
   },
 
-  async plan(session: HostSession, { scenario, coarse }: RunRequest, options: RunOptions): Promise<Plan> {
-    return (await session.predict(scenario, { ...options, coarse })).plan;
+  async plan(session: HostSession, request: RunRequest, options: RunOptions): Promise<Plan> {
+    const run = { ...options, coarse: request.coarse };
+    const ready = awaitingPlan?.key === JSON.stringify(request) ? awaitingPlan.prediction : undefined;
+    awaitingPlan = undefined;
+    return session.planOf(ready ?? (await session.predictMaps(request.scenario, run)), run);
   },
 
   async radius(session: HostSession, scenario: Scenario, options: RunOptions): Promise<number> {
