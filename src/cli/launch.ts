@@ -2,6 +2,11 @@
 import { cachedRequire, writeCaches } from '../host/cached-require.js';
 import { packagePath } from '../host/package-files.js';
 
+// Node 20 optimises so eagerly that it spends a third of a run on code that is nearly done. Later ones differ.
+if (process.versions.v8.startsWith('11.')) {
+  process.getBuiltinModule('node:v8').setFlagsFromString('--interrupt-budget=400000');
+}
+
 // The build sets this for one small run.
 if (process.env.FORESTWAVE_WRITE_CACHES) process.once('exit', writeCaches);
 

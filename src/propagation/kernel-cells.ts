@@ -1,21 +1,19 @@
+import { compiled } from '../base/loops/compiled.js';
 import { displacementSPerM, wavenumberPerM } from '../physics/constants.js';
 import * as RECORD from './assembly/cell-record.js';
 import { fractionDepth } from './cell-impedance.js';
 import type { Kernel } from './kernel.js';
+import * as loops from './kernel-cells.loops.js';
 import { LANES } from './kernel-tables.js';
 import { type CellGround, knotCount, type RadialSettings, type Season, type Surface } from './radials.js';
+
+const { largest } = compiled(loops, { largest: [] });
 
 export const VECTOR_BYTES = 4 * LANES;
 export const COMPLEX_BYTES = 2 * VECTOR_BYTES;
 
 /** A canopy electrically thicker than this |z²| would lose digits in single precision, and goes to the plain solver. */
 const THICKEST_Z_SQUARED = 64;
-
-function largest(values: Float32Array): number {
-  let most = 0;
-  for (let i = 0; i < values.length; i++) if (values[i] > most) most = values[i];
-  return most;
-}
 
 /** An upper bound on |z²| = (kh)²·|ε′ − 1| in each season. */
 function thicknesses(frequencyHz: number, surface: Surface, seasons: readonly Season[]): number[] {

@@ -1,4 +1,13 @@
+import { compiled } from '../base/loops/compiled.js';
+import * as loops from './modes.loops.js';
 import { symmetricEigen } from './symmetric-eigen.js';
+
+const { solveShifted, energy, removePart, normalise } = compiled(loops, {
+  solveShifted: ['fills', 'fills'],
+  energy: [],
+  removePart: ['changes'],
+  normalise: ['fills', 'changes'],
+});
 
 /**
  * Fock's height operator −d²/dη² + η (on the axis turned by 60°, with zero slope at the ground), compressed to a few
@@ -34,52 +43,18 @@ function gradedMesh(finest: number): Mesh {
   return { heights, masses, stiffnesses };
 }
 
-/** Solves (operator + shift)·u = load by the Thomas algorithm. */
-function solveShifted({ heights, masses, stiffnesses }: Mesh, shift: number, load: Float64Array): Float64Array {
-  const ratios = new Float64Array(NODES);
-  const u = new Float64Array(NODES + 1);
-  for (let i = 0; i < NODES; i++) {
-    const below = i ? stiffnesses[i - 1] : 0;
-    const pivot = stiffnesses[i] + masses[i] * (heights[i] + shift) + (i ? below * (1 - ratios[i - 1]) : 0);
-    ratios[i] = stiffnesses[i] / pivot;
-    u[i] = (load[i] + (i ? below * u[i - 1] : 0)) / pivot;
-  }
-  for (let i = NODES - 1; i >= 0; i--) u[i] += ratios[i] * u[i + 1];
-  return u;
-}
-
-function overlap(masses: Float64Array, a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < NODES; i++) sum += masses[i] * a[i] * b[i];
-  return sum;
-}
-
-function energy({ heights, masses, stiffnesses }: Mesh, a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < NODES; i++) {
-    sum += stiffnesses[i] * (a[i + 1] - a[i]) * (b[i + 1] - b[i]) + masses[i] * heights[i] * a[i] * b[i];
-  }
-  return sum;
-}
-
-function subtract(vector: Float64Array, other: Float64Array, share: number): void {
-  for (let i = 0; i < NODES; i++) vector[i] -= share * other[i];
-}
-
 /** An orthonormal basis of the rational Krylov space that starts from a source on the ground. */
-function krylovBasis(mesh: Mesh, shifts: number[]): Float64Array[] {
+function krylovBasis({ heights, masses, stiffnesses }: Mesh, shifts: number[]): Float64Array[] {
   const basis: Float64Array[] = [];
-  const load = new Float64Array(NODES);
-  load[0] = 1;
+  const ratios = new Float64Array(NODES);
+  const force = new Float64Array(NODES);
+  force[0] = 1;
   for (const shift of shifts) {
-    const vector = solveShifted(mesh, shift, load);
+    const vector = new Float64Array(NODES + 1);
+    solveShifted(vector, ratios, heights, masses, stiffnesses, shift, force);
     // Gram–Schmidt twice, since neighbouring shifts give nearly the same vector.
-    for (const earlier of [...basis, ...basis]) subtract(vector, earlier, overlap(mesh.masses, vector, earlier));
-    const norm = Math.sqrt(overlap(mesh.masses, vector, vector));
-    for (let i = 0; i < NODES; i++) {
-      vector[i] /= norm;
-      load[i] = mesh.masses[i] * vector[i];
-    }
+    for (const earlier of [...basis, ...basis]) removePart(vector, earlier, masses);
+    normalise(force, vector, masses);
     basis.push(vector);
   }
   return basis;
@@ -97,9 +72,11 @@ export function compressModes(shortest: number, longest: number, density: number
   const shifts = Array.from({ length: count }, (_, i) => most * (least / most) ** (i / (count - 1)));
   const mesh = gradedMesh(Math.min(0.1, 2 / Math.sqrt(most)));
   const basis = krylovBasis(mesh, shifts);
+  const { heights, masses, stiffnesses } = mesh;
   const projected = basis.map(() => new Float64Array(count));
   for (let i = 0; i < count; i++) {
-    for (let j = 0; j <= i; j++) projected[i][j] = projected[j][i] = energy(mesh, basis[i], basis[j]);
+    for (let j = 0; j <= i; j++)
+      projected[i][j] = projected[j][i] = energy(heights, masses, stiffnesses, basis[i], basis[j]);
   }
   const { eigenvalues, components } = symmetricEigen(
     projected,
