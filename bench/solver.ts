@@ -28,8 +28,10 @@ async function solveAll(pool: SolverPool, jobs: Job[]): Promise<void> {
   const spares: Float32Array[] = [];
   const solved: Promise<unknown>[] = [];
   for (const [i, job] of jobs.entries()) {
-    const solve = (await pool.hasRoom(jobs.length - i)) ? pool.solve : pool.solveHere;
-    solved.push(solve({ ...job, spare: spares.pop() }).then(({ attenuationDb }) => spares.push(attenuationDb)));
+    const sendAway = await pool.hasRoom(jobs.length - i);
+    const solution = (sendAway ? pool.solve : pool.solveHere)({ ...job, spare: spares.pop() });
+    solved.push(solution.then(({ attenuationDb }) => spares.push(attenuationDb)));
+    if (!sendAway) await solution;
   }
   await Promise.all(solved);
 }

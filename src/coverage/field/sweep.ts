@@ -47,7 +47,7 @@ export async function solveBands(run: MapRun, { count: periods, along }: Seasons
     for (const { surface, seasons, firstPeriod } of along(sectors.at(i))) {
       const job = { settings, surface, seasons, withPhase, spare: spares.pop() };
       const sendAway = threaded && (await pool.hasRoom(sectors.count - i));
-      const solution = sendAway ? pool.solve(job) : pool.solveHere(job);
+      const solution = sendAway ? pool.solve(job) : Promise.resolve(await pool.solveHere(job));
       // Its failure is met when its turn comes, unless an earlier one ends the run first.
       solution.catch(() => {});
       queue.push({ solution, firstPeriod, cells: surface.forestShare.length });
