@@ -1,6 +1,7 @@
 import { InputError, messageOf } from '../base/errors.js';
 import { type ByteSource, type FileStore, isUrl } from '../base/files.js';
 import type { Platform, SolverThread } from '../base/platform.js';
+import { withProjects } from '../project/store.js';
 
 export interface BrowserOptions {
   /** The user's files, by the names that scenarios use. A name with slashes is in a folder. */
@@ -77,7 +78,7 @@ export function browserPlatform(options: BrowserOptions = {}): Platform {
     ? new URL(builtinUrl.replace(/\/*$/, '/'), location.href)
     : new URL(LAYERS_FOLDER, import.meta.url);
   return {
-    files: browserFiles(options),
+    files: withProjects(browserFiles(options)),
     async readBuiltin(path) {
       const url = new URL(path, folder);
       const response = await fetch(url).catch((error) => messageOf(error));

@@ -78,6 +78,10 @@ export function openSession(platform: Platform, options?: PredictorOptions): Hos
       async function files(run: RunOptions = {}): Promise<OutputFile[]> {
         const { predictionFiles } = await import('../export/prediction-files.js');
         const documents = await planFiles({ ...run, predictor, prediction, plan });
+        if (summary.scenario.outputs.includes('project')) {
+          const { projectOutput } = await import('../project/make.js');
+          documents.push(await projectOutput(predictor, scenario, { ...options, ...run }));
+        }
         run.onProgress?.({ stage: 'Drawing maps', fraction: 0 });
         return predictionFiles(prediction, platform, summary, run.signal, documents);
       }

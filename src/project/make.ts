@@ -34,7 +34,7 @@ const ZIP_DATE = new Date(2020, 0, 1);
 
 /** A run of a project must not write another over it. */
 function portable({ $schema: _, ...scenario }: Scenario): Scenario {
-  return { ...scenario, outputs: scenario.outputs.filter((output) => String(output) !== 'project') };
+  return { ...scenario, outputs: scenario.outputs.filter((output) => output !== 'project') };
 }
 
 /** Reads all that a run of the scenario reads, and all that the application's views of it do. */

@@ -120,7 +120,7 @@ export class Recorder {
     };
   }
 
-  private async polygonFile(alias: string, options: PolygonOptions): Promise<object> {
+  private async polygonFile(alias: string, options: PolygonOptions): Promise<PolygonFile> {
     const { files, path } = this.originalOf(alias);
     const corrections = correctionsOf(options);
     const key = alias + corrections;
@@ -130,7 +130,7 @@ export class Recorder {
     const { file, areas } = this.polygons.get(key) as PolygonEntry;
     // A layer may replace the attributes of the features that it is given.
     const features = file.features.map((feature) => ({ ...feature }));
-    return { ...file, name: alias, features, onArea: (bounds: Bounds) => areas.push(bounds) };
+    return { ...file, name: alias, features, onArea: (bounds) => areas.push(bounds) };
   }
 
   /** The project's members, and its manifest's account of them. */

@@ -11,7 +11,7 @@ export const SCENARIO_VERSION = 1;
 export const PLAN_OUTPUTS = ['contours', 'kmz', 'radials', 'report', 'towns'] as const;
 export type PlanOutput = (typeof PLAN_OUTPUTS)[number];
 
-const OUTPUT_NAMES = [...MAP_OUTPUTS, ...PLAN_OUTPUTS, 'sensitivity' as const];
+const OUTPUT_NAMES = [...MAP_OUTPUTS, ...PLAN_OUTPUTS, 'sensitivity' as const, 'project' as const];
 
 const outputs = {
   schema: z.array(z.enum(OUTPUT_NAMES)).default([]),

@@ -14,7 +14,7 @@ export function register(program: Command): void {
   const command = program
     .command('predict')
     .description('map the field strength around a transmitter, period by period')
-    .argument('[scenario.json]', 'a scenario file, or an earlier summary.json; flags override it')
+    .argument('[scenario.json]', 'a scenario file, a project, or an earlier summary.json; flags override it')
     .option('--out <folder>', 'where to write', 'out')
     .option('--json', 'print the summary as JSON')
     .option('--threads <number>', 'how many threads solve (default: one a core)', numberArgument)

@@ -12,6 +12,7 @@ import { powerKwOfTransmitter } from '../../settings/transmitter.js';
 import { networkPng } from '../network-files.js';
 import { chosenBands } from '../png/map.js';
 import { fieldCaptions, predictionPng } from '../png/prediction.js';
+import { calibrationSection } from './calibration.js';
 import { assumptionsSection, inputsSection } from './inputs.js';
 import { type Markup, markup, trusted } from './markup.js';
 import { networkSection } from './network.js';
@@ -185,6 +186,7 @@ export async function reportHtml(
     plan.night && (await nightSection(prediction, plan, plan.night, platform)),
     plan.overlaps && overlapsSection(plan.overlaps),
     await mapsSection(prediction, plan, platform, signal),
+    calibrationSection(scenario),
     inputsSection(summary, plan),
     assumptionsSection(summary),
   ];

@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { type ByteSource, baseName, type FileStore } from '../../base/files.js';
 import { pickWithin } from '../archive/store.js';
+import { standIn } from '../stand-in.js';
 import { asDamage, checkLimit, markingFailures } from './faults.js';
 import type { PixelWindow, Raster, RasterOptions } from './raster.js';
 import { sidecarsOf } from './sidecars.js';
@@ -46,6 +47,8 @@ function checkRequest(raster: Raster, band: number, level: number, window: Pixel
 
 /** Opens a GeoTIFF, a NetCDF file, an ESRI ASCII grid or whatever GDAL converts, with any sidecars beside it. */
 export async function openRaster(path: string, files: FileStore, options: RasterOptions = {}): Promise<Raster> {
+  const stored = await standIn<Raster>(files, 'raster', path, options);
+  if (stored) return stored;
   const store = markingFailures(files);
   const source = await store.open(path);
   const fail = (error: unknown): never => {
@@ -94,6 +97,11 @@ export async function rasterPaths(paths: readonly string[], files: FileStore): P
   const expanded: string[] = [];
   for (const path of paths) {
     if (paths.length > 1 && HEADER_NAME.test(path)) continue;
+    const stored = await standIn<string[]>(files, 'rasterPaths', path);
+    if (stored) {
+      expanded.push(...stored);
+      continue;
+    }
     const listed = await files.list(path);
     const rasters = listed ? await pickWithin(listed, files, (inside) => rastersAmong(inside, files)) : [path];
     if (!rasters.length) {

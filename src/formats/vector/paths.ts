@@ -2,6 +2,7 @@ import { InputError } from '../../base/errors.js';
 import { baseName, type FileStore } from '../../base/files.js';
 import { isArchiveName, pickWithin } from '../archive/store.js';
 import { isOwnRasterName, isRasterName } from '../raster/open.js';
+import { standIn } from '../stand-in.js';
 
 const POLYGONS = /\.(?:geojson|shp)(?:\.gz)?$/i;
 const JSON_FILE = /\.json(?:\.gz)?$/i;
@@ -81,7 +82,8 @@ export async function polygonPaths(
   const polygons: string[] = [];
   const others: string[] = [];
   for (const path of paths.filter((each) => !SIDECAR.test(baseName(each)))) {
-    const own = await polygonsAt(path, files, warnings);
+    const stored = await standIn<string[]>(files, 'polygonPaths', path, warnings);
+    const own = stored ?? (await polygonsAt(path, files, warnings));
     if (own.length) polygons.push(...own);
     else others.push(path);
   }

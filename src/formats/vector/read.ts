@@ -1,7 +1,9 @@
 import { InputError } from '../../base/errors.js';
 import { baseName, type FileStore } from '../../base/files.js';
 import { WGS84 } from '../../geo/crs.js';
+import type { Bounds } from '../../geo/geodesic.js';
 import { resolveCrs } from '../../geo/resolve-crs.js';
+import { standIn } from '../stand-in.js';
 import { decodeText, readWhole } from '../text/decode.js';
 import { parseDbf } from './dbase.js';
 import { type Feature, vertexCounter } from './feature.js';
@@ -22,6 +24,8 @@ export interface PolygonFile {
   /** Only those with polygons. */
   features: Feature[];
   warnings: string[];
+  /** Is told of each area whose shapes are asked for, so that a project can leave out the rest. */
+  onArea?(bounds: Bounds): void;
 }
 
 interface PolygonOptions {
@@ -116,6 +120,8 @@ async function parse(path: string, files: FileStore): Promise<Parsed> {
 
 /** Reads GeoJSON, a shapefile with its sidecars, or whatever GDAL converts. */
 export async function readPolygons(path: string, files: FileStore, options: PolygonOptions): Promise<PolygonFile> {
+  const stored = await standIn<PolygonFile>(files, 'polygons', path, options);
+  if (stored) return stored;
   const { name, format, features, crs: own, warnings = [] } = await parse(path, files);
   const cure = `State its coordinate system with ${options.flag}, such as EPSG:4326 or EPSG:3067.`;
   const definition = options.crs ?? own;

@@ -45,9 +45,13 @@ export function polygonLayer<T>(
   // These change no value, but show that a circle with only housing or bog in it is not off the map.
   const beneath = features.flatMap((feature, i) => (values[i] === undefined ? shapesOf(feature, outside) : []));
   const shapes = beneath.concat(features.flatMap((feature, i) => shapesOf(feature, values[i])));
+  const find = shapeFinder(shapes);
   return {
     kind: 'polygons',
-    shapes: shapeFinder(shapes),
+    shapes(bounds) {
+      for (const file of files) file.onArea?.(bounds);
+      return find(bounds);
+    },
     outside,
     reading: {
       description: `${format}, ${features.length} feature${features.length > 1 ? 's' : ''}, ${description}`,

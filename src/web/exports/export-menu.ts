@@ -17,6 +17,7 @@ import { showMessage, slotOfKey } from '../ui/message.js';
 import { toast } from '../ui/toast.js';
 import { legendOf } from '../views/reading.js';
 import { VIEWS } from '../views/views.js';
+import { saveProject } from '../work/project.js';
 import { showSavedWork } from '../work/saved-dialog.js';
 import { saveFile } from './save.js';
 
@@ -120,6 +121,7 @@ export function exportButton(app: App): HTMLElement[] {
       content: `${JSON.stringify(shareableScenario(atLevelOnShow(app.store.get().scenario, app.store.get())), null, 2)}\n`,
     });
   const keep = menuGroup('To keep', [
+    menuItem('Project', 'One file with the settings, layers and options', () => saveProject(app)),
     menuItem('Scenario', 'The settings, to open here or on the command line', saveScenario),
     menuItem('Saved work', 'What this browser keeps, and a fresh start', () => showSavedWork(app)),
   ]);

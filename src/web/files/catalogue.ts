@@ -21,9 +21,9 @@ export function localPaths(scenario: Partial<UnfinishedScenario>): string[] {
   return scenarioPaths(scenario).filter((path) => !isUrl(path));
 }
 
-/** The archive or GeoPackage that a path such as `download.zip/tile.tif` leads into; else the path itself. */
+/** The archive, project or GeoPackage that a path such as `download.zip/tile.tif` leads into; else the path itself. */
 export function containerOf(path: string): string {
-  return /^(.*?\.(?:zip|kmz|tar|tgz|tar\.gz|gpkg|gml))[\\/]./i.exec(path)?.[1] ?? path;
+  return /^(.*?\.(?:zip|kmz|tar|tgz|tar\.gz|forestwave|gpkg|gml))[\\/]./i.exec(path)?.[1] ?? path;
 }
 
 export function missingPaths(scenario: Scenario, files: Catalogue): string[] {

@@ -30,7 +30,11 @@ export function acceptDropOn(control: HTMLElement, use: (chosen: Chosen[]) => vo
 /** Takes files dropped anywhere else, and gives the veil that invites them. */
 export function dropVeil(app: App): HTMLElement {
   onFileDrag(document.body, 'dropping-on-page', (files) => openFiles(app, files));
-  const detail = el('span', {}, 'Rasters, polygons, tables, a zipped download, a folder of tiles or a scenario');
+  const detail = el(
+    'span',
+    {},
+    'Rasters, polygons, tables, a zipped download, a folder of tiles, a scenario or a project',
+  );
   const card = el('p', { class: 'card' }, icon('upload'), el('strong', {}, 'Drop your files'), detail);
   return el('div', { class: 'veil' }, card);
 }

@@ -5,6 +5,7 @@ import type { Scenario } from '../../scenario/schema.js';
 import { openedScenario } from '../state/radius.js';
 import type { App, State } from '../state/state.js';
 import { toast } from '../ui/toast.js';
+import { openProjectFile, projectAmong } from '../work/project.js';
 import { askRoles } from './ask-roles.js';
 import { dataFiles } from './assign.js';
 import { bindPaths, withLateSidecars } from './bind.js';
@@ -34,11 +35,12 @@ export function scenarioAfresh(scenario: Scenario): Partial<State> {
   };
 }
 
-async function openScenario({ store }: App, { path, file }: Chosen, chosen: Chosen[]): Promise<void> {
+async function openScenario({ store, keeper }: App, { path, file }: Chosen, chosen: Chosen[]): Promise<void> {
   const written = await readScenario(memorySource(path, new Uint8Array(await file.arrayBuffer())));
   const { scenario, wantsRadius, remarks } = await openedScenario(written);
   const before = store.get().files;
   const { files } = bindPaths(before, localPaths(scenario), chosen);
+  keeper.setAside();
   store.set({
     ...scenarioAfresh(scenario),
     wantsRadius,
@@ -63,6 +65,8 @@ export function takeSidecars({ store }: App, chosen: Chosen[]): boolean {
 }
 
 async function sortOut(app: App, chosen: Chosen[]): Promise<void> {
+  const project = projectAmong(chosen, app.store.get());
+  if (project) return openProjectFile(app, project, scenarioAfresh(app.store.get().scenario));
   const areScenarios = await Promise.all(chosen.map(isScenario));
   // A folder may hold both a scenario and the record of a run or a download.
   const scenarios = chosen.filter((_, i) => areScenarios[i]);

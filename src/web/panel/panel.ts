@@ -41,9 +41,9 @@ function header(app: App): HTMLElement {
 }
 
 /** Less the sample's caveat, which the footer gives. */
-function notesOf({ result, plan }: State): string[] {
+function notesOf({ result, plan, scenario }: State): string[] {
   const notes = new Set([...(result?.summary.warnings ?? []), ...(plan?.warnings ?? [])]);
-  return [...notes].filter((note) => !SAMPLE_SCENARIO.notes?.includes(note));
+  return [...notes].filter((note) => !(sampleLayers(scenario).length && SAMPLE_SCENARIO.notes?.includes(note)));
 }
 
 function notesSection(app: App): HTMLElement {

@@ -5,6 +5,7 @@ const CONTROL_OF_FLAG: [RegExp, string][] = [
   [/-legend$/, 'Legend'],
   [/-crs$/, 'Projection'],
   [/-unit$/, 'Unit'],
+  [/-nodata$/, 'No data'],
   [/-band$/, 'Band'],
   [/-variable$/, 'Variable'],
   [/^--periods$/, 'Periods'],
