@@ -6,12 +6,14 @@ import { chooseRadiusKm } from '../../coverage/run/radius.js';
 import type { Prediction, Profile } from '../../coverage/types.js';
 import type { LatLon } from '../../geo/geodesic.js';
 import type { HostSession } from '../../host/session.js';
+import type { KnownGroundKeys } from '../../layers/ground/known-area.js';
 import type { Calibration } from '../../planning/calibration/types.js';
 import type { Comparison } from '../../planning/compare/types.js';
 import { type PlaceService, servePlaces } from '../../planning/reception.js';
 import type { Plan } from '../../planning/types.js';
 import type { Scenario } from '../../scenario/schema.js';
 import type { Transmitter } from '../../settings/transmitter.js';
+import type { Outline } from '../ground/file-outlines.js';
 import type { CompareRequest, ComparisonExport } from '../options/job.js';
 import type { ProjectRequest } from '../work/project-job.js';
 import type { ExportRequest } from './export-job.js';
@@ -61,6 +63,10 @@ export const JOBS = {
   async antenna({ platform }: HostSession, transmitter: Transmitter): Promise<{ svg: string; description: string }> {
     const antenna = await loadAntenna(transmitter, platform.files);
     return { svg: polarPlot(antenna), description: antenna.description };
+  },
+
+  async outlines({ platform }: HostSession, keys: KnownGroundKeys, { signal }: RunOptions): Promise<Outline[]> {
+    return (await import('../ground/file-outlines.js')).fileOutlines(keys, { ...platform, signal });
   },
 
   async calibrate(

@@ -4,11 +4,13 @@ import { InputError } from '../../base/errors.js';
 import { lonNear } from '../../geo/geodesic.js';
 import type { KnownArea } from '../../layers/ground/known-area.js';
 import { outlineOf } from '../../layers/ground/known-shape.js';
+import { latestOnly } from '../engine/latest.js';
 import { feature } from '../map/features.js';
 import type { App } from '../state/state.js';
 import { el } from '../ui/dom.js';
 import { rounded } from '../ui/format.js';
 import { themeColour } from '../ui/theme.js';
+import type { Outline } from './file-outlines.js';
 import { changeCorners, cornerAt, finishSketch } from './sketch.js';
 import type { Sketch } from './sketch-state.js';
 
@@ -31,10 +33,14 @@ function addLayers(map: MapView): void {
   });
 }
 
+function outlineFeature({ name, conductivityMsPerM, rings }: Outline): Feature {
+  const label = [name, `${rounded(conductivityMsPerM)} mS/m`].filter(Boolean).join('\n');
+  return feature({ type: 'Polygon', coordinates: rings }, { label });
+}
+
 function areaFeatures(area: KnownArea): Feature[] {
-  const label = [area.name, `${rounded(area.conductivityMsPerM)} mS/m`].filter(Boolean).join('\n');
   try {
-    return [feature({ type: 'Polygon', coordinates: [outlineOf(area)] }, { label })];
+    return [outlineFeature({ ...area, rings: [outlineOf(area)] })];
   } catch (error) {
     // The run fails on the same fault, and says so.
     if (error instanceof InputError) return [];
@@ -65,17 +71,46 @@ function cornerMarker(app: App, map: MapView, index: number): Marker {
   return marker;
 }
 
-/** The outlines of the scenario's own areas of known ground, and of the one being drawn. */
+/** Hands over the areas of the scenario's file, whenever they may have changed. */
+function watchFile({ store, engine }: App, show: (features: Feature[]) => void): void {
+  const nextTurn = latestOnly();
+  store.watch(
+    ({ scenario, files, allowedOrigins }) => [
+      JSON.stringify([scenario.knownGroundFile, scenario.knownGroundOrigin]),
+      files,
+      allowedOrigins,
+    ],
+    async () => {
+      const signal = nextTurn();
+      const { knownGroundFile, knownGroundOrigin } = store.get().scenario;
+      if (!knownGroundFile) return show([]);
+      // The run reports a faulty file.
+      const outlines = await engine.run('outlines', { knownGroundFile, knownGroundOrigin }, { signal }).catch(() => []);
+      if (!signal.aborted) show(outlines.map(outlineFeature));
+    },
+  );
+}
+
+/** The outlines of the areas of known ground, and of the one being drawn. */
 export function showKnownGround(app: App, map: MapView): void {
   const { store } = app;
   const markers: Marker[] = [];
+  let ofFile: Feature[] = [];
+  function draw(): void {
+    const { scenario, sketch } = store.get();
+    const features = [...ofFile, ...featuresOf(scenario.knownGround ?? [], sketch)];
+    if (features.length && !map.getSource(SOURCE)) addLayers(map);
+    map.getSource<GeoJSONSource>(SOURCE)?.setData({ type: 'FeatureCollection', features });
+  }
+
+  watchFile(app, (features) => {
+    ofFile = features;
+    draw();
+  });
   store.watch(
     ({ scenario, sketch }) => [JSON.stringify(scenario.knownGround), sketch],
     (_, sketch) => {
-      const features = featuresOf(store.get().scenario.knownGround ?? [], sketch);
-      if (features.length && !map.getSource(SOURCE)) addLayers(map);
-      map.getSource<GeoJSONSource>(SOURCE)?.setData({ type: 'FeatureCollection', features });
-
+      draw();
       const corners = sketch?.corners ?? [];
       for (const marker of markers.splice(corners.length)) marker.remove();
       for (const [index, [lon, lat]] of corners.entries()) {
