@@ -1,3 +1,4 @@
+import { protectionOf, protectionRatioDbOf } from '../../night/channels.js';
 import { dbuVPerMOf } from '../../physics/field.js';
 import type { OverlapStudy } from '../../planning/overlap/types.js';
 import type { Night, NightService, Plan, Served, ZoneService } from '../../planning/types.js';
@@ -7,6 +8,9 @@ import { amount, decibels } from './tables.js';
 
 /** The rest are in summary.json. */
 const MOST_ROWS = 12;
+
+export const INTERFERENCE_NOTE =
+  "Interference includes the sky-wave service that is lost, so its area may exceed the day's service.";
 
 const ZONE_HEADINGS = ['Day', 'Night', 'Fading', 'Interference', 'Sky wave'];
 
@@ -73,6 +77,7 @@ export function nightNotes(night: Night): string[] {
   return [
     `By night: ${amount(powerKw)} kW. ${antenna}. Sky wave by ${description}. The night map is for ${mapLevel.label}.`,
     `Night is the ground wave that clears the level, its own sky wave by ${fadingRatioDb} dB, and the night limit. Sky-wave service needs ${skyWaveLevelMvPerM} mV/m, and is counted within the radius.`,
+    INTERFERENCE_NOTE,
   ];
 }
 
@@ -99,6 +104,17 @@ export function interferersTable(night: Night): string[][] {
   ];
 }
 
+/** The protection ratios that the interferers were raised by, and whose they are. */
+function ratiosText({ interferers, method }: Night): string {
+  const used = [...new Map(interferers.map(({ channel, protectionRatioDb }) => [channel, protectionRatioDb]))];
+  const follows = (protection: 'fcc' | 'ge75'): boolean =>
+    used.every(([channel, ratioDb]) => ratioDb === protectionRatioDbOf(protectionOf({ protection }), channel));
+  const ratios = used.map(([channel, ratioDb]) => `${ratioDb} dB ${channel}`).join(' and ');
+  if (!follows('fcc')) return `The protection ratios are ${follows('ge75') ? "GE75's" : 'your own'}: ${ratios}.`;
+  const caveat = method === 'itu' ? " They are the default even under the ITU's method; GE75's are stricter." : '';
+  return `The protection ratios are the FCC's: ${ratios}.${caveat}`;
+}
+
 export function limitNote(night: Night): string {
   const { limitMvPerM, interferers, exclusionPercent } = night;
   if (limitMvPerM === undefined) {
@@ -107,7 +123,7 @@ export function limitNote(night: Night): string {
   const shown = shownInterferers(night);
   const limit = `${amount(limitMvPerM)} mV/m (${decibels(dbuVPerMOf(limitMvPerM))} dBµV/m)`;
   const dagger = shown.some((each) => each.patternUnknown) ? ' † Directional, and taken as omnidirectional.' : '';
-  return `The night limit at the transmitter is ${limit}: the root-sum-square of the sky waves, with ${exclusionPercent}% exclusion. Their ground waves are not in it.${leftOff(interferers, shown, 'weaker stations')}${dagger}`;
+  return `The night limit at the transmitter is ${limit}: the root-sum-square of the sky waves, with ${exclusionPercent}% exclusion. Their ground waves are not in it. ${ratiosText(night)}${leftOff(interferers, shown, 'weaker stations')}${dagger}`;
 }
 
 /** Each pair's tightest contours. */

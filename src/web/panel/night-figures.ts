@@ -1,5 +1,6 @@
 import {
   fadingFromText,
+  INTERFERENCE_NOTE,
   limitNote,
   overlapsNote,
   shownInterferers,
@@ -27,6 +28,7 @@ function serviceFigures(plan: Plan, night: Night, level: number, period: number)
   ]);
   return [
     table(`At ${label}, ${plan.periods[period]}`, ['Zone', 'km²', 'People'], rows),
+    interference.areaKm2.byPeriod[period] > 0 && hint(INTERFERENCE_NOTE),
     facts([
       ['Fading from', fadingFromText(night, period)],
       ['Method', night.description],

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { skyWaveAlongPath } from '../../../src/coverage/sky-path.js';
+import { limitNote } from '../../../src/export/report/night-tables.js';
 import { bearing, destination } from '../../../src/geo/geodesic.js';
 import { makePlan } from '../../../src/planning/plan.js';
 import { pathFields, pixelOf, scratchWriter, testPredictor, uniformScenario } from '../../support/planning.js';
@@ -114,4 +115,15 @@ test("the limit is the root-sum-square of the scenario's and the list's stations
 test('a frequency with no sky wave is refused only where the night is asked for by name', async () => {
   await expect(night({ outputs: ['night-service'] }, { frequencyKHz: 2500 })).rejects.toThrow(/150 to 1705 kHz/);
   expect((await night({ radiusKm: 20 }, { frequencyKHz: 2500 })).plan.night).toBeUndefined();
+});
+
+test.each([
+  [{ skyWave: 'fcc' }, /are the FCC's: 26 dB co-channel and 6 dB adjacent\.$/],
+  [{ skyWave: 'itu' }, /are the FCC's: 26 dB co-channel and 6 dB adjacent\. They are the default even/],
+  [{ skyWave: 'itu', protection: 'ge75' }, /are GE75's: 30 dB co-channel and 9 dB adjacent\.$/],
+  [{ protection: { coChannelDb: 8 } }, /are your own: 8 dB co-channel\.$/],
+])('the note on the limit names the ratios of %j', async (changes, words) => {
+  const stations = save('two.csv', 'name,lat,lon,frequency_khz,power_kw\nSame,58,10,1000,10\nNext,42,10,1009,10');
+  const { plan } = await night({ stations, radiusKm: 20, ...changes });
+  expect(limitNote(plan.night)).toMatch(words);
 });
