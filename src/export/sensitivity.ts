@@ -2,7 +2,7 @@ import { rounded } from '../base/numbers.js';
 import type { Doubt, Effect, Sensitivity } from '../planning/sensitivity/types.js';
 import type { Plan } from '../planning/types.js';
 import { csv } from './csv.js';
-import { amount, decibels } from './report/tables.js';
+import { aloneNote, amount, decibels } from './report/tables.js';
 
 // The words and figures of the doubts, for the terminal, the report and the application alike.
 
@@ -30,9 +30,11 @@ export function isLimited(doubts: readonly Doubt[], level: number): boolean {
   return doubts.some(({ trials }) => trials.some(({ effects }) => effects[level].limitedByRadius));
 }
 
-export function sensitivityLead({ level, doubts }: Sensitivity, { service }: Plan): string {
-  if (!doubts.length) return 'None of the doubts that can be tried changes this prediction.';
-  return `What each doubt is worth at ${service[level].label}, the largest first.`;
+export function sensitivityLead({ level, doubts }: Sensitivity, plan: Plan): string {
+  const lead = doubts.length
+    ? `What each doubt is worth at ${plan.service[level].label}, the largest first.`
+    : 'None of the doubts that can be tried changes this prediction.';
+  return [lead, aloneNote(plan)].filter(Boolean).join(' ');
 }
 
 export function sensitivityTable({ level, doubts }: Sensitivity, { periods }: Plan): string[][] {

@@ -1,6 +1,7 @@
 import type { Summary } from '../coverage/types.js';
 import type { Circle } from '../geo/geodesic.js';
 import type { Band, Grid } from '../geo/grid.js';
+import type { Scenario } from '../scenario/schema.js';
 import { levelIndex } from '../settings/chosen-level.js';
 import type { LevelService, Network, Plan, Served } from './types.js';
 
@@ -20,6 +21,15 @@ const ROUNDING_SHARE = 1e-9;
 export function circleOf({ scenario }: Summary): Circle {
   const { lat, lon } = scenario.transmitter;
   return { centre: { lat, lon }, radiusM: 1000 * scenario.radiusKm };
+}
+
+export function severalServe({ otherTransmitters = [] }: Pick<Scenario, 'otherTransmitters'>): boolean {
+  return otherTransmitters.some(({ role }) => role !== 'interferer');
+}
+
+/** The label of what shows only the main transmitter, where several stations serve. */
+export function mainAlone(scenario: Scenario): string | undefined {
+  return severalServe(scenario) ? `${scenario.transmitter.name?.trim() || 'Transmitter 1'} alone` : undefined;
 }
 
 /** The network, where more than one station serves. */

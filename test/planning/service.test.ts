@@ -91,6 +91,17 @@ describe('a network', () => {
     expect(Number(/<east>(.*?)</.exec(kml)[1])).toBeGreaterThan(SECOND.lon + 0.8);
   });
 
+  it.each([
+    ['network', true],
+    ['interferer', false],
+  ])("says in the report what is the main transmitter's alone, beside a station of role %s: %s", async (role, said) => {
+    const outputs = ['report', 'sensitivity', 'night-service'];
+    const { files } = await run({ otherTransmitters: [{ ...second, role }], outputs, radiusKm: 20 });
+    const sections = (await files())['report.html'].split('<h2>');
+    const saysAlone = (title) => /for West alone/i.test(sections.find((section) => section.startsWith(title)));
+    expect(['How sure', 'Night', 'Maps'].map(saysAlone)).toEqual([said, said, said]);
+  });
+
   it('leaves out a listed site that is out of reach, and says so', async () => {
     const { plan } = await run({ siteList: [{ lat: -50, lon: 10 }, nearSecond] });
     expect(plan.sites.map(({ name }) => name)).toEqual(['Near East']);

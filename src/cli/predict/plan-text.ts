@@ -1,4 +1,5 @@
 import {
+  aloneNote,
   audienceNote,
   networkNote,
   networkTable,
@@ -16,7 +17,12 @@ const MOST_SITES_SHOWN = 20;
 
 export async function printPlan(plan: Plan): Promise<void> {
   const { service, sites, network } = plan;
-  printBlock(serviceTable(plan), service.some((level) => level.limitedByRadius) && RADIUS_NOTE, audienceNote(plan));
+  printBlock(
+    serviceTable(plan),
+    aloneNote(plan),
+    service.some((level) => level.limitedByRadius) && RADIUS_NOTE,
+    audienceNote(plan),
+  );
   const whole = servingNetwork(plan)?.service;
   if (whole) {
     const [[, ...headings], ...rows] = serviceTable(plan, whole);

@@ -5,6 +5,7 @@ import type { Prediction, Summary } from '../../coverage/types.js';
 import type { GridMap } from '../../geo/grid.js';
 import { firstLookLayers } from '../../layers/first-look.js';
 import { MAPS, type MapName } from '../../maps/all.js';
+import { severalServe } from '../../planning/served.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { levelIndex } from '../../settings/chosen-level.js';
 import { mapStyle, numberLabel } from '../map-style.js';
@@ -30,6 +31,7 @@ async function subtitleOf(scenario: Scenario, name: 'field' | MapName): Promise<
   const degrees = (value: number, sides: string): string =>
     `${numberLabel(Number(Math.abs(value).toFixed(4)))}° ${sides[value < 0 ? 1 : 0]}`;
   return [
+    ...(severalServe(scenario) ? ['Main transmitter alone'] : []),
     `${transmitter.frequencyKHz} kHz`,
     `${numberLabel(Number(powerKwBy(hours, transmitter).toPrecision(4)))} kW`,
     `${degrees(transmitter.lat, 'NS')}, ${degrees(transmitter.lon, 'EW')}`,

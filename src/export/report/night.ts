@@ -15,7 +15,7 @@ import {
   overlapsTable,
 } from './night-tables.js';
 import { extremesOf, note, pngFigure, section, table } from './parts.js';
-import { RADIUS_NOTE } from './tables.js';
+import { aloneNote, RADIUS_NOTE } from './tables.js';
 
 /** With more periods than this, their rows would fill the report. */
 const MOST_PERIODS = 24;
@@ -32,6 +32,7 @@ export async function nightSection(
   const png = await predictionPng(prediction, platform, { name: 'night-service', bands, heading: false });
   return section(
     'Night',
+    note(aloneNote(plan)),
     pngFigure(png, `Night service at ${night.mapLevel.label}, ${when}.`),
     table(dayAndNightTable(plan, night), 2),
     [...plan.service, ...night.service].some((level) => level.limitedByRadius) && note(RADIUS_NOTE),

@@ -6,7 +6,7 @@ import type { Prediction, Summary } from '../../coverage/types.js';
 import { firstLookTitle } from '../../layers/first-look.js';
 import type { MapName } from '../../maps/all.js';
 import { cmfVOf } from '../../physics/field.js';
-import { headlineService, servingNetwork, wholeService } from '../../planning/served.js';
+import { headlineService, mainAlone, servingNetwork, wholeService } from '../../planning/served.js';
 import type { Plan, SiteService } from '../../planning/types.js';
 import { powerKwOfTransmitter } from '../../settings/transmitter.js';
 import { networkPng } from '../network-files.js';
@@ -21,7 +21,17 @@ import { card, page, today, warningsAside } from './page.js';
 import { extremesOf, facts, figure, LEVELS_ACROSS, note, pngFigure, section, table, wideTable } from './parts.js';
 import { type Medians, mediansOf, seasonsSection } from './seasons.js';
 import { sensitivitySection } from './sensitivity.js';
-import { amount, audienceNote, decibels, position, RADIUS_NOTE, serviceTable, sitesTable, titleOf } from './tables.js';
+import {
+  aloneNote,
+  amount,
+  audienceNote,
+  decibels,
+  position,
+  RADIUS_NOTE,
+  serviceTable,
+  sitesTable,
+  titleOf,
+} from './tables.js';
 import { townsSection } from './towns.js';
 
 /** With more periods than this, the sites' fields would fill the report. */
@@ -65,6 +75,8 @@ function cards(plan: Plan, { distanceKm, fieldDbuVPerM }: Medians): Markup {
   ]}</div>\n`;
 }
 
+const fieldTitle = (plan: Plan): string => (servingNetwork(plan) ? "The strongest station's field" : 'Field strength');
+
 /** The field of all the serving stations, in some periods. */
 function fieldPng(prediction: Prediction, plan: Plan, platform: Platform, periods: number[]): Promise<Uint8Array> {
   const { sites } = plan;
@@ -79,7 +91,7 @@ async function serviceSection(prediction: Prediction, plan: Plan, platform: Plat
   const service = wholeService(plan);
   const periods = extremesOf(headlineService(plan).areaKm2.byPeriod);
   const [least, most] = periods.map((period) => plan.periods[period]);
-  const what = network ? "The strongest station's field" : 'Field strength';
+  const what = fieldTitle(plan);
   const caption = most ? `${what} when the least is served (${least}) and the most (${most}).` : `${what} (${least}).`;
   return section(
     network ? 'Service of the whole network' : 'Service',
@@ -89,14 +101,11 @@ async function serviceSection(prediction: Prediction, plan: Plan, platform: Plat
     plan.periods.length > 1 && note('“Always” is served in every period; “at times” is what some periods add to it.'),
     [...service, ...plan.service].some((level) => level.limitedByRadius) && note(RADIUS_NOTE),
     note(audienceNote(plan)),
-    network &&
-      note(
-        `Interference is counted only under “Network and interference”. The doubts, the night, the antenna and the further maps are those of ${network.stations[0].name} alone.`,
-      ),
+    network && note('Interference is counted only under “Network and interference”.'),
   );
 }
 
-function antennaSection(antenna: Antenna, powerKw: number): Markup {
+function antennaSection(antenna: Antenna, powerKw: number, plan: Plan): Markup {
   const { rms, peak, minimum } = patternFigures(antenna);
   const field = (relativeField: number): string => `${amount(cmfVOf(powerKw) * relativeField)} mV/m at 1 km`;
   const plot = figure(
@@ -110,7 +119,7 @@ function antennaSection(antenna: Antenna, powerKw: number): Markup {
     ['Peak power', `${amount(powerKw * peak.relativeField ** 2)} kW EMRP`],
     ['Minimum', `${field(minimum.relativeField)}, towards ${minimum.azimuthDeg}°`],
   ]);
-  return section('Antenna', markup`<div class="pair">${plot}${figures}</div>\n`);
+  return section('Antenna', note(aloneNote(plan)), markup`<div class="pair">${plot}${figures}</div>\n`);
 }
 
 function sitesSection(sites: SiteService[], plan: Plan): Markup {
@@ -148,12 +157,13 @@ async function mapsSection(
     periods.length < plan.periods.length ? `, in ${periods.length} of the ${plan.periods.length} periods` : '';
   for (let from = 0; from < periods.length; from += FIELDS_PER_PAGE) {
     const png = await fieldPng(prediction, plan, platform, periods.slice(from, from + FIELDS_PER_PAGE));
-    figures.push(fullPage(pngFigure(png, `Field strength${choice}.`)));
+    figures.push(fullPage(pngFigure(png, `${fieldTitle(plan)}${choice}.`)));
   }
+  const alone = mainAlone(prediction.summary.scenario);
   for (const [name, { title, bands }] of Object.entries(prediction.maps)) {
     signal?.throwIfAborted();
     const png = await predictionPng(prediction, platform, { name: name as MapName, heading: false });
-    const shown = pngFigure(png, `${title}.`);
+    const shown = pngFigure(png, alone ? `${title}, for ${alone}.` : `${title}.`);
     figures.push(bands.length > 2 ? fullPage(shown) : shown);
   }
   return figures.length > 0 && section('Maps', figures);
@@ -179,7 +189,7 @@ export async function reportHtml(
     warningsAside(warnings),
     plan.sensitivity && sensitivitySection(plan.sensitivity, plan),
     plan.periods.length > 1 && seasonsSection(prediction, plan, medians),
-    antenna.directional && antennaSection(antenna, powerKwOfTransmitter(scenario.transmitter)),
+    antenna.directional && antennaSection(antenna, powerKwOfTransmitter(scenario.transmitter), plan),
     townsSection(plan),
     plan.sites && sitesSection(plan.sites, plan),
     plan.network && (await networkSection(plan.network, plan, platform)),

@@ -56,13 +56,13 @@ export function seasonsSection(prediction: Prediction, plan: Plan, medians: Medi
     .filter(({ thresholdDbuVPerM }) => thresholdDbuVPerM > weakest - 6 && thresholdDbuVPerM < strongest + 6)
     .map(({ thresholdDbuVPerM: value, label }) => ({ value, label }));
   const network = servingNetwork(plan);
-  const main = network?.stations[0].name ?? 'the transmitter';
-  const around = network ? 'any station of the network' : main;
+  const whose = network ? `of ${network.stations[0].name} alone,` : 'round the transmitter';
+  const around = network ? 'any station of the network' : 'the transmitter';
   const y = { label: 'dBµV/m' };
   const chart = lineChart({ title: 'Field strength by period', x, y, series, levels, width: 800, height: 320 });
   return section(
     'From period to period',
-    figure(trusted(chart), `The median field round ${main} at three distances.`),
+    figure(trusted(chart), `The median field ${whose} at three distances.`),
     periodTables(prediction, plan, 'areaKm2', 'km²'),
     plan.audience.source === 'raster' && periodTables(prediction, plan, 'people', 'People'),
     note(`Within ${prediction.summary.scenario.radiusKm} km of ${around}, sea and lakes included.`),

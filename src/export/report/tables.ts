@@ -22,6 +22,12 @@ export function audienceNote({ audience }: Pick<Plan, 'audience'>): string {
   return `Audience: ${audience.description}.${audience.credit ? ` Source: ${audience.credit}.` : ''}`;
 }
 
+/** Goes with the figures of the main transmitter, where several stations serve. */
+export function aloneNote(plan: Pick<Plan, 'network'>): string | false {
+  const network = servingNetwork(plan);
+  return network ? `For ${network.stations[0].name} alone, without the rest of the network.` : false;
+}
+
 /** With several periods, what is served in all of them and what is added in only some. */
 function alwaysAndSometimes(served: Served, plan: Plan): string[] {
   const always = amount(served.everyPeriod);

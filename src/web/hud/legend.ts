@@ -1,7 +1,6 @@
 import { colourOf } from '../../export/map-style.js';
-import { wholeService } from '../../planning/served.js';
+import { mainAlone, wholeService } from '../../planning/served.js';
 import { shownWhen } from '../panel/fields.js';
-import { networkOnShow } from '../state/network.js';
 import type { App, State } from '../state/state.js';
 import { button, iconButton } from '../ui/buttons.js';
 import { type Child, el, hint } from '../ui/dom.js';
@@ -39,15 +38,15 @@ function categories(state: State, picture: Picture): HTMLElement {
 
 function pictureKey(app: App): Child[] {
   const state = app.store.get();
-  const { picture, lack, view } = state;
+  const { picture, lack, result, view } = state;
   const { title, about } = VIEWS[picture?.view ?? view.name];
   if (!picture) {
     const cure = lack && button('Go to the setting', () => goToSetting(app, lack.key), { kind: 'link' });
     return [el('h2', {}, title), el('p', {}, lack?.message ?? about), cure];
   }
   const { style, unit } = legendOf(picture, view.fieldUnit);
-  const alone = picture.circles.length === 1 && networkOnShow(state)?.stations[0].name;
-  const detail = [unit, picture.when, alone && `${alone} alone`].filter(Boolean).join(' · ');
+  const alone = picture.circles.length === 1 && result && mainAlone(result.scenario);
+  const detail = [unit, picture.when, alone].filter(Boolean).join(' · ');
   return [
     el('h2', {}, title, el('small', {}, ` ${detail}`)),
     picture.view !== 'field' && el('p', { class: 'hint about' }, about),

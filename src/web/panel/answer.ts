@@ -1,8 +1,8 @@
 import { firstLookTitle } from '../../layers/first-look.js';
-import { servingNetwork, wholeService } from '../../planning/served.js';
+import { mainAlone, servingNetwork, wholeService } from '../../planning/served.js';
 import type { Served } from '../../planning/types.js';
 import { guessNote } from '../ground/words.js';
-import { networkOnShow, severalServe } from '../state/network.js';
+import { networkOnShow } from '../state/network.js';
 import type { App, State } from '../state/state.js';
 import { type Child, el, hint } from '../ui/dom.js';
 import { areaText, counted, rounded } from '../ui/format.js';
@@ -43,11 +43,12 @@ function planFacts({ plan, view }: State): HTMLElement | undefined {
 }
 
 /** Who serves, where there are several that might. */
-function servers(state: State, mainAlone: boolean): string {
-  if (!state.result || !severalServe(state.result.scenario)) return '';
+function servers(state: State, byNight: boolean): string {
+  const alone = state.result && mainAlone(state.result.scenario);
+  if (!alone) return '';
   const network = networkOnShow(state);
-  if (network && !mainAlone) return ` by ${network.circles.length} stations`;
-  return ` by ${state.result.scenario.transmitter.name || 'Transmitter 1'} alone`;
+  if (network && !byNight) return ` by ${network.circles.length} stations`;
+  return ` by ${alone}`;
 }
 
 function headline(app: App): Child[] {

@@ -6,6 +6,7 @@ import {
   shownInterferers,
   shownPairs,
 } from '../../export/report/night-tables.js';
+import { aloneNote } from '../../export/report/tables.js';
 import type { OverlapStudy } from '../../planning/overlap/types.js';
 import type { Night, Plan } from '../../planning/types.js';
 import { type Child, hint } from '../ui/dom.js';
@@ -26,7 +27,9 @@ function serviceFigures(plan: Plan, night: Night, level: number, period: number)
     name,
     ...[areaKm2, people].map(({ byPeriod }) => rounded(Math.round(byPeriod[period]), 4)),
   ]);
+  const alone = aloneNote(plan);
   return [
+    alone && hint(alone),
     table(`At ${label}, ${plan.periods[period]}`, ['Zone', 'km²', 'People'], rows),
     interference.areaKm2.byPeriod[period] > 0 && hint(INTERFERENCE_NOTE),
     facts([

@@ -1,6 +1,7 @@
 import { messageOf } from '../../base/errors.js';
 import { SENSITIVITY_TITLE } from '../../export/sensitivity.js';
 import { WEIGHING_STAGE } from '../../planning/sensitivity/types.js';
+import { mainAlone } from '../../planning/served.js';
 import type { Plan } from '../../planning/types.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { levelsOf } from '../../settings/chosen-level.js';
@@ -52,8 +53,10 @@ export function sensitivitySection(app: App): HTMLElement {
   let known: { key: string; files: Work['files']; plan: Plan } | undefined;
 
   function show({ sensitivity, service, periods }: Plan): void {
-    const level = levelIndex(service, store.get().view.levelDbuVPerM);
-    if (sensitivity) fill(body, ...doubtList(sensitivity, level, periods.length > 1));
+    const { result, view } = store.get();
+    const level = levelIndex(service, view.levelDbuVPerM);
+    const alone = result && mainAlone(result.scenario);
+    if (sensitivity) fill(body, alone && hint(`For ${alone}.`), ...doubtList(sensitivity, level, periods.length > 1));
   }
 
   function stop(message: string): void {

@@ -1,6 +1,7 @@
 import { messageOf } from '../../base/errors.js';
 import type { LatLon } from '../../geo/geodesic.js';
 import type { NightFields } from '../../night/zones.js';
+import { mainAlone } from '../../planning/served.js';
 import type { ServiceLevel } from '../../settings/levels.js';
 import type { Probe } from '../engine/jobs.js';
 import { latestOnly } from '../engine/latest.js';
@@ -59,8 +60,8 @@ export function probeCard(app: App): HTMLElement {
     const { point, reception } = shown.data;
     const period = periodIndex(point.periods.length, view.period);
     const { label, fieldDbuVPerM } = point.periods[period];
-    const from = reception.network ? ` from ${result.scenario.transmitter.name || 'Transmitter 1'}` : '';
-    const route = `${rounded(point.distanceKm)} km at ${fixed(point.azimuthDeg, 0)}°${from}`;
+    const alone = mainAlone(result.scenario);
+    const route = `${rounded(point.distanceKm)} km at ${fixed(point.azimuthDeg, 0)}°`;
     const name = nameAt(store.get(), shown.place);
     const strongest = (reception.network ?? reception).fieldDbuVPerM[period];
     const gaps = point.gaps.map((key) => ROLES[key].toLowerCase()).join(' or ');
@@ -69,6 +70,7 @@ export function probeCard(app: App): HTMLElement {
       heading,
       el('h2', {}, fieldText(fieldDbuVPerM, view.fieldUnit), el('small', {}, ` · ${label}${night ? ', by day' : ''}`)),
       hint(name ? `${name} · ${route}` : `${route} · ${positionText(shown.place, 3)}`),
+      alone && hint(`This field, the distance and the plots are for ${alone}.`),
       strongest > fieldDbuVPerM && hint(`The network's strongest gives ${fieldText(strongest, view.fieldUnit)}.`),
       gaps && hint(`Part of this path has no data on ${gaps}.`),
     );

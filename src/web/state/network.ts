@@ -1,11 +1,6 @@
-import { servingNetwork } from '../../planning/served.js';
+import { servingNetwork, severalServe } from '../../planning/served.js';
 import type { Network, Plan } from '../../planning/types.js';
-import type { Scenario } from '../../scenario/schema.js';
 import type { Computed } from './computed.js';
-
-export function severalServe({ otherTransmitters = [] }: Scenario): boolean {
-  return otherTransmitters.some(({ role }) => role !== 'interferer');
-}
 
 /**
  * The network whose figures stand for the prediction on show. It comes with the plan, a moment after the prediction.
