@@ -1,7 +1,7 @@
 import type { Map as MapView, SourceSpecification } from 'maplibre-gl';
 import { messageOf } from '../../base/errors.js';
 import { loadBasemap, loadWorldBasemap } from '../../formats/builtin/basemap.js';
-import { loadTowns, loadWorldTowns } from '../../formats/builtin/towns.js';
+import { loadTowns, loadWorldTowns, type Town } from '../../formats/builtin/towns.js';
 import type { Bounds } from '../../geo/geodesic.js';
 import { readBuiltin } from '../engine/builtin.js';
 import type { App } from '../state/state.js';
@@ -9,7 +9,7 @@ import { toast } from '../ui/toast.js';
 import { feature, pointFeature, setFeatures } from './features.js';
 import { setImage } from './image.js';
 import { reliefOf } from './relief.js';
-import { clearZooms } from './town-labels.js';
+import { clearZooms, townsBesideSites } from './town-labels.js';
 
 /** Further out than this, the one small file of the whole world has detail enough. */
 const DETAIL_ZOOM = 4.2;
@@ -39,7 +39,27 @@ function viewBounds(map: MapView, margin: number): Bounds {
 const holds = (outer: Bounds, inner: Bounds): boolean =>
   outer.west <= inner.west && outer.east >= inner.east && outer.south <= inner.south && outer.north >= inner.north;
 
-function showOffline(map: MapView): void {
+/** Keeps the towns' labels in step with the sites, and gives the function that sets the towns. */
+function townLabels({ store }: App, map: MapView): (towns: Town[]) => void {
+  let labelled: (Town & { clearZoom: number })[] = [];
+  function draw(): void {
+    const shown = townsBesideSites(labelled, store.get().plan?.sites ?? []);
+    setFeatures(
+      map,
+      'towns',
+      shown.map((town) => pointFeature(town, { ...town })),
+    );
+  }
+  store.watch(({ plan }) => [plan?.sites], draw);
+  return (towns) => {
+    const zooms = clearZooms(towns);
+    labelled = towns.map((town, i) => ({ ...town, clearZoom: zooms[i] }));
+    draw();
+  };
+}
+
+function showOffline(app: App, map: MapView): void {
+  const setTowns = townLabels(app, map);
   let loaded: Bounds | 'world' | undefined;
   async function refresh(): Promise<void> {
     const detailed = map.getZoom() >= DETAIL_ZOOM;
@@ -55,10 +75,8 @@ function showOffline(map: MapView): void {
     );
     if (loaded !== area) return;
     const shapes = Object.entries(basemap).map(([kind, geometry]) => feature(geometry, { kind }));
-    const zooms = clearZooms(towns);
-    const dots = towns.map((town, i) => pointFeature(town, { ...town, clearZoom: zooms[i] }));
     setFeatures(map, 'basemap', shapes);
-    setFeatures(map, 'towns', dots);
+    setTowns(towns);
     const relief = await reliefOf(readBuiltin, area === 'world' ? WORLD : area, detailed);
     if (loaded === area) setImage(map, 'relief', relief);
   }
@@ -80,8 +98,9 @@ function setOnline(map: MapView, online: boolean): void {
   }
 }
 
-export function showBasemap({ store }: App, map: MapView): void {
-  showOffline(map);
+export function showBasemap(app: App, map: MapView): void {
+  const { store } = app;
+  showOffline(app, map);
   store.watch(
     ({ scenario }) => [scenario.transmitter, scenario.otherTransmitters],
     (main, others = []) =>

@@ -1,5 +1,7 @@
 import type { Town } from '../../formats/builtin/towns.js';
-import { RADIANS_PER_DEGREE } from '../../geo/geodesic.js';
+import { bearing, type LatLon, RADIANS_PER_DEGREE } from '../../geo/geodesic.js';
+
+type NamedPlace = LatLon & { name: string };
 
 /** A smaller town is named only once it is this far from every larger one on the screen. */
 const APART_PX = 44;
@@ -9,6 +11,8 @@ const SUBURB = { apartPx: 64, share: 1 / 4 };
 const WORLD_PX = 512;
 /** Towns further apart in latitude never crowd each other at a zoom that shows them. */
 const NEAR_DEG = 3;
+/** A site with a town's name is that town, if it is this near to its centre. */
+const SAME_TOWN_M = 10_000;
 
 /**
  * The zoom from which each town is clear of all larger ones. `towns` come largest first. The map ranks labels only within
@@ -31,4 +35,14 @@ export function clearZooms(towns: readonly Town[]): number[] {
     if (!largerByBand.get(band)?.push(town)) largerByBand.set(band, [town]);
     return Math.min(24, Math.max(0, Math.log2((pxPerDeg * 360) / WORLD_PX)));
   });
+}
+
+/** The towns that no site stands for. A site has its own label, and the map would name the place twice. */
+export function townsBesideSites<T extends Town>(towns: readonly T[], sites: readonly NamedPlace[]): T[] {
+  const nameOf = ({ name }: NamedPlace): string => name.trim().toLowerCase();
+  const sitesByName = new Map<string, NamedPlace[]>();
+  for (const site of sites) sitesByName.set(nameOf(site), [...(sitesByName.get(nameOf(site)) ?? []), site]);
+  return towns.filter(
+    (town) => !sitesByName.get(nameOf(town))?.some((site) => bearing(town, site).distanceM < SAME_TOWN_M),
+  );
 }

@@ -3,7 +3,7 @@ import { loadBasemap } from '../../../src/formats/builtin/basemap.js';
 import { openWorldRaster } from '../../../src/formats/builtin/world.js';
 import { readBuiltin } from '../../../src/host/package-files.js';
 import { hillShade } from '../../../src/web/map/hill-shade.js';
-import { clearZooms } from '../../../src/web/map/town-labels.js';
+import { clearZooms, townsBesideSites } from '../../../src/web/map/town-labels.js';
 
 const passes = ({ coordinates }, lat, lon) => coordinates.flat().some(([x, y]) => Math.hypot(x - lon, y - lat) < 0.1);
 
@@ -29,4 +29,10 @@ test('relief shades mountains and not the sea, on either side of 180°', async (
   expect(await darkest(169, 181)).toBeGreaterThan(0.5);
   expect(await darkest(-191, -179)).toBe(await darkest(169, 181));
   expect(await darkest(175, 181)).toBe(0);
+});
+
+test('a town that is a site loses its own label, and its namesake and its neighbour keep theirs', () => {
+  const town = (name, lon) => ({ name, lat: 40, lon, population: 9e4 });
+  const towns = [town('Springfield', -89.65), town('Springfield', -83.8), town('Jerome', -89.66)];
+  expect(townsBesideSites(towns, [{ name: 'SPRINGFIELD', lat: 40.01, lon: -89.64 }])).toEqual(towns.slice(1));
 });
