@@ -1,10 +1,8 @@
 import uPlot from 'uplot';
 import { themeColour } from '../ui/theme.js';
 import 'uplot/dist/uPlot.min.css';
-import type { NightFields } from '../../night/zones.js';
 import { mvPerMOf } from '../../physics/field.js';
 import type { ServiceLevel } from '../../settings/levels.js';
-import type { Probe } from '../engine/jobs.js';
 import { swatch } from '../hud/colour-bar.js';
 import type { ViewSettings } from '../state/view-settings.js';
 import { type Child, el, fill, isPhoneWidth } from '../ui/dom.js';
@@ -12,20 +10,17 @@ import { fixed, rounded } from '../ui/format.js';
 import { nightCurves } from '../views/night-radial.js';
 import { fieldText } from '../views/reading.js';
 import { drawGround, GROUND_SWATCH, groundText, heightText } from './ground.js';
+import { type Radial, radialCurves, radialRange } from './radial-curves.js';
 
 export { nightAlong } from '../views/night-radial.js';
 
-interface Plotted extends Probe {
-  /** Along the radial in each period, while the night is on show. */
-  night?: NightFields[];
+interface Plotted extends Radial {
   period: number;
   level: ServiceLevel;
   unit: ViewSettings['fieldUnit'];
 }
 
 const STRIP_PX = 12;
-/** The first stretch of a radial is far above any service level, and would flatten the rest of the curve. */
-const NEAR_SHARE = 0.03;
 const MOST_PERIODS_DESCRIBED = 24;
 
 /** Gives a plot's caption the value under the pointer, or else its title back. */
@@ -95,21 +90,6 @@ function levelSeries(): uPlot.Series {
   return { stroke: themeColour('plot-level'), width: 1, dash: [2, 3], points: { show: false } };
 }
 
-/** One range for all periods, so that the curve is seen to move as they play. */
-function radialRange({ profile, point, night = [] }: Plotted): [number, number] {
-  const curves = profile.periods.flatMap((period) => [period.bareFieldDbuVPerM, period.fieldDbuVPerM]);
-  const near = Math.floor(NEAR_SHARE * profile.distanceKm.length);
-  // A sky wave falls to nothing at the mast, so only its far end must fit.
-  const byNight = night.flatMap(nightCurves).flatMap(({ values }) => values.at(-1) || []);
-  const least = Math.min(...curves.map((curve) => curve.reduce((a, b) => Math.min(a, b))), ...byNight);
-  const most = Math.max(
-    ...curves.map((curve) => curve[near]),
-    ...point.periods.map((period) => period.fieldDbuVPerM),
-    ...byNight,
-  );
-  return [10 * Math.floor(least / 10), 10 * Math.ceil(most / 10)];
-}
-
 function radialPlot(holder: HTMLElement, plotted: Plotted, say: Say): uPlot {
   const { profile, point, period, level, unit } = plotted;
   const { distanceKm, elevationM } = profile;
@@ -120,7 +100,7 @@ function radialPlot(holder: HTMLElement, plotted: Plotted, say: Say): uPlot {
   const placeAt = (i: number): string =>
     `${rounded(distanceKm[i])} km${elevationM ? `, ${heightText(elevationM[i])} up` : ''}`;
   const night = plotted.night?.[period];
-  const curves = night ? nightCurves(night) : [{ colour: 'accent', values: field }];
+  const { dashed, solid } = radialCurves(plotted, period);
   const atCursor = (i: number): string =>
     night
       ? `${placeAt(i)}: ground ${fieldText(night.ground[i], unit)}, sky ${fieldText(night.sky[i], unit)}`
@@ -132,7 +112,7 @@ function radialPlot(holder: HTMLElement, plotted: Plotted, say: Say): uPlot {
       {},
       levelSeries(),
       { stroke: themeColour('plot-bare'), width: 1.5, dash: [5, 4], pxAlign: 0 },
-      ...curves.map(({ colour }) => ({ stroke: themeColour(colour), width: 2, pxAlign: 0 })),
+      ...solid.map(({ colour }) => ({ stroke: themeColour(colour), width: 2, pxAlign: 0 })),
     ],
     hooks: {
       drawAxes: [(self) => drawGround(self, profile)],
@@ -143,11 +123,7 @@ function radialPlot(holder: HTMLElement, plotted: Plotted, say: Say): uPlot {
       setCursor: [({ cursor }) => say(typeof cursor.idx === 'number' ? atCursor(cursor.idx) : undefined)],
     },
   };
-  const lines = [
-    distanceKm.map(() => level.thresholdDbuVPerM),
-    night ? field : bare,
-    ...curves.map(({ values }) => values),
-  ];
+  const lines = [distanceKm.map(() => level.thresholdDbuVPerM), dashed, ...solid.map(({ values }) => values)];
   return new uPlot(plot, [distanceKm, ...lines], holder);
 }
 

@@ -33,3 +33,12 @@ it('puts the ticks of a legend in mV/m at round values', () => {
   expect(ticks.map(({ label }) => label)).toEqual(['0.1', '0.3', '1', '3', '10']);
   expect(ticks[2].value).toBeCloseTo(60, 9);
 });
+
+it.each([
+  [0.03, '0.03 mS/m'],
+  [5000, '5,000 mS/m'],
+])('reads %d on a logarithmic scale as itself, to its own digits', (value, text) => {
+  const style = { min: -2, max: 4, ticks: [], logarithmic: true };
+  const map = { ...picture('mS/m'), style, values: Float32Array.of(value) };
+  expect(readPicture(map, { lat: 0.5, lon: 0.5 }, 'mV/m')).toBe(text);
+});
