@@ -79,9 +79,11 @@ export type LayerFiles = z.output<(typeof PERIOD_FILES)[2]> & z.output<(typeof C
 /** Any layer, as a scenario may give it. */
 export type LayerSpec = number | number[] | string | string[] | LayerFiles;
 
-const NUMBER = String.raw`[-+−]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[-+−]?\d+)?`;
+// A comma between digits is matched only as a separator. Trying it as a decimal mark too takes hours on a long list.
+const NUMBER = String.raw`[-+−]?(?:\d+(?:\.\d*|,(?!\d))?|[.,]\d+)(?:e[-+−]?\d+)?`;
 const UNIT = '(?:%|m|ft|[mµμu]?S/m|°?[CF]|K|m[2²]/ha)';
-const VALUES = new RegExp(String.raw`^\s*${NUMBER}\s*${UNIT}?(?:\s*[,;]\s*${NUMBER}\s*${UNIT}?)*\s*$`, 'i');
+const VALUE = String.raw`${NUMBER}(?:\s*${UNIT})?`;
+const VALUES = new RegExp(String.raw`^\s*${VALUE}(?:\s*[,;]\s*${VALUE})*\s*$`, 'i');
 
 /** Whether text is a value (`60`, `8mS/m`, `-5,15`) or one of a layer's own names, and so no path. */
 export function isValue(text: string, names: readonly string[] = []): boolean {
