@@ -1,6 +1,7 @@
 import { blaming, type InputError } from '../../base/errors.js';
 import { suggestion } from '../../base/suggest.js';
 import { quoted, shortNumber } from '../../formats/text/number.js';
+import { openTable } from '../../formats/text/open-table.js';
 import type { Cover } from '../layer.js';
 import { flagOf, type LayerInput, optionError } from '../reading/input.js';
 import { isFillValue } from '../reading/probe.js';
@@ -44,7 +45,7 @@ export async function statedLegend({ key, spec, files, warnings }: CoverInput): 
     );
   }
   const { readLegend } = await import('./legend-file.js');
-  return blaming(`${key}.legend`, async () => readLegend(await files.open(stated), warnings));
+  return blaming(`${key}.legend`, async () => readLegend(await openTable(stated, files), warnings));
 }
 
 export function detectedLegend({ key, warnings }: CoverInput, evidence: Evidence): Legend {

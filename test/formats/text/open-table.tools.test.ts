@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { openTable } from '../../../src/formats/text/open-table.js';
 import { readTable } from '../../../src/formats/text/table.js';
 import { nodeFiles } from '../../../src/host/node-files.js';
+import { statedLegend } from '../../../src/layers/cover/cover-legend.js';
 import { PLACE_COLUMNS, placeOf } from '../../../src/planning/places.js';
 import { lacksGdal, ROOT, run, scratchFolder } from '../../support/tools.js';
 
@@ -38,4 +39,12 @@ describe.skipIf(lacksGdal())('sites in another format', () => {
     run('ogr2ogr', [join(folder, 'sites.xlsx'), join(FAULTS, 'dms.csv')]);
     expect(await sites(join(folder, 'sites.xlsx'))).toEqual(EXPECTED);
   });
+});
+
+it.skipIf(lacksGdal())('a legend is read from a workbook', async () => {
+  const legend = join(folder, 'legend.xlsx');
+  writeFileSync(join(folder, 'legend.csv'), 'code,forest_percent\n1,100\n2,40\n');
+  run('ogr2ogr', [legend, join(folder, 'legend.csv')]);
+  const { classes } = await statedLegend({ key: 'forest', spec: { legend }, files: nodeFiles, warnings: [] });
+  expect([1, 2].map((code) => classes.get(code).cover.forest)).toEqual([1, 0.4]);
 });
