@@ -14,8 +14,8 @@ export function section(title: string, ...content: Content[]): Markup {
   return markup`<section><h2>${title}</h2>\n${content}</section>\n`;
 }
 
-export function note(text: string | false): Markup | false {
-  return text !== false && markup`<p class="note">${text}</p>\n`;
+export function note(text: string | false): Markup {
+  return text === false ? markup`` : markup`<p class="note">${text}</p>\n`;
 }
 
 export function list(items: readonly string[]): Markup {
