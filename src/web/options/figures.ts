@@ -1,4 +1,4 @@
-import { changeCells, peopleWord, periodsTable, settingsTable, townsTable } from '../../export/comparison/tables.js';
+import { changeCells, peopleWord, settingsTable, townsTable } from '../../export/comparison/tables.js';
 import type { Change, Comparison, LevelChange } from '../../planning/compare/types.js';
 import { fold } from '../panel/section.js';
 import type { State } from '../state/state.js';
@@ -50,11 +50,13 @@ export function differencesTable(comparison: Comparison): HTMLElement {
   return wrapping(table('What differs', ['Setting', ...SIDES], settingsTable(comparison).slice(1)));
 }
 
-function byPeriod(comparison: Comparison, level: LevelChange): HTMLElement {
-  const rows = periodsTable(comparison, level).slice(1);
-  // Each row is the period, then four cells of area and four of people. Gained and lost end each four.
-  const moved = rows.map((cells) => [cells[0], ...cells.slice(3, 5), ...cells.slice(7, 9)]);
-  return table(`Gained and lost at ${level.label}`, ['Period', '+ km²', '− km²', '+ people', '− people'], moved);
+/** Area and people have a table each, since the panel is too narrow for both. */
+function byPeriod(comparison: Comparison, { label, areaKm2, people }: LevelChange): HTMLElement[] {
+  const tableOf = (what: string, changes: Change[]): HTMLElement => {
+    const rows = changes.map((change, i) => [comparison.periods[i], ...changeCells(change).slice(SIDES.length)]);
+    return table(`${what} at ${label}`, ['Period', 'Gained', 'Lost'], rows);
+  };
+  return [tableOf('km²', areaKm2.byPeriod), tableOf(peopleWord(comparison), people.byPeriod)];
 }
 
 /** The longer lists, folded. */
@@ -65,7 +67,7 @@ export function foldedFigures(comparison: Comparison, state: State): Child[] {
   const townHeadings = ['Town', 'Service', 'People', ...SIDES];
   const ownNotes = warnings.filter((warning) => !state.result?.summary.warnings.includes(warning));
   return [
-    periods.length > 1 && fold('Period by period', byPeriod(comparison, level)),
+    periods.length > 1 && fold('Period by period', ...byPeriod(comparison, level)),
     towns.length > 0
       ? fold(`Towns that change (${towns.length})`, table('dBµV/m in the worst period', townHeadings, towns))
       : hint('No town gains or loses service in its worst period.'),

@@ -17,7 +17,7 @@ export function compareRequest(state: State, option: PinnedOption): CompareReque
     filesId,
     replaced: replacedPaths(option, state),
     current: state.scenario,
-    names: [option.name, pinnedAs(state)?.name ?? 'The current plan'],
+    names: [option.name, pinnedAs(state)?.name ?? 'Current plan'],
     periodCount: state.result?.field.bands.length ?? 1,
   };
 }
