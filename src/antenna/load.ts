@@ -47,7 +47,7 @@ export function powerKwBy(hours: Hours, transmitter: Transmitter): number {
 }
 
 /** A single tower, which is omnidirectional. */
-export function towerAntenna(shape: TowerShape): Antenna {
+function towerAntenna(shape: TowerShape): Antenna {
   const vertical = verticalPattern(shape);
   return {
     description: 'Omnidirectional',

@@ -24,7 +24,7 @@ export function percentText(percent: number | null): string {
 export const areaChangeText = ({ areaChangeKm2: km2 }: Effect): string =>
   signed(km2, amount(rounded(Number(Math.abs(km2).toPrecision(3)), 2)));
 
-export const meanText = ({ meanDb }: Effect): string => signed(meanDb, decibels(Math.abs(meanDb)));
+const meanText = ({ meanDb }: Effect): string => signed(meanDb, decibels(Math.abs(meanDb)));
 
 export function isLimited(doubts: readonly Doubt[], level: number): boolean {
   return doubts.some(({ trials }) => trials.some(({ effects }) => effects[level].limitedByRadius));

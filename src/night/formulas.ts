@@ -16,7 +16,7 @@ export function geomagneticLatitudeDeg(place: Terminal): number {
 }
 
 /** p, by way of a layer 100 km up. */
-export function slantKmOf(distanceKm: number): number {
+function slantKmOf(distanceKm: number): number {
   return Math.sqrt(distanceKm ** 2 + 200 ** 2);
 }
 

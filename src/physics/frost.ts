@@ -45,7 +45,7 @@ export function frozenDepthM(kind: FrozenKind, coldDegreeDays: number, given: Fr
 }
 
 /** No soil has the permittivity of water, and no lake the conductivity of the sea. */
-export function kindOfGround({ conductivitySPerM, permittivity }: Ground): FrozenKind {
+function kindOfGround({ conductivitySPerM, permittivity }: Ground): FrozenKind {
   if (permittivity < 65) return 'soil';
   return conductivitySPerM < 0.3 ? 'lake' : 'sea';
 }

@@ -7,7 +7,7 @@ import { missingMessage } from './required.js';
 const SITE_FLAGS = ['--lat', '--lon'];
 
 /** The flags that a mistyped one may stand for: those that it begins or that hold its words, or else the nearest. */
-export function likelyFlags(typed: string, flags: readonly string[]): string[] {
+function likelyFlags(typed: string, flags: readonly string[]): string[] {
   const word = typed.replace(/=.*/s, '').replace(/^-+/, '').toLowerCase();
   const begun = flags.filter((flag) => flag.startsWith(`--${word}`));
   const holding = flags.filter((flag) => `${flag}-`.includes(`-${word}-`));

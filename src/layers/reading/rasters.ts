@@ -35,7 +35,7 @@ export async function openRasters(given: LayerInput): Promise<Raster[]> {
   return suitableRasters(paths, candidates, input);
 }
 
-export function bandNames({ bands }: Raster): string[] {
+function bandNames({ bands }: Raster): string[] {
   return bands.map((band, i) => band.name || band.time || String(i + 1));
 }
 

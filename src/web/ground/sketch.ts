@@ -36,7 +36,7 @@ export function addCorner(app: App, place: LatLon): void {
 }
 
 const undoCorner = (app: App): void => changeCorners(app, (corners) => corners.slice(0, -1));
-export const cancelSketch = ({ store }: App): void => store.set({ sketch: undefined });
+const cancelSketch = ({ store }: App): void => store.set({ sketch: undefined });
 
 /** What stands in the way of finishing. */
 function obstacleTo({ corners }: Sketch): string | undefined {

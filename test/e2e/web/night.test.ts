@@ -20,7 +20,10 @@ describe.skipIf(lacksChromium())('the night in the application', () => {
     const page = await open(linkTo(SMALL));
     const dayKm2 = await headlineKm2(page);
     await page.getByRole('radio', { name: 'Night', exact: true }).check();
-    await page.getByText(/^served by night/).first().waitFor();
+    await page
+      .getByText(/^served by night/)
+      .first()
+      .waitFor();
     await page.getByRole('region', { name: 'Legend' }).getByText('Fading zone').waitFor();
 
     const section = await unfold(page, 'Night and interference');
