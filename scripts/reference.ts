@@ -1,4 +1,5 @@
 // The files that follow from the descriptions of the settings, layers and maps.
+import { fileURLToPath } from 'node:url';
 import * as z from 'zod';
 import { defaultText, flattened, SECTIONS, type Setting, type SettingGroup } from '../src/base/setting.js';
 import { SCENARIO_FLAGS } from '../src/cli/flags/scenario-flags.js';
@@ -7,6 +8,7 @@ import { COVER_PARTS, PERIOD_PARTS } from '../src/layers/forms.js';
 import { MAPS } from '../src/maps/all.js';
 import { SCENARIO_KEYS, scenarioInputSchema } from '../src/scenario/schema.js';
 import { TERMS } from '../src/web/help/terms.js';
+import { publicTypes } from './public-types.js';
 
 const code = (text: string | undefined): string => (text ? `\`${text}\`` : '');
 
@@ -57,9 +59,20 @@ function glossaryPage(): string {
   return ['# Glossary', intro, table(['Term', 'Meaning'], rows)].join('\n\n');
 }
 
+function typesPage(): string {
+  const sections = publicTypes(fileURLToPath(new URL('..', import.meta.url))).flatMap(({ name, about, members }) => {
+    const rows = members.map((member) => [code(member.name), code(member.type), member.about]);
+    return [`## ${name}`, ...(about ? [about] : []), table(['Member', 'Type', 'Notes'], rows)];
+  });
+  const intro =
+    'This page is generated. A name carries its unit, and `?` marks a member that may be absent. [The library](library.md) has the functions and `Session`, and [the keys](keys.md) have `Scenario`.';
+  return ["# The library's types", intro, ...sections].join('\n\n');
+}
+
 /** By path. */
 export const REFERENCE_FILES: Record<string, string> = {
   'scenario.schema.json': `${JSON.stringify(z.toJSONSchema(scenarioInputSchema, { io: 'input', target: 'draft-7' }), null, 2)}\n`,
   'docs/keys.md': `${keysPage()}\n`,
+  'docs/types.md': `${typesPage()}\n`,
   'docs/glossary.md': `${glossaryPage()}\n`,
 };
