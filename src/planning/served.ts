@@ -1,9 +1,13 @@
+import { compiled } from '../base/loops/compiled.js';
 import type { Summary } from '../coverage/types.js';
 import type { Circle } from '../geo/geodesic.js';
 import type { Band, Grid } from '../geo/grid.js';
 import type { Scenario } from '../scenario/schema.js';
 import { levelIndex } from '../settings/chosen-level.js';
+import * as loops from './served.loops.js';
 import type { LevelService, Network, Plan, Served } from './types.js';
+
+const { widen, strongestAtEdge } = compiled(loops, { widen: ['changes', 'changes'], strongestAtEdge: [] });
 
 /** The field in each period, and each pixel's weakest and strongest. */
 interface Envelope {
@@ -57,13 +61,6 @@ export function envelopeOf(bands: readonly Pick<Band, 'values'>[]): Envelope {
   return { periods, worst, best };
 }
 
-function widen(worst: Float32Array, best: Float32Array, values: Float32Array): void {
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < worst[i] || Number.isNaN(values[i])) worst[i] = values[i];
-    if (values[i] > best[i] || Number.isNaN(best[i])) best[i] = values[i];
-  }
-}
-
 /** What is served at each level. `byPeriod` holds each period's amounts, level by level, where they are known. */
 export function servedOf(envelope: Envelope, measure: Measure, byPeriod = envelope.periods.map(measure)): Served[] {
   // One period is its own worst and best, and its amounts may have been rounded.
@@ -84,18 +81,5 @@ export function poleRowOf({ geographic, width, height, top, pixelWidth }: Grid):
 
 /** The strongest value at the edge of the area that has values. */
 export function strongestOnRim(values: Float32Array, grid: Grid): number {
-  const { width, height } = grid;
-  const poleRow = poleRowOf(grid);
-  let strongest = -Infinity;
-  for (let row = 0; row < height; row++) {
-    if (row === poleRow) continue;
-    for (let column = 0, i = row * width; column < width; column++, i++) {
-      if (!(values[i] > strongest)) continue;
-      const atSide = poleRow === undefined && (column === 0 || column === width - 1);
-      // A neighbour above the first row or below the last is undefined, which adds up to NaN too.
-      const neighbours = values[i - 1] + values[i + 1] + values[i - width] + values[i + width];
-      if (atSide || Number.isNaN(neighbours)) strongest = values[i];
-    }
-  }
-  return strongest;
+  return strongestAtEdge(values, grid.width, grid.height, poleRowOf(grid) ?? -1);
 }

@@ -12,6 +12,11 @@ export function blend(pixel: int, colour: int, cover: int): int {
   return (scaled(colour, share) + scaled(pixel, 256 - share)) | 0;
 }
 
+/** From 0 to 255, by the weights of Rec. 601. */
+export function brightness(pixel: int): int {
+  return (77 * (pixel & 255) + 150 * ((pixel >> 8) & 255) + 29 * ((pixel >> 16) & 255)) >> 8;
+}
+
 /** Lays a colour on some rows of a picture, through the rows of a mask that begins at the column `left`. */
 export function paintRows(pixels: Ints, width: int, cover: Bytes, maskWidth: int, left: int, colour: int): void {
   const firstColumn = left < 0 ? -left : 0;

@@ -3,7 +3,7 @@ import type { Rgb } from '../colours.js';
 import * as loops from './canvas.loops.js';
 
 const { paintRows } = compiled(loops, { paintRows: ['changes'] });
-export const { blend } = loops;
+export const { brightness } = loops;
 
 /** Rows from the top. A pixel holds red in its lowest byte, then green, blue and alpha. */
 export interface Canvas {
@@ -44,11 +44,6 @@ export function blankMask({ left, top, width, height }: Rect): Mask {
 
 export function wholeBox({ width, height }: { width: number; height: number }): Rect {
   return { left: 0, top: 0, width, height };
-}
-
-/** From 0 to 255, by the weights of Rec. 601. */
-export function brightness(pixel: number): number {
-  return (77 * (pixel & 255) + 150 * ((pixel >> 8) & 255) + 29 * ((pixel >> 16) & 255)) >> 8;
 }
 
 export function paint({ pixels, ...page }: Canvas, { left, top, width, height, cover }: Mask, colour: number): void {

@@ -1,23 +1,15 @@
 import type { ReadBuiltin } from '../../base/files.js';
+import { compiled } from '../../base/loops/compiled.js';
 import { loadCells } from '../../formats/builtin/cells.js';
 import { type Outlines, outlinesOf } from '../../formats/builtin/outlines.js';
 import { loadTowns, type Town } from '../../formats/builtin/towns.js';
 import { circleBounds, RADIANS_PER_DEGREE } from '../../geo/geodesic.js';
-import {
-  blankCanvas,
-  blend,
-  brightness,
-  type Canvas,
-  fade,
-  INK,
-  opaque,
-  paint,
-  type Rect,
-  WHITE,
-  wholeBox,
-} from './canvas.js';
+import { blankCanvas, type Canvas, fade, INK, opaque, paint, type Rect, WHITE, wholeBox } from './canvas.js';
+import * as loops from './geography.loops.js';
 import { boxAround, dashes, filled, stroked } from './shapes.js';
 import type { MapView } from './view.js';
+
+const { addFaintly, paintLines } = compiled(loops, { addFaintly: ['changes'], paintLines: ['changes'] });
 
 const LAND = opaque([229, 228, 223]);
 const WATER = opaque([199, 214, 226]);
@@ -26,8 +18,6 @@ const METRES_PER_DEGREE = 111_195;
 const DETAIL_PX = 0.7;
 /** The outline of a smaller island or lake would only be a speck. */
 const LEAST_OUTLINE_PX = 3;
-/** On anything less bright, a dark line is lost. */
-const DARK = 88;
 
 export async function loadGeography(
   readBuiltin: ReadBuiltin,
@@ -77,14 +67,7 @@ export function linePainter(view: MapView, outlines: Outlines, labels: readonly 
   const dashed = borders.flatMap((path) => dashes(projected(path, view), 6));
   const lines = stroked([...shores(coast), ...dashed], 1, box);
   const { cover } = lines;
-  const faint = stroked(shores(lakeShores), 0.8, box).cover;
-  for (let i = 0; i < faint.length; i++) cover[i] = Math.max(cover[i], faint[i] >> 1);
+  addFaintly(cover, stroked(shores(lakeShores), 0.8, box).cover);
   fade(lines, labels);
-  return ({ pixels }) => {
-    for (let i = 0; i < cover.length; i++) {
-      if (!cover[i]) continue;
-      const dark = brightness(pixels[i]) < DARK;
-      pixels[i] = blend(pixels[i], dark ? WHITE : INK, (cover[i] * (dark ? 120 : 200)) >> 8);
-    }
-  };
+  return ({ pixels }) => paintLines(pixels, cover, INK, WHITE);
 }
