@@ -1,5 +1,6 @@
 import { blaming, InputError } from '../base/errors.js';
 import { baseName, type FileStore } from '../base/files.js';
+import { openTable } from '../formats/text/open-table.js';
 import type { AntennaSpec } from '../settings/antenna.js';
 import { OMNIDIRECTIONAL_WORD } from '../settings/night.js';
 import { powerKwOfTransmitter, type Transmitter } from '../settings/transmitter.js';
@@ -33,7 +34,6 @@ async function patternOf(spec: AntennaSpec, options: ArrayOptions, hours: Hours,
     if (azimuths) return azimuthPattern('antenna.azimuths', inlineEntries('antenna.azimuths', azimuths));
     if (file) {
       const { readPattern } = await import('./pattern-file.js');
-      const { openTable } = await import('../formats/text/open-table.js');
       const read = await readPattern(await openTable(file, files), options, hours);
       return { ...read, description: `${read.description} (${baseName(file)})` };
     }

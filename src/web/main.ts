@@ -3,7 +3,6 @@ import './styles/index.css';
 import './work/work.css';
 import { startWorker } from './engine/client.js';
 import { Runner } from './engine/runner.js';
-import { addComparisonView } from './options/view.js';
 import { layOutPage } from './page.js';
 import { keepCovered } from './state/first-look.js';
 import { keepPlaceName } from './state/place.js';
@@ -23,7 +22,6 @@ const store = createStore(await keeper.restore(await withServedProject(await fir
 const app = { engine, store, keeper, history: new History(store) };
 listenForUndo(app.history);
 keeper.keep(store);
-addComparisonView(app);
 new Runner(app).start();
 keepPicture(app);
 keepAddress(app);

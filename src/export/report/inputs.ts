@@ -4,16 +4,13 @@ import type { Section, Setting, TopSetting } from '../../base/setting.js';
 import { capitalised, uncapitalised } from '../../base/words.js';
 import type { LayerSummary, Summary } from '../../coverage/types.js';
 import { isLayerKey, LAYER_KEYS, LAYERS, type LayerKey } from '../../layers/all.js';
-import { studiesNight } from '../../maps/night-service.js';
 import type { Plan } from '../../planning/types.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { SETTINGS, type SettingKey } from '../../settings/all.js';
-import { frostAssumption } from './frost.js';
 import { knownGroundParts } from './known-ground.js';
 import type { Markup } from './markup.js';
-import { facts, list, section, table } from './parts.js';
+import { facts, section, table } from './parts.js';
 import { amount } from './tables.js';
-import { terrainAssumption } from './terrain.js';
 
 /** The sections whose settings bear on the field. */
 const MODEL_SECTIONS: Section[] = ['Forest', 'Temperature', 'Ground', 'Model'];
@@ -69,24 +66,6 @@ export function inputsSection({ scenario, layers, knownGround }: Summary, { audi
         'Resolution',
         `${scenario.radials} radials, steps of ${amount(scenario.stepM ?? 0)} m, pixels of ${amount(scenario.pixelM ?? 0)} m in ${scenario.crs}`,
       ],
-    ]),
-  );
-}
-
-export function assumptionsSection({ scenario }: Summary): Markup {
-  const forest =
-    'Forest is a conducting layer on the ground, after Egorov and Makarov (2006), doi:10.1029/2005GI000117. They tested it from 236 to 800 kHz, in boreal and temperate forest.';
-  return section(
-    'Assumptions',
-    list([
-      studiesNight(scenario)
-        ? 'The sky wave is an annual median from an empirical formula, and single nights differ from it by many decibels. The night limit counts the sky waves of other stations, and not their ground waves.'
-        : 'Only the ground wave is predicted. At night the sky wave adds fading and interference, and usually sets the limit of service.',
-      ...(scenario.noForest ? [] : [forest]),
-      terrainAssumption(scenario),
-      frostAssumption(scenario),
-      'Power is the effective monopole radiated power, of which 1 kW gives 300 mV/m at 1 km over a perfect ground.',
-      'A place counts as served where the field reaches the level. No allowance is made for noise or for variation within a pixel.',
     ]),
   );
 }

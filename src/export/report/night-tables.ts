@@ -23,7 +23,7 @@ function zonesOf(plan: Plan, night: Night, level: number): ZoneService[] {
 const peopleWord = ({ audience }: Plan): string => (audience.source === 'towns' ? 'townspeople' : 'people');
 
 /** The period in which the ground wave serves least by night, over all levels. */
-export function worstNight({ service }: Night): number {
+function worstNight({ service }: Night): number {
   const totals = service[0].groundWave.areaKm2.byPeriod.map((_, period) =>
     service.reduce((sum, level) => sum + level.groundWave.areaKm2.byPeriod[period], 0),
   );

@@ -12,13 +12,14 @@ import { powerKwOfTransmitter } from '../../settings/transmitter.js';
 import { networkPng } from '../network-files.js';
 import { chosenBands } from '../png/map.js';
 import { fieldCaptions, predictionPng } from '../png/prediction.js';
+import { assumptionsOf } from './assumptions.js';
 import { calibrationSection } from './calibration.js';
-import { assumptionsSection, inputsSection } from './inputs.js';
+import { inputsSection } from './inputs.js';
 import { type Markup, markup, trusted } from './markup.js';
 import { networkSection } from './network.js';
 import { nightSection, overlapsSection } from './night.js';
 import { card, page, today, warningsAside } from './page.js';
-import { extremesOf, facts, figure, LEVELS_ACROSS, note, pngFigure, section, table, wideTable } from './parts.js';
+import { extremesOf, facts, figure, LEVELS_ACROSS, list, note, pngFigure, section, table, wideTable } from './parts.js';
 import { type Medians, mediansOf, seasonsSection } from './seasons.js';
 import { sensitivitySection } from './sensitivity.js';
 import {
@@ -198,7 +199,7 @@ export async function reportHtml(
     await mapsSection(prediction, plan, platform, signal),
     calibrationSection(scenario),
     inputsSection(summary, plan),
-    assumptionsSection(summary),
+    section('Assumptions', list(assumptionsOf(scenario))),
   ];
   return page(`${title}: coverage report`, body);
 }

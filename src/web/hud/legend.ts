@@ -23,6 +23,7 @@ function categoryAreaKm2({ plan, view }: State, picture: Picture, value: number)
   const period = periodIndex(plan.periods.length, view.period);
   if (picture.view === 'night-service') return zoneAreaKm2(plan, value, level, period);
   if (picture.view === 'best-server') return plan.network?.stations[value - 1]?.service[level]?.strongestKm2[period];
+  if (picture.view !== 'service') return undefined;
   const { everyPeriod, somePeriodsOnly } = wholeService(plan)[level].areaKm2;
   return [everyPeriod, somePeriodsOnly][value];
 }

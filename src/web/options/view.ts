@@ -1,17 +1,16 @@
 import { type MapStyle, mapStyle } from '../../export/map-style.js';
 import type { GridMap } from '../../geo/grid.js';
 import type { Lack } from '../../maps/definition.js';
-import type { App, State } from '../state/state.js';
+import type { State } from '../state/state.js';
 import { signed } from '../ui/format.js';
 import type { Drawing } from '../views/picture.js';
 import { remembering } from '../views/remember.js';
-import { VIEWS } from '../views/views.js';
 import { isCompared } from './keep-comparison.js';
 import { chosenOption, comparedPeriod, isSamePlan } from './pinned.js';
 
 const styles = remembering<GridMap, MapStyle>(1);
 
-function comparisonDrawing(state: State): Drawing | Lack {
+export function comparisonDrawing(state: State): Drawing | Lack {
   const lack = (message: string): Lack => ({ message, key: 'options' });
   const option = chosenOption(state);
   if (!option) return lack('Pin a plan under Options, then change it.');
@@ -32,22 +31,4 @@ function comparisonDrawing(state: State): Drawing | Lack {
     circles,
     describe: (value) => `${signed(value, 1)} dB`,
   };
-}
-
-/** The one view that is drawn from more than the prediction and the plan. */
-export function addComparisonView({ store }: App): void {
-  VIEWS.comparison = {
-    title: 'Difference map',
-    about: 'This plan’s field less a pinned option’s',
-    group: 'Coverage',
-    draw: () => comparisonDrawing(store.get()),
-  };
-  store.watch(
-    (state) => [state.compared, chosenOption(state)],
-    () => {
-      const { view, result } = store.get();
-      // The picture is drawn anew whenever the result is another object.
-      if (view.name === 'comparison' && result) store.set({ result: { ...result } });
-    },
-  );
 }

@@ -2,14 +2,10 @@ import * as z from 'zod';
 import { MAPS, type MapName } from '../../maps/all.js';
 
 /** The views that are more than one of the library's maps. */
-const OWN_VIEWS = ['field', 'service', 'difference', 'day-night', 'best-server', 'margin'] as const;
+const OWN_VIEWS = ['field', 'service', 'difference', 'day-night', 'best-server', 'margin', 'comparison'] as const;
 export type OwnViewName = (typeof OWN_VIEWS)[number];
 
-const VIEW_NAMES = [
-  ...OWN_VIEWS,
-  'comparison' as const,
-  ...(Object.keys(MAPS) as MapName[]).filter((name) => MAPS[name].view),
-];
+const VIEW_NAMES = [...OWN_VIEWS, ...(Object.keys(MAPS) as MapName[]).filter((name) => MAPS[name].view)];
 
 const index = z.int().min(0);
 

@@ -3,6 +3,7 @@ import type { Prediction } from '../../coverage/types.js';
 import { type MapStyle, mapStyle } from '../../export/map-style.js';
 import type { GridMap } from '../../geo/grid.js';
 import { locateGrid } from '../../geo/grid-locator.js';
+import { chosenOption } from '../options/pinned.js';
 import type { ComputedPrediction } from '../state/computed.js';
 import { keepLevel } from '../state/level.js';
 import { type App, setView } from '../state/state.js';
@@ -47,11 +48,12 @@ export function keepPicture(app: App): void {
   let turn = 0;
   let fieldRange: Range | undefined;
   async function redraw(): Promise<void> {
-    const { result, plan, view } = store.get();
+    const state = store.get();
+    const { result, plan, view } = state;
     if (!result) return;
     const period = periodIndex(result.field.bands.length, view.period);
     fieldRange = steadyRange(fieldRange, result);
-    const drawing = VIEWS[view.name].draw({ result, plan, settings: view, period, fieldRange });
+    const drawing = VIEWS[view.name].draw({ result, plan, settings: view, period, fieldRange }, state);
     if (!drawing) return;
     const mine = ++turn;
     if ('message' in drawing) return store.set({ picture: undefined, lack: drawing });
@@ -66,8 +68,9 @@ export function keepPicture(app: App): void {
     ],
     (summary) => summary && setView(app, { levelDbuVPerM: summary.level.thresholdDbuVPerM }),
   );
-  store.watch(({ result, plan, view }) => {
-    const { name, period, comparePeriod, levelDbuVPerM, timeOfDay } = view;
-    return [result, plan?.network, name, period, comparePeriod, levelDbuVPerM, timeOfDay];
+  store.watch((state) => {
+    const { name, period, comparePeriod, levelDbuVPerM, timeOfDay } = state.view;
+    const [compared, option] = name === 'comparison' ? [state.compared, chosenOption(state)] : [];
+    return [state.result, state.plan?.network, name, period, comparePeriod, levelDbuVPerM, timeOfDay, compared, option];
   }, redraw);
 }

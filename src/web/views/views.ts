@@ -1,5 +1,7 @@
 import { MAPS, type MapName, type MapOutput } from '../../maps/all.js';
 import type { Lack, MapView } from '../../maps/definition.js';
+import { comparisonDrawing } from '../options/view.js';
+import type { State } from '../state/state.js';
 import type { OwnViewName, ViewName } from '../state/view-settings.js';
 import {
   dayNightDrawing,
@@ -18,7 +20,7 @@ interface View extends MapView {
   /** Whether it is drawn from the plan. */
   network?: boolean;
   /** Undefined until what it needs has been computed. */
-  draw(inputs: ViewInputs): Drawing | Lack | undefined;
+  draw(inputs: ViewInputs, state: State): Drawing | Lack | undefined;
 }
 
 const GROUPS: MapView['group'][] = ['Coverage', 'Night', 'Propagation', 'Network', 'Inputs'];
@@ -43,6 +45,12 @@ const OWN_VIEWS: Record<OwnViewName, View> = {
     group: 'Propagation',
     output: 'day-night',
     draw: dayNightDrawing,
+  },
+  comparison: {
+    title: 'Difference map',
+    about: 'This plan’s field less a pinned option’s',
+    group: 'Coverage',
+    draw: (_, state) => comparisonDrawing(state),
   },
   'best-server': {
     title: 'Best server',
