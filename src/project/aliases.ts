@@ -41,10 +41,9 @@ function monthFolders(scenario: Scenario): Map<string, string> {
 
 /** A file keeps its own name, which may tell its unit, legend or month. */
 function ownName(path: string): string {
-  const target = gdalTarget(path);
-  const name = target?.layer
-    ? `${baseName(target.file)}/${target.layer}`
-    : baseName(isUrl(path) ? shownUrl(path) : path);
+  const shown = isUrl(path) ? shownUrl(path) : path;
+  const target = gdalTarget(shown);
+  const name = target?.layer ? `${baseName(target.file)}/${target.layer}` : baseName(shown);
   return name && isInnerName(`files/${name}`) ? name : 'data';
 }
 

@@ -89,7 +89,11 @@ export async function makeProject(
   const predictor = createPredictor({ ...platform, files: recorder.store(platform.files.gdal) }, solving);
   try {
     await rehearse(scenario, predictor, recorder, run);
-    if (readings) await calibrate(predictor, scenario, readings, run).catch(unlessRefused);
+    if (readings) {
+      // A fit may be refused, but readings that cannot be stored must stop the save.
+      await predictor.platform.files.open(readings);
+      await calibrate(predictor, scenario, readings, run).catch(unlessRefused);
+    }
     for (const option of options) {
       await rehearse(option.scenario, predictor, recorder, run).catch((error) => {
         unlessRefused(error);

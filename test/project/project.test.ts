@@ -121,6 +121,35 @@ describe('a project', () => {
     expect(textOf(bytes)).not.toContain('someone');
   });
 
+  it("keeps a polygon file's warnings, and no folder in a nested attribute", async () => {
+    const properties = { cover: 60, origin: { files: ['/home/someone/stands.shp'] } };
+    const features = [
+      {
+        type: 'Polygon',
+        coordinates: [
+          [
+            [9, 49],
+            [11, 49],
+            [11, 51],
+            [9, 51],
+            [9, 49],
+          ],
+        ],
+      },
+      { type: 'Point', coordinates: [10, 50] },
+    ].map((geometry) => ({ type: 'Feature', properties, geometry }));
+    const forest = save('mixed.geojson', JSON.stringify({ type: 'FeatureCollection', features }));
+    const bytes = await projectOf(uniformScenario({ ...SMALL, forest }));
+    const { summary } = await predicted(await reopened(bytes));
+    expect(summary.warnings).toContain('mixed.geojson: 1 of 2 features are not polygons, and are left out.');
+    for (const word of ['someone', folder]) expect(textOf(bytes)).not.toContain(word);
+  });
+
+  it('is not saved without its readings', async () => {
+    const saving = projectOf(uniformScenario(SMALL), { readingsPath: join(folder, 'gone.csv') });
+    expect((await refusal(saving)).message).toContain('gone.csv does not exist');
+  });
+
   it("holds neither a URL's host nor its secrets", async () => {
     const url = 'https://me:hunter2@data.example/maps/wide.tif?token=s3cret';
     const local = await wide;
@@ -154,6 +183,10 @@ describe('version 1', () => {
     }
     expect((await predicted(options[0].scenario)).summary.layers.water.description).toContain('GeoJSON, 1 feature');
     expect((await nodeFiles.open(readingsPath)).sizeBytes).toBe(readFileSync(join(INPUTS, 'readings.csv')).length);
+  });
+
+  it('reads 16-bit pixels, which its fixture lacks, with all their low bytes first', () => {
+    expect([...unpackPixels(Uint8Array.of(0x34, 0xff, 0x12, 0xff), 2)]).toEqual([0x1234, -1]);
   });
 
   const whole = () => readFileSync(FIXTURE);
