@@ -14,6 +14,8 @@ export const calibrationRecordSchema = z.strictObject({
   conductivity: fitted.optional(),
   /** The whole factor on a layer. */
   conductivityScale: fitted.optional(),
+  /** That layer's files, by their own names. */
+  groundFiles: z.array(z.string()).optional(),
   canopyScale: fitted.optional(),
   /** The name of the curve that the fit ended with. */
   canopyCurve: z.string(),

@@ -28,4 +28,6 @@ it('says of a raster the whole factor that it is given, and tells the report', a
   for (const words of ['drive.csv', 'Held out', fields[19].toFixed(1)]) expect(report({})).toContain(words);
   expect(report({})).not.toContain('changed since');
   expect(report({ conductivityScale: 1 })).toContain('changed since');
+  for (const other of ['other.tif', 0.01]) expect(report({ conductivity: other })).toContain('changed since');
+  expect(report({ conductivity: { files: ['moved/ground.tif'] } })).not.toContain('changed since');
 });

@@ -1,9 +1,12 @@
 import { baseName } from '../../base/files.js';
 import { rounded } from '../../base/numbers.js';
 import { type CalibrationRecord, MOST_RECORDED_READINGS } from '../../scenario/calibration-record.js';
+import { scenarioPaths } from '../../scenario/paths.js';
 import type { Scenario } from '../../scenario/schema.js';
 import { significant } from './fitted-scenario.js';
 import type { Calibration, Fitted } from './types.js';
+
+const groundFilesOf = ({ conductivity }: Scenario): string[] => scenarioPaths({ conductivity }).map(baseName);
 
 /** The calibration, with a record of itself in its fitted scenario. */
 export function withRecord(calibration: Calibration, readingsFile: string): Calibration {
@@ -20,7 +23,7 @@ export function withRecord(calibration: Calibration, readingsFile: string): Cali
     readingCount: readings.length,
     ...(conductivityScale === undefined
       ? { conductivity: figure('conductivity') }
-      : { conductivityScale: figure('conductivityScale', conductivityScale) }),
+      : { conductivityScale: figure('conductivityScale', conductivityScale), groundFiles: groundFilesOf(scenario) }),
     canopyScale: figure('canopyScale'),
     canopyCurve: baseName(scenario.canopyCurve),
     rmsErrorDb: {
@@ -41,11 +44,10 @@ export function withRecord(calibration: Calibration, readingsFile: string): Cali
 }
 
 /** Whether a scenario still has the ground's and the canopy's values that its fit gave it. */
-export function usesFit(
-  { conductivity, conductivityScale, canopyCurve }: Scenario,
-  record: CalibrationRecord,
-): boolean {
-  const sameGround = !record.conductivity || conductivity === record.conductivity.value;
+export function usesFit(scenario: Scenario, record: CalibrationRecord): boolean {
+  const { conductivity, conductivityScale, canopyCurve } = scenario;
+  const sameLayer = typeof conductivity !== 'number' && groundFilesOf(scenario).join() === record.groundFiles?.join();
+  const sameGround = record.conductivity ? conductivity === record.conductivity.value : sameLayer;
   const sameScale = (conductivityScale ?? 1) === (record.conductivityScale?.value ?? 1);
   return sameGround && sameScale && baseName(canopyCurve) === record.canopyCurve;
 }

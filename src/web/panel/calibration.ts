@@ -16,7 +16,7 @@ import { toast } from '../ui/toast.js';
 import { fileControl } from './file-control.js';
 import { section } from './section.js';
 
-/** Takes only what was fitted, so that settings changed since the fit are kept. */
+/** Takes the ground and the canopy, for which alone the fit holds. Other settings changed since the fit are kept. */
 function adopt({ store }: App, { scenario: fit, curveFile }: Calibration): void {
   const { scenario, files } = store.get();
   const { conductivity, conductivityScale, permittivity, canopyCurve, calibration } = fit;
