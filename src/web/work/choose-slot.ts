@@ -23,6 +23,11 @@ function textOf(scenario: unknown): string {
   return JSON.stringify(scenario, (_, value) => (isRecord(value) ? inOrder(value) : value));
 }
 
+/** Whether a slot holds this scenario, but for the secrets that are never saved. */
+export function holdsScenario(slot: Slot | undefined, scenario: Scenario): boolean {
+  return textOf(slot?.record?.scenario) === textOf(shareableScenario(scenario));
+}
+
 /** The saved work to go on with, if any. A link or a served scenario always shows what it says. */
 export function chooseSlot(slots: readonly Slot[], arrival: Arrival): Slot | undefined {
   const { ownId, chosen, reloaded, address, given } = arrival;
@@ -32,7 +37,6 @@ export function chooseSlot(slots: readonly Slot[], arrival: Arrival): Slot | und
   if (!given) return ownId ? own : slots[0];
   // The address had not yet followed the last change.
   if (reloaded && address && own?.record?.address === address) return own;
-  const wanted = textOf(shareableScenario(given));
-  const shows = (slot?: Slot): boolean => textOf(slot?.record?.scenario) === wanted;
+  const shows = (slot?: Slot): boolean => holdsScenario(slot, given);
   return shows(own) ? own : reloaded ? undefined : slots.find(shows);
 }

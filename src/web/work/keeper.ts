@@ -4,7 +4,7 @@ import { SAMPLE_SCENARIO } from '../state/sample.js';
 import type { State, WorkKeeper } from '../state/state.js';
 import type { Store } from '../state/store.js';
 import { toast } from '../ui/toast.js';
-import { chooseSlot } from './choose-slot.js';
+import { chooseSlot, holdsScenario } from './choose-slot.js';
 import { EDITED } from './history.js';
 import { MOST_KEPT_BYTES, randomKey, recordOf, stateOf } from './record.js';
 import { readBlobs, readSlots, type Slot, writeSlot } from './shelf.js';
@@ -12,6 +12,7 @@ import { hold, lastVisit } from './tab.js';
 
 const WHERE = 'under Export, in Saved work';
 const CURE = 'Export a project to keep it all.';
+const KEPT = [...EDITED, 'calibration', 'setAside', 'view', 'residuals', 'allowedOrigins'] as const;
 
 export class Keeper implements WorkKeeper {
   id = randomKey();
@@ -29,8 +30,10 @@ export class Keeper implements WorkKeeper {
     // Storage that is refused is spoken of when there is something to keep.
     const slots = await readSlots().catch((): Slot[] => []);
     const slot = chooseSlot(slots, { ...visit, address: location.hash, given });
-    const state = slot && (await this.open(slot, first, slot.id === visit.ownId));
-    if (state) {
+    const saved = slot && (await this.open(slot, first, slot.id === visit.ownId));
+    if (saved) {
+      // The tab or the server still has the passwords and signed queries that the slot lacks.
+      const state = given && holdsScenario(slot, given) ? { ...saved, scenario: given } : saved;
       // Or a reload would go back to the served scenario.
       const leavesServed = given && !location.hash && JSON.stringify(given) !== JSON.stringify(state.scenario);
       if (leavesServed) {
@@ -60,7 +63,7 @@ export class Keeper implements WorkKeeper {
       const allowedOrigins = [...new Set([...first.allowedOrigins, ...slot.record.allowedOrigins])];
       return { ...first, ...saved, allowedOrigins };
     } catch (error) {
-      toast(`Your saved work did not open. ${messageOf(error)} It is still ${WHERE}.`, 'error');
+      toast(`Your saved work did not open. ${messageOf(error)} It is still ${WHERE}.`, 'lasting');
       return undefined;
     }
   }
@@ -68,10 +71,7 @@ export class Keeper implements WorkKeeper {
   keep(store: Store<State>): void {
     let before = store.get();
     store.watch(
-      ({ scenario, files, options, readingsPath, calibration, view, residuals, allowedOrigins, dragging }) => [
-        dragging,
-        ...[scenario, files, options, readingsPath, calibration, view, residuals, allowedOrigins],
-      ],
+      (state) => [state.dragging, ...KEPT.map((key) => state[key])],
       (dragging, ..._kept) => {
         if (dragging) return;
         const state = store.get();
@@ -128,7 +128,7 @@ export class Keeper implements WorkKeeper {
   }
 
   private warnOnce(message: string): void {
-    if (!this.warned.has(message)) toast(message, 'error');
+    if (!this.warned.has(message)) toast(message, 'lasting');
     this.warned.add(message);
   }
 }

@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { InputError } from '../../base/errors.js';
 import { isUrl } from '../../base/files.js';
 import { isRecord } from '../../base/records.js';
+import { isLayerKey } from '../../layers/all.js';
 import type { Calibration } from '../../planning/calibration/types.js';
 import { parseScenario } from '../../scenario/parse.js';
 import type { Scenario } from '../../scenario/schema.js';
@@ -31,6 +32,8 @@ const recordSchema = workSchema.extend({
   /** The page's fragment at that moment, which follows a change a little later. */
   address: z.string(),
   options: z.array(workSchema.extend({ name: z.string() })),
+  /** The layers that gave way when the mast was moved off them. */
+  setAside: workSchema.extend({ keys: z.array(z.string()) }).optional(),
   view: z.unknown(),
   allowedOrigins: z.array(z.string()),
   wantsRadius: z.boolean(),
@@ -89,6 +92,7 @@ export function recordOf(state: State, address: string, savedMs: number): Record
     return { scenario: shareableScenario(scenario), files: [...entries.values()] };
   }
   const { scenario, options, view, allowedOrigins, wantsRadius = false, readingsPath, calibration, residuals } = state;
+  const { setAside, files } = state;
   const record: WorkRecord = {
     version: RECORD_VERSION,
     savedMs,
@@ -96,6 +100,7 @@ export function recordOf(state: State, address: string, savedMs: number): Record
     address,
     ...stored(state, readingsPath),
     options: options.map((option) => ({ name: option.name, ...stored(option) })),
+    setAside: setAside && { keys: setAside.keys, ...stored({ scenario: setAside.scenario, files }) },
     view,
     allowedOrigins: [...allowedOrigins],
     wantsRadius,
@@ -116,7 +121,8 @@ export function parseRecord(value: unknown): WorkRecord {
 }
 
 export function blobKeysOf(record: WorkRecord): string[] {
-  return [...new Set([record, ...record.options].flatMap(({ files }) => files.flatMap(({ key }) => key ?? [])))];
+  const works = [record, ...record.options, ...(record.setAside ? [record.setAside] : [])];
+  return [...new Set(works.flatMap(({ files }) => files.flatMap(({ key }) => key ?? [])))];
 }
 
 /**
@@ -148,8 +154,17 @@ export function stateOf(record: WorkRecord, blobs: ReadonlyMap<string, Blob>, ho
   const { allowedOrigins, wantsRadius, calibration, residuals } = record;
   const work = restored(record, record.readingsPath);
   const hasReadings = belongingTo(record.readingsPath ?? '?', work.files.keys()).length > 0;
+  function withSetAside(stored: NonNullable<WorkRecord['setAside']>): Partial<State> {
+    const { scenario, files } = restored(stored);
+    const dropped = [...files].filter(([, entry]) => entry instanceof Blob);
+    return {
+      setAside: { keys: stored.keys.filter(isLayerKey), scenario },
+      files: new Map([...dropped, ...work.files]),
+    };
+  }
   return {
     ...work,
+    ...(record.setAside && withSetAside(record.setAside)),
     options: record.options.map((option) => ({ name: option.name, ...restored(option) })),
     view: parseViewSettings(record.view),
     allowedOrigins,

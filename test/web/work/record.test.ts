@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { parseScenario } from '../../../src/scenario/parse.js';
 import { missingPaths } from '../../../src/web/files/catalogue.js';
-import { chooseSlot } from '../../../src/web/work/choose-slot.js';
-import { parseRecord, recordOf, stateOf } from '../../../src/web/work/record.js';
+import { chooseSlot, holdsScenario } from '../../../src/web/work/choose-slot.js';
+import { blobKeysOf, parseRecord, recordOf, stateOf } from '../../../src/web/work/record.js';
 import stored from '../../fixtures/saved-work/version-1.json';
 
 const blobs = new Map(['1', '2', '3', '4'].map((key) => [key, new Blob([key])]));
@@ -19,6 +19,23 @@ describe('saved work', () => {
     const again = recordOf(state, '', 0);
     expect(again.blobs).toEqual(blobs);
     expect(stateOf(parseRecord(structuredClone(again.record)), blobs, hosted)).toEqual(state);
+  });
+
+  it('keeps the layers that gave way to a moved mast, and the way back to them', () => {
+    const state = restored();
+    const setAside = { keys: ['forest'], scenario: state.scenario };
+    const { record } = recordOf({ ...state, scenario: { ...state.scenario, forest: 'builtin' }, setAside }, '', 0);
+    expect(blobKeysOf(record).sort()).toEqual(['1', '2', '3', '4']);
+    const again = stateOf(parseRecord(structuredClone(record)), blobs, hosted);
+    expect([again.scenario.forest, again.setAside]).toEqual(['builtin', setAside]);
+    expect(missing({ scenario: setAside.scenario, files: again.files })).toEqual([]);
+  });
+
+  it('is known for a scenario that still has its secrets', () => {
+    const state = restored();
+    const scenario = { ...state.scenario, water: 'https://data.example/w.tif?token=s3cret' };
+    const slot = { id: 'one', record: recordOf({ ...state, scenario }, '', 0).record };
+    expect([holdsScenario(slot, scenario), holdsScenario(slot, state.scenario)]).toEqual([true, false]);
   });
 
   it('refuses a newer or a damaged record', () => {
