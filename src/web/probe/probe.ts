@@ -25,7 +25,7 @@ interface Traced {
   /** Those that the powers in `data` are for. */
   levels: ServiceLevel[];
   night?: NightFields[];
-  charts: typeof import('./charts.js');
+  drawPlots: typeof import('./charts.js').drawPlots;
 }
 
 /** The power that a clicked place needs, and its plots: along its radial, and through the periods. */
@@ -75,7 +75,7 @@ export function probeCard(app: App): HTMLElement {
       gaps && hint(`Part of this path has no data on ${gaps}.`),
     );
     const level = result.summary.levels[levelIndex(result.summary.levels, view.levelDbuVPerM)];
-    removePlots = shown.charts.drawPlots(plots, { ...shown.data, night, period, level, unit: view.fieldUnit });
+    removePlots = shown.drawPlots(plots, { ...shown.data, night, period, level, unit: view.fieldUnit });
   }
 
   async function trace(): Promise<void> {
@@ -89,10 +89,10 @@ export function probeCard(app: App): HTMLElement {
     try {
       const scenario = onScreen(result.scenario, result.field.bands.length);
       const job = engine.run('probe', { scenario, place }, { signal });
-      const [data, charts] = await Promise.all([job, import('./charts.js')]);
-      const night = await charts.nightAlong(result, data.profile);
+      const [data, { drawPlots, nightAlong }] = await Promise.all([job, import('./charts.js')]);
+      const night = await nightAlong(result, data.profile);
       signal.throwIfAborted();
-      shown = { data, place, levels: result.summary.levels, night, charts };
+      shown = { data, place, levels: result.summary.levels, night, drawPlots };
       draw();
     } catch (error) {
       if (signal.aborted) return;
