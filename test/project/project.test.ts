@@ -17,6 +17,10 @@ const { folder, save } = scratchWriter();
 const FIXTURE = join(ROOT, 'test/fixtures/projects/version-1.forestwave');
 const SMALL = { radiusKm: 20, radials: 16, stepM: 500, pixelM: 1000 };
 
+/** The costliest run, made once. */
+let rich: ReturnType<typeof figuresOf> | undefined;
+const richFigures = () => (rich ??= figuresOf(RICH));
+
 let saved = 0;
 const reopened = (bytes) => loadScenario(save(`${++saved}.forestwave`, bytes));
 const workIn = async (path) => workOf(await openProject(await nodeFiles.open(path)), path);
@@ -41,7 +45,7 @@ const wide = rasterOf({ west: 9, north: 51, width: 1500, height: 1500, pixelDeg:
 describe('a project', () => {
   it('gives the figures of its files, bit for bit, and names no folder', async () => {
     const bytes = await projectOf(RICH);
-    const figures = await figuresOf(RICH);
+    const figures = await richFigures();
     const scenario = await reopened(bytes);
     expect(await figuresOf(scenario)).toEqual(figures);
     expect(textOf(bytes)).not.toContain('fixtures');
@@ -176,12 +180,13 @@ describe('a project', () => {
 describe('version 1', () => {
   it('opens for good, with the figures of the files that it was made from', async () => {
     const { scenario, options, readingsPath } = await workIn(FIXTURE);
-    const [stored, original] = [await predicted(scenario), await predicted(RICH)];
-    for (const [i, { areaKm2, people }] of original.plan.service.entries()) {
+    const stored = await predicted(scenario);
+    for (const [i, { areaKm2, people }] of (await richFigures()).service.entries()) {
       expect(stored.plan.service[i].areaKm2.everyPeriod).toBeCloseTo(areaKm2.everyPeriod, 0);
       expect(stored.plan.service[i].people.everyPeriod).toBeCloseTo(people.everyPeriod, 0);
     }
-    expect((await predicted(options[0].scenario)).summary.layers.water.description).toContain('GeoJSON, 1 feature');
+    const option = await predicted({ ...options[0].scenario, radiusKm: 20, sites: undefined });
+    expect(option.summary.layers.water.description).toContain('GeoJSON, 1 feature');
     expect((await nodeFiles.open(readingsPath)).sizeBytes).toBe(readFileSync(join(INPUTS, 'readings.csv')).length);
   });
 
