@@ -17,6 +17,7 @@ import {
   rasterOf,
   SMALL,
   textbox,
+  unfold,
 } from '../../support/application.js';
 import { drawn, reach } from '../../support/browser.js';
 import { forestwave, scratchFolder } from '../../support/tools.js';
@@ -189,9 +190,14 @@ describe.skipIf(lacksChromium())('the map', () => {
 
   it('shows every view', async () => {
     const other = { ...SMALL.transmitter, lon: 27.5 };
-    const page = await open(linkTo({ ...SMALL, dailyRangeC: 10, otherTransmitters: [other] }));
+    const everything = { dailyRangeC: 10, elevation: 'builtin', frost: true, otherTransmitters: [other] };
+    const temperature = { files: ['builtin'], periods: 'Feb,Jul' };
+    const page = await open(linkTo({ ...SMALL, ...everything, temperature, radials: 24, pixelM: 2000 }));
     const titles = await page.locator('.view-bar .menu-item strong').allTextContents();
-    expect(titles).toHaveLength(15);
+    expect(titles).toHaveLength(23);
+    await press(await unfold(page, 'Options'), 'Pin this plan');
+    await enter(textbox(page, 'Frequency'), '603');
+    await reach(page);
     for (const [i, title] of titles.entries()) {
       await page.locator('.view-bar .menu-item').nth(i).dispatchEvent('click');
       await page.locator('.legend .key', { hasText: title, has: page.locator('.colour-bar, .keys') }).waitFor();
