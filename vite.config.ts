@@ -81,7 +81,7 @@ export default defineConfig(({ mode }) => {
       build: { outDir: '../../dist/web', emptyOutDir: true, license: notices, chunkSizeWarningLimit: 6000 },
     };
   }
-  const slow = ['test/**/*.tools.test.ts', 'test/e2e/**/*.test.ts'];
+  const slow = ['test/**/*.{tools,long}.test.ts', 'test/e2e/**/*.test.ts'];
   // Quick tests share their workers' modules: loading the source anew for each file takes longer than most tests do.
   const quick = {
     include: ['test/**/*.test.ts'],
