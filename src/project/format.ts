@@ -89,7 +89,6 @@ export type Manifest = z.output<typeof manifestSchema>;
 export type Listing = z.output<typeof listing>;
 export type Piece = z.output<typeof piece>;
 export type StoredRaster = z.output<typeof raster>;
-export type StoredPolygons = z.output<typeof polygons>;
 
 /** Equal for the options that read a file alike. */
 export function correctionsOf(options: { variable?: string; crs?: string; nodata?: readonly number[] }): string {

@@ -6,7 +6,7 @@ import { type Child, el } from '../ui/dom.js';
 const loadTerms = (): Promise<typeof import('./terms.js')> => import('./terms.js');
 
 /** To a page of the manual that is shipped with the site. It opens beside the work. */
-export function manualLink(page: string, text: string): HTMLElement {
+function manualLink(page: string, text: string): HTMLElement {
   const [name, heading] = page.split('#');
   return el('a', { href: `manual/${name}.html${heading ? `#${heading}` : ''}`, target: '_blank' }, text);
 }

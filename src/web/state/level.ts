@@ -36,7 +36,7 @@ function fieldOf(level: Scenario['level']): number | undefined {
   }
 }
 
-export function levelOnShow({ result, view }: State): ServiceLevel | undefined {
+function levelOnShow({ result, view }: State): ServiceLevel | undefined {
   return result?.summary.levels[levelIndex(result.summary.levels, view.levelDbuVPerM)];
 }
 
