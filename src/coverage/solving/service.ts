@@ -1,12 +1,9 @@
 import { messageOf } from '../../base/errors.js';
 import { compileKernel } from '../../propagation/kernel.js';
-import { millingtonSolver } from '../../propagation/millington-solver.js';
 import { plainSolver } from '../../propagation/plain-solver.js';
 import type { RadialSettings, RadialSolution, RadialSolver, Season, Surface } from '../../propagation/radials.js';
 import { simdSolver } from '../../propagation/simd-solver.js';
-import { plainTerrainSolver } from '../../propagation/terrain/plain-solver.js';
 import type { Relief } from '../../propagation/terrain/relief.js';
-import { simdTerrainSolver } from '../../propagation/terrain/simd-solver.js';
 
 export interface Job {
   settings: RadialSettings;
@@ -37,11 +34,15 @@ function reliefAlong({ slope, relief }: Surface): Relief | undefined {
   return slope?.some((value) => Math.abs(value) > LEVEL_SLOPE) ? relief : undefined;
 }
 
+/** A page's first map is level and full-wave, so the other solvers load when they are first needed. */
 async function createSolver(settings: RadialSettings, relief: Relief | undefined): Promise<RadialSolver> {
-  if (settings.solver === 'millington') return millingtonSolver(settings);
+  if (settings.solver === 'millington') {
+    return (await import('../../propagation/millington-solver.js')).millingtonSolver(settings);
+  }
   const kernel = settings.solver === 'simd' ? await compileKernel() : undefined;
-  if (relief) return kernel ? simdTerrainSolver(settings, relief, kernel) : plainTerrainSolver(settings, relief);
-  return kernel ? simdSolver(settings, kernel) : plainSolver(settings);
+  if (!relief) return kernel ? simdSolver(settings, kernel) : plainSolver(settings);
+  if (!kernel) return (await import('../../propagation/terrain/plain-solver.js')).plainTerrainSolver(settings, relief);
+  return (await import('../../propagation/terrain/simd-solver.js')).simdTerrainSolver(settings, relief, kernel);
 }
 
 /** Solves jobs on this thread, keeping the solvers of the latest settings. */

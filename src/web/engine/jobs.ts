@@ -1,5 +1,4 @@
 import { loadAntenna } from '../../antenna/load.js';
-import { polarPlot } from '../../antenna/polar-plot.js';
 import type { OutputFile } from '../../base/files.js';
 import type { RunOptions } from '../../base/progress.js';
 import { chooseRadiusKm } from '../../coverage/run/radius.js';
@@ -62,6 +61,7 @@ export const JOBS = {
 
   async antenna({ platform }: HostSession, transmitter: Transmitter): Promise<{ svg: string; description: string }> {
     const antenna = await loadAntenna(transmitter, platform.files);
+    const { polarPlot } = await import('../../antenna/polar-plot.js');
     return { svg: polarPlot(antenna), description: antenna.description };
   },
 
