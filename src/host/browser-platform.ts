@@ -34,7 +34,8 @@ function browserFiles({ files = new Map(), baseUrl }: BrowserOptions): FileStore
     isUrl(path) ? path : baseUrl && new URL(path.split('/').map(encodeURIComponent).join('/'), baseUrl).href;
   return {
     async open(path) {
-      const [blob, url] = [files.get(path), urlOf(path)];
+      const blob = files.get(path);
+      const url = urlOf(path);
       if (blob) return blobSource(path, blob);
       if (!url) throw new InputError(`${path} is not among the files given. Add it.`);
       return (await import('../formats/http/url-source.js')).openUrl(url);

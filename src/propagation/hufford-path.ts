@@ -22,7 +22,8 @@ export function huffordStepM({ frequencyHz, sections }: HuffordPath): number {
 
 /** The mean impedance in each step. The last section continues to the end of the last step. */
 function stepImpedances(sections: HuffordPath['sections'], stepM: number, steps: number): ComplexArray {
-  const [re, im] = [new Float64Array(steps), new Float64Array(steps)];
+  const re = new Float64Array(steps);
+  const im = new Float64Array(steps);
   let start = 0;
   sections.forEach(({ lengthM, impedance }, index) => {
     const end = index === sections.length - 1 ? steps : Math.min(steps, start + lengthM / stepM);

@@ -47,12 +47,14 @@ function normaliser(hats: Float64Array, endWeight: Float64Array, n: number): num
 function tabulate({ frequencyHz, stepM, steps, earthRadiusM = effectiveEarthRadiusM() }: HuffordGrid): Tables {
   const k = wavenumberPerM(frequencyHz);
   const stepX = (Math.cbrt((k * earthRadiusM) / 2) * stepM) / earthRadiusM;
-  const [perfect, kernel] = [complexArray(steps + 1), complexArray(steps + 1)];
+  const perfect = complexArray(steps + 1);
+  const kernel = complexArray(steps + 1);
   const [startWeight, endWeight, hats, factors] = Array.from({ length: 4 }, () => new Float64Array(steps + 1));
   const scale = Math.sqrt((k * stepM) / (4 * Math.PI));
   let missed = 0;
   for (let n = 0; n <= steps; n++) {
-    const [from, to] = [Math.sqrt(n), Math.sqrt(n + 1)];
+    const from = Math.sqrt(n);
+    const to = Math.sqrt(n + 1);
     startWeight[n] = (2 * (from + 2 * to)) / (3 * (from + to) ** 2);
     endWeight[n] = (2 * (2 * from + to)) / (3 * (from + to) ** 2);
     missed += 1 - startWeight[n] * from - endWeight[n] * to;
@@ -75,7 +77,8 @@ function integrate(tables: Tables, impedance: ComplexArray): ComplexArray {
   const result = complexArray(steps);
   // The secondary source δ·W/√s at each node passed.
   const { re: sourceRe, im: sourceIm } = complexArray(steps);
-  const [squareRe, squareIm] = [impedance.re[0] ** 2 - impedance.im[0] ** 2, 2 * impedance.re[0] * impedance.im[0]];
+  const squareRe = impedance.re[0] ** 2 - impedance.im[0] ** 2;
+  const squareIm = 2 * impedance.re[0] * impedance.im[0];
   sourceRe[0] = impedance.re[0] * startWeight[0] - launch * (squareRe + squareIm);
   sourceIm[0] = impedance.im[0] * startWeight[0] + launch * (squareRe - squareIm);
   for (let n = 1; n <= steps; n++) {

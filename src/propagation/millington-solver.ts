@@ -62,10 +62,16 @@ function uniformCurves(settings: RadialSettings): (re: number, im: number, out: 
     return curve;
   };
   return (re, im, out) => {
-    const [x, y] = [Math.log(Math.hypot(re, im)) / LATTICE, Math.atan2(im, re) / LATTICE];
-    const [i, j] = [Math.floor(x), Math.floor(y)];
-    const [a, b, c, d] = [node(i, j), node(i + 1, j), node(i, j + 1), node(i + 1, j + 1)];
-    const [u, v] = [x - i, y - j];
+    const x = Math.log(Math.hypot(re, im)) / LATTICE;
+    const y = Math.atan2(im, re) / LATTICE;
+    const i = Math.floor(x);
+    const j = Math.floor(y);
+    const a = node(i, j);
+    const b = node(i + 1, j);
+    const c = node(i, j + 1);
+    const d = node(i + 1, j + 1);
+    const u = x - i;
+    const v = y - j;
     for (let n = 0; n < out.length; n++) {
       out[n] = (a[n] + u * (b[n] - a[n])) * (1 - v) + (c[n] + u * (d[n] - c[n])) * v;
     }
@@ -77,7 +83,9 @@ export function millingtonSolver(settings: RadialSettings): RadialSolver {
   const { steps } = settings;
   const cellImpedance = cellImpedanceFor(settings);
   const fillCurve = uniformCurves(settings);
-  const [re, im, totalDb] = [new Float64Array(steps), new Float64Array(steps), new Float64Array(steps + 1)];
+  const re = new Float64Array(steps);
+  const im = new Float64Array(steps);
+  const totalDb = new Float64Array(steps + 1);
   const curve = new Float64Array(steps + 1);
   const impedance = { re: 0.5, im: 0.5 };
 

@@ -40,7 +40,8 @@ export interface Step {
 export function prepareStep({ eigenvalues, weights }: Modes, poleCount: PoleCount, length: number, m: number): Step {
   const size = 2 * eigenvalues.length;
   const growth = new Float64Array(size);
-  const [gammaRe, gammaIm] = [-0.5 * m * length, HALF_ROOT_3 * m * length];
+  const gammaRe = -0.5 * m * length;
+  const gammaIm = HALF_ROOT_3 * m * length;
   const poles = PADE[poleCount].map(([poleRe, poleIm, residueRe, residueIm]): Pole => {
     const probe = new Float64Array(size);
     const feed = new Float64Array(size);

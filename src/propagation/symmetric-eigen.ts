@@ -2,7 +2,8 @@ const MAX_SWEEPS = 60;
 
 /** Turns rows and columns `p` and `q` so that their shared element vanishes, and turns `vector` with them. */
 function rotate(matrix: Float64Array[], vector: Float64Array, p: number, q: number): void {
-  const [rowP, rowQ] = [matrix[p], matrix[q]];
+  const rowP = matrix[p];
+  const rowQ = matrix[q];
   const cotangent = (rowQ[q] - rowP[p]) / (2 * rowP[q]);
   const tangent = (cotangent < 0 ? -1 : 1) / (Math.abs(cotangent) + Math.sqrt(cotangent * cotangent + 1));
   const cosine = 1 / Math.sqrt(tangent * tangent + 1);

@@ -52,7 +52,8 @@ export function latticeFor(layers: readonly TemperatureLayer[], site: Site, step
 /** The mean over the nodes inside the circle. */
 export function circleMean({ side }: Lattice, valueAt: (node: number) => number): number {
   const middle = (side - 1) / 2;
-  let [sum, count] = [0, 0];
+  let sum = 0;
+  let count = 0;
   for (let row = 0; row < side; row++) {
     const half = Math.floor(Math.sqrt(middle ** 2 - (row - middle) ** 2));
     for (let column = middle - half; column <= middle + half; column++, count++) sum += valueAt(row * side + column);
@@ -135,7 +136,8 @@ async function interpolate(
   onRead: () => Promise<void>,
 ): Promise<{ values: Float32Array; covered: Float32Array }> {
   const nodes = lattice.side ** 2;
-  const [values, covered] = [new Float32Array(nodes), new Float32Array(nodes)];
+  const values = new Float32Array(nodes);
+  const covered = new Float32Array(nodes);
   if (layer.kind === 'constant') return { values: values.fill(layer.value), covered: covered.fill(1) };
   const sums = { weighted: new Float64Array(nodes), weights: new Float64Array(nodes), covered };
   const grids = await readWorkingGrids(layer, AS_IS, site, lattice.spacingM, onRead);

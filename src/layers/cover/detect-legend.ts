@@ -69,7 +69,8 @@ function isNearlyFraction(probe: Probe): boolean {
 function isSmooth(probe: Probe, values: readonly number[]): boolean {
   let [steps, total] = [0, 0];
   for (let value = 1; value < 99; value++) {
-    const [here, next] = [probe.counts.get(value) ?? 0, probe.counts.get(value + 1) ?? 0];
+    const here = probe.counts.get(value) ?? 0;
+    const next = probe.counts.get(value + 1) ?? 0;
     // Counts differ by about their square root through chance alone.
     steps += Math.max(0, Math.abs(next - here) - 2 * Math.sqrt(here + next));
     total += here;
