@@ -94,7 +94,7 @@ describe.skipIf(lacksChromium())("the user's own data", () => {
 
     await press(page, 'Undo');
     await reach(page);
-    expect(await textbox(layer, 'Forest cover').inputValue()).toBe('60');
+    expect(await layer.getByRole('combobox', { name: 'Forest cover' }).inputValue()).toBe('60');
   });
 
   it('asks for what a file does not say, and takes the correction', async () => {
