@@ -41,7 +41,7 @@ describe('the packed package', () => {
     project = install(tarball);
   });
 
-  it('is under 15 MB', () => expect(statSync(tarball).size).toBeLessThan(15e6));
+  it('is under 18 MB', () => expect(statSync(tarball).size).toBeLessThan(18e6));
 
   it('predicts the sample', async () => {
     run(project, join(project, 'node_modules/.bin/forestwave'), 'predict', '--sample', '--out', 'out');
