@@ -1,8 +1,8 @@
-import { type Circle, lonNear } from '../geo/geodesic.js';
+import type { Circle } from '../geo/geodesic.js';
 import type { Grid } from '../geo/grid.js';
 import { type Client, type FileJob, readFiles } from './client.js';
 import { clipInto, levelFor, pixelHeightDeg } from './clip.js';
-import { COPERNICUS, datasetUrl, type Tile, type Tiling } from './datasets.js';
+import { COPERNICUS, datasetUrl, type Tile, type Tiling, tileName } from './datasets.js';
 import { columnsBetween } from './region.js';
 import { acceptMissing, type MissingTile, missingLandError, tilesOf } from './tiles.js';
 
@@ -13,10 +13,9 @@ export const COPERNICUS_TILING: Tiling = {
   sideDeg: 1,
   south: -90,
   north: 90,
-  url({ south, west }, baseUrl) {
-    const lon = lonNear(west, -0.5);
-    const digits = (degrees: number, count: number): string => `${String(Math.abs(degrees)).padStart(count, '0')}_00`;
-    const corner = `${south < 0 ? 'S' : 'N'}${digits(south, 2)}_${lon < 0 ? 'W' : 'E'}${digits(lon, 3)}`;
+  url(tile, baseUrl) {
+    // N60E025 becomes N60_00_E025_00.
+    const corner = `${tileName(tile).replace(/[EW]/, '_00_$&')}_00`;
     const name = `Copernicus_DSM_COG_30_${corner}_DEM`;
     return datasetUrl(COPERNICUS, baseUrl, `${name}/${name}.tif`);
   },

@@ -5,7 +5,7 @@ import type { Grid, GridMap } from '../geo/grid.js';
 import type { Client } from './client.js';
 import { COPERNICUS_PIXEL_DEG, COPERNICUS_TILING, readCopernicus } from './copernicus.js';
 import { COPERNICUS, type Dataset, TERRAIN_TILES } from './datasets.js';
-import { gapShare, gridOver, METRES_PER_DEGREE, percentText, stretchAt } from './region.js';
+import { gapShare, gridOver, METRES_PER_DEGREE, overviewPixelDeg, percentText, stretchAt } from './region.js';
 import { readTerrainTiles } from './terrain-tiles.js';
 import { tilesOf } from './tiles.js';
 
@@ -28,8 +28,7 @@ export function elevationDataset(circle: Circle): Dataset {
 /** GLO-90's own pixels, or those of an overview. */
 export function elevationGrid(circle: Circle): Grid {
   const wantedDeg = circle.radiusM / PIXELS_PER_RADIUS / METRES_PER_DEGREE;
-  const halvings = Math.max(0, Math.floor(Math.log2(wantedDeg / COPERNICUS_PIXEL_DEG)));
-  const pixelHeight = COPERNICUS_PIXEL_DEG * 2 ** halvings;
+  const pixelHeight = overviewPixelDeg(COPERNICUS_PIXEL_DEG, wantedDeg);
   const pixelWidth = pixelHeight * stretchAt(circle.centre.lat);
   return gridOver(circle, { left: -COPERNICUS_PIXEL_DEG / 2, top: COPERNICUS_PIXEL_DEG / 2, pixelHeight, pixelWidth });
 }

@@ -77,3 +77,8 @@ export function gapShare(grid: Grid, circle: Circle, isGap: (pixel: number) => b
 export function percentText(share: number): string {
   return share < 0.001 ? 'under 0.1%' : `${(100 * share).toFixed(1)}%`;
 }
+
+/** A file's own pixel, doubled as often as it stays within the wanted one. */
+export function overviewPixelDeg(ownDeg: number, wantedDeg: number): number {
+  return ownDeg * 2 ** Math.max(0, Math.floor(Math.log2(wantedDeg / ownDeg)));
+}

@@ -7,7 +7,7 @@ import { MONTHS } from '../layers/temperature/months.js';
 import { type Client, type FileJob, readFiles } from './client.js';
 import { clipInto, levelFor } from './clip.js';
 import { missingError, monthUrl } from './datasets.js';
-import { gapShare, gridOver, METRES_PER_DEGREE, percentText, stretchAt } from './region.js';
+import { gapShare, gridOver, METRES_PER_DEGREE, overviewPixelDeg, percentText, stretchAt } from './region.js';
 
 /** The radius spans at most twice this many pixels. Temperature acts over whole paths, so more would only cost time. */
 const PIXELS_PER_RADIUS = 100;
@@ -24,9 +24,8 @@ export interface Temperature {
 /** The file's own pixels, or those of an overview, so that `predict` interpolates between real values. */
 function temperatureGrid(circle: Circle, { transform: [left, dx, , top, , dy] }: Raster): Grid {
   const wantedDeg = circle.radiusM / PIXELS_PER_RADIUS / METRES_PER_DEGREE;
-  const doubled = (own: number, wanted: number): number => own * 2 ** Math.max(0, Math.floor(Math.log2(wanted / own)));
-  const pixelWidth = doubled(Math.abs(dx), wantedDeg * stretchAt(circle.centre.lat));
-  const pixelHeight = doubled(Math.abs(dy), wantedDeg);
+  const pixelWidth = overviewPixelDeg(Math.abs(dx), wantedDeg * stretchAt(circle.centre.lat));
+  const pixelHeight = overviewPixelDeg(Math.abs(dy), wantedDeg);
   return gridOver(circle, { left, top, pixelWidth, pixelHeight });
 }
 
