@@ -2,7 +2,7 @@ import type { ByteSource } from '../base/files.js';
 import { LIMITS } from '../base/limits.js';
 import { shortNumber } from '../formats/text/number.js';
 import { type Row, readTable } from '../formats/text/table.js';
-import { WETTEST_LAND_S_PER_M } from '../layers/ground/unit.js';
+import { OCEAN_S_PER_M, WETTEST_LAND_S_PER_M } from '../layers/ground/unit.js';
 import { conductivityFault } from '../layers/ground/value.js';
 import { DEFAULT_CANOPY_HEIGHT_M } from '../physics/canopy.js';
 import { UNMEASURED_FROST } from '../physics/frost.js';
@@ -60,15 +60,13 @@ function sectionOf(row: Row): Section {
 /** Water's permittivity is 70 or more, and that of the wettest land about 30. */
 const MOST_LAND_PERMITTIVITY = 50;
 
-/** A section that conducts this well may be ocean, whatever its permittivity says. */
-const LEAST_OCEAN_S_PER_M = 3.2;
-
 /** Asks about land that conducts like the sea. The heading states the unit and salt flats exist, so none is refused. */
 function unitWarnings(name: string, rows: readonly Row[], sections: readonly Section[]): string[] {
   const land = sections.filter((section) => section.permittivity < MOST_LAND_PERMITTIVITY || section.forestPercent > 0);
   const salty = land.filter((section) => section.conductivitySPerM > WETTEST_LAND_S_PER_M);
   const isUsual = 2 * salty.length >= land.length;
-  const odd = salty.find((section) => isUsual || section.conductivitySPerM < LEAST_OCEAN_S_PER_M);
+  // A section that conducts like the ocean may be ocean, whatever its permittivity says.
+  const odd = salty.find((section) => isUsual || section.conductivitySPerM < OCEAN_S_PER_M.least);
   if (!odd) return [];
   const value = odd.conductivitySPerM;
   const cause = `the conductivity is read as ${value} S/m, which is like sea water, but the section seems to be land.`;

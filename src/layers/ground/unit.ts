@@ -9,7 +9,7 @@ const [SIEMENS, MILLISIEMENS, MICROSIEMENS, DECISIEMENS] = CONDUCTIVITY_UNITS;
 export const WETTEST_LAND_S_PER_M = 0.1;
 /** Not even polar ice conducts less than this in mS/m. */
 const COLDEST_ICE_MS_PER_M = 0.01;
-const OCEAN_S_PER_M = { least: 3.2, most: 5.6 };
+export const OCEAN_S_PER_M = { least: 3.2, most: 5.6 };
 /** Single precision puts a round value a hair under itself. */
 const JUST_UNDER = 0.999;
 

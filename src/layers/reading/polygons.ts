@@ -25,10 +25,11 @@ export async function loadPolygons(input: LayerInput, paths: readonly string[]):
     input.signal?.throwIfAborted();
     files.push(await readPolygons(path, input.files, { crs: input.spec.crs, flag: flagOf(input.key, 'crs') }));
   }
+  const features = files.flatMap((file) => file.features);
   const { nodata } = input.spec;
-  if (nodata) for (const feature of files.flatMap((file) => file.features)) dropValues(feature, nodata);
+  if (nodata) for (const feature of features) dropValues(feature, nodata);
   input.warnings.push(...files.flatMap((file) => file.warnings));
-  return { name: nameOfFiles(files.map((file) => file.name)), files, features: files.flatMap((file) => file.features) };
+  return { name: nameOfFiles(files.map((file) => file.name)), files, features };
 }
 
 /** A feature whose value is undefined hides no other, and is like the outside. */

@@ -51,7 +51,9 @@ export function monthlyMeans(steps: readonly Step<MeasuredPart>[], input: LayerI
       );
     }
     const month = step.time.slice(0, 7);
-    byMonth.set(month, [...(byMonth.get(month) ?? []), step]);
+    const group = byMonth.get(month);
+    if (group) group.push(step);
+    else byMonth.set(month, [step]);
   }
   const times = [...byMonth.keys()];
   const months = [...byMonth.values()];
