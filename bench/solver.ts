@@ -19,7 +19,9 @@ export async function referenceRun(): Promise<Run> {
 export async function jobsOf(run: Run): Promise<Job[]> {
   const sectors = await run.sectors();
   const { along } = await seasonsUnder(run, run.usual);
-  const batches = Array.from({ length: sectors.count }, (_, i) => [...along(sectors.at(i))]).flat();
+  // Once a circle has been surveyed, its sectors are kept.
+  sectors.survey();
+  const batches = [...sectors.sweep()].flatMap((sector) => [...along(sector)]);
   return batches.map(({ surface, seasons }) => ({ settings: run.solver, surface, seasons, withPhase: false }));
 }
 

@@ -3,6 +3,7 @@ import { createGridder } from '../src/coverage/gridding/gridder.js';
 import { gridAround } from '../src/coverage/gridding/map-grid.js';
 import { indexPixels } from '../src/coverage/gridding/pixel-index.js';
 import { createPredictor } from '../src/coverage/predictor.js';
+import { seasonsUnder } from '../src/coverage/surface/seasons.js';
 import { encodeGeoTiff } from '../src/export/geotiff/encode.js';
 import { predictionPng } from '../src/export/png/prediction.js';
 import { WGS84 } from '../src/geo/crs.js';
@@ -23,6 +24,12 @@ export async function stageSeconds(): Promise<Record<string, number>> {
   const prediction = await predictor.predict(run.scenario);
   const thresholds = prediction.summary.levels.map((level) => level.thresholdDbuVPerM);
 
+  async function sampleAll(): Promise<void> {
+    const fresh = await referenceRun();
+    const { along } = await seasonsUnder(fresh, fresh.usual);
+    for (const sector of (await fresh.sectors()).sweep()) Array.from(along(sector));
+  }
+
   function gridAll(): void {
     const index = indexPixels(grid, locator, site, resolution);
     const scratch = new Float32Array(index.pixels.length);
@@ -37,7 +44,7 @@ export async function stageSeconds(): Promise<Record<string, number>> {
   }
 
   const stages: Record<string, () => unknown> = {
-    'Opening, reading and sampling layers': async () => jobsOf(await referenceRun()),
+    'Opening, reading and sampling layers': sampleAll,
     Gridding: gridAll,
     'Service areas': () => prediction.field.bands.map(({ values }) => areasAboveKm2(values, grid, locator, thresholds)),
     'All-year service and towns': () => makePlan(predictor, prediction),

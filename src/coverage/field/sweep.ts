@@ -43,17 +43,19 @@ export async function solveBands(run: MapRun, { count: periods, along }: Seasons
     spares.push(attenuationDb);
   }
 
-  for (let i = 0; i < sectors.count; i++) {
-    for (const { surface, seasons, firstPeriod } of along(sectors.at(i))) {
+  let done = 0;
+  for (const sector of sectors.sweep()) {
+    for (const { surface, seasons, firstPeriod } of along(sector)) {
       const job = { settings, surface, seasons, withPhase, spare: spares.pop() };
-      const sendAway = threaded && (await pool.hasRoom(sectors.count - i));
+      const sendAway = threaded && (await pool.hasRoom(sectors.count - done));
       const solution = sendAway ? pool.solve(job) : Promise.resolve(await pool.solveHere(job));
       // Its failure is met when its turn comes, unless an earlier one ends the run first.
       solution.catch(() => {});
       queue.push({ solution, firstPeriod, cells: surface.forestShare.length });
       if (queue.length >= pool.capacity) await gridOldest();
-      await run.pace('Propagating', i / sectors.count);
+      await run.pace('Propagating', done / sectors.count);
     }
+    done++;
   }
   while (queue.length) await gridOldest();
   await run.pace('Propagating', 1);
@@ -66,16 +68,17 @@ export async function solveBands(run: MapRun, { count: periods, along }: Seasons
 export async function cellBands(run: MapRun, { count, along }: Seasons, valueAt: CellValue): Promise<Bands> {
   const sectors = await run.sectors();
   const bands = Array.from({ length: count }, () => emptyBand(run.index));
-  for (let i = 0; i < sectors.count; i++) {
-    for (const { surface, seasons, firstPeriod } of along(sectors.at(i))) {
+  let done = 0;
+  for (const sector of sectors.sweep()) {
+    for (const { surface, seasons, firstPeriod } of along(sector)) {
       if (firstPeriod >= count) break;
       for (const [season, band] of bands.slice(firstPeriod, firstPeriod + seasons.length).entries()) {
-        forEachPixelIn(run.index, run.resolution, i, (pixel, radial, step) => {
+        forEachPixelIn(run.index, run.resolution, done, (pixel, radial, step) => {
           band[pixel] = valueAt(surface, seasons[season], radial, step);
         });
       }
     }
-    await run.pace('Mapping cells', i / sectors.count);
+    await run.pace('Mapping cells', done++ / sectors.count);
   }
   return bands;
 }

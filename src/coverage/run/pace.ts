@@ -1,3 +1,4 @@
+import { giveWay } from '../../base/give-way.js';
 import type { RunOptions } from '../../base/progress.js';
 
 /** Reports progress from a long loop, and throws if the run has been aborted. */
@@ -11,7 +12,7 @@ export function createPace({ signal, onProgress }: RunOptions): Pace {
   return async (stage, fraction) => {
     onProgress?.({ stage, fraction });
     if (signal && performance.now() >= dueMs) {
-      await new Promise((resolve) => setTimeout(resolve));
+      await giveWay();
       dueMs = performance.now() + GIVE_WAY_MS;
     }
     signal?.throwIfAborted();

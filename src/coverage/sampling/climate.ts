@@ -1,14 +1,18 @@
 import { blaming, InputError } from '../../base/errors.js';
+import { compiled } from '../../base/loops/compiled.js';
 import type { Warp } from '../../geo/warp.js';
 import { type LayerKey, layerName } from '../../layers/all.js';
 import type { Channels, Period, TemperatureLayer } from '../../layers/layer.js';
 import type { Pace } from '../run/pace.js';
+import * as loops from './climate.loops.js';
 import { fillGaps } from './fill-gaps.js';
 import { resolutionM } from './placement.js';
 import type { WorkingGrid } from './reduction.js';
 import { missesCircle } from './sampler.js';
 import type { Site } from './site.js';
 import { readWorkingGrids } from './working-grid.js';
+
+const { interpolateNodes } = compiled(loops, { interpolateNodes: ['fills'] });
 
 /** A square of nodes over a site's plane, from its south-west corner, row by row. */
 export interface Lattice {
@@ -61,26 +65,32 @@ export function circleMean({ side }: Lattice, valueAt: (node: number) => number)
   return sum / count;
 }
 
-/** Bilinear values at points of the circle, given in metres from its centre. A point at NaN gives NaN. */
-export function interpolateLattice(
+/**
+ * Gives a function that finds bilinear values at points of the circle, given in metres from its centre. A point at NaN
+ * gives NaN.
+ */
+export function latticeReader(
   { side, spacingM, radiusM }: Lattice,
-  values: Float32Array,
   eastM: Float32Array,
   northM: Float32Array,
-): Float32Array {
-  const out = new Float32Array(eastM.length);
-  const perM = 1 / spacingM;
-  for (let i = 0; i < out.length; i++) {
-    const x = (radiusM + eastM[i]) * perM;
-    const y = (radiusM + northM[i]) * perM;
+): (values: Float32Array) => Float32Array {
+  const nodes = new Int32Array(eastM.length);
+  const across = new Float32Array(nodes.length);
+  const up = new Float32Array(nodes.length);
+  for (let i = 0; i < nodes.length; i++) {
+    const x = (radiusM + eastM[i]) / spacingM;
+    const y = (radiusM + northM[i]) / spacingM;
     const column = Math.min(side - 2, x | 0);
     const row = Math.min(side - 2, y | 0);
-    const node = row * side + column;
-    const south = values[node] + (x - column) * (values[node + 1] - values[node]);
-    const north = values[node + side] + (x - column) * (values[node + side + 1] - values[node + side]);
-    out[i] = south + (y - row) * (north - south);
+    nodes[i] = row * side + column;
+    across[i] = x - column;
+    up[i] = y - row;
   }
-  return out;
+  return (values) => {
+    const out = new Float32Array(nodes.length);
+    interpolateNodes(out, values, side, nodes, across, up);
+    return out;
+  };
 }
 
 const knownPlaces = new WeakMap<Lattice, Map<Warp, Float64Array>>();

@@ -1,5 +1,6 @@
+import { giveWay } from '../../base/give-way.js';
 import type { Platform, SolverThread } from '../../base/platform.js';
-import type { RadialSolution, Surface } from '../../propagation/radials.js';
+import type { RadialSolution } from '../../propagation/radials.js';
 import { type Job, jobRunner, type ReplyMessage } from './service.js';
 
 export interface SolverPool {
@@ -9,7 +10,7 @@ export interface SolverPool {
   warmUp(): void;
   /** Whether another thread has room for a job. Queues shorten towards the end, so that all threads finish together. */
   hasRoom(jobsLeft: number): Promise<boolean>;
-  /** On another thread, where there are any. The job's seasons and spare memory are given away. */
+  /** On another thread, where there are any. The job's spare memory is given away. */
   solve(job: Job): Promise<RadialSolution>;
   /** On this thread, for jobs too small to be worth sending or with no room elsewhere. The result is the same. */
   solveHere(job: Job): Promise<RadialSolution>;
@@ -23,17 +24,21 @@ interface Member {
 
 const JOBS_PER_THREAD = 3;
 
-/** Copies a surface into one array, which goes to a thread and back. Cloning it anew each time would cost far more. */
-function pack(surface: Surface, used: Float32Array | undefined): { surface: Surface; parcel: Float32Array } {
-  const cells = surface.forestShare.length;
-  const fields = Object.entries(surface).filter(([, values]) => values instanceof Float32Array);
-  const parcel = used && used.length >= fields.length * cells ? used : new Float32Array(fields.length * cells);
-  const packed = { ...surface };
-  for (const [i, [name, values]] of fields.entries()) {
-    parcel.set(values, i * cells);
-    Object.assign(packed, { [name]: parcel.subarray(i * cells, (i + 1) * cells) });
-  }
-  return { surface: packed, parcel };
+/** Copies a job's cells into one array, which goes to a thread and back. To clone them anew each time costs far more. */
+function pack(job: Job, used: Float32Array | undefined): { job: Job; parcel: Float32Array } {
+  const fields = Object.entries(job.surface).filter(([, values]) => values instanceof Float32Array);
+  const arrays = [...fields.map(([, values]) => values), ...job.seasons.map((season) => season.conductivitySPerM)];
+  const length = arrays.reduce((sum, values) => sum + values.length, 0);
+  const parcel = used && used.length >= length ? used : new Float32Array(length);
+  let end = 0;
+  const copy = (values: Float32Array): Float32Array => {
+    parcel.set(values, end);
+    end += values.length;
+    return parcel.subarray(end - values.length, end);
+  };
+  const surface = { ...job.surface, ...Object.fromEntries(fields.map(([name, values]) => [name, copy(values)])) };
+  const seasons = job.seasons.map((season) => ({ ...season, conductivitySPerM: copy(season.conductivitySPerM) }));
+  return { job: { ...job, surface, seasons }, parcel };
 }
 
 export function createPool({ startThread }: Platform, threads: number): SolverPool {
@@ -87,16 +92,9 @@ export function createPool({ startThread }: Platform, threads: number): SolverPo
       const id = nextId++;
       waiting.set(id, { resolve, reject });
       thread.setBusy(true);
-      const { surface, parcel } = pack(job.surface, parcels.pop());
-      const given = [
-        parcel,
-        ...job.seasons.map((season) => season.conductivitySPerM),
-        ...(job.spare ? [job.spare] : []),
-      ];
-      thread.post(
-        { id, job: { ...job, surface }, parcel },
-        given.map(({ buffer }) => buffer as ArrayBuffer),
-      );
+      const packed = pack(job, parcels.pop());
+      const given = [packed.parcel, job.spare].flatMap((array) => (array ? [array.buffer as ArrayBuffer] : []));
+      thread.post({ id, ...packed }, given);
     });
   }
 
@@ -105,7 +103,7 @@ export function createPool({ startThread }: Platform, threads: number): SolverPo
     warmUp,
     async hasRoom(jobsLeft) {
       // Replies are heard only when this thread gives way.
-      if (size && isFull(jobsLeft)) await new Promise((resolve) => setTimeout(resolve));
+      if (size && isFull(jobsLeft)) await giveWay();
       return !isFull(jobsLeft);
     },
     solve: size ? solve : solveHere,

@@ -1,3 +1,4 @@
+import { freshRoom, type Room } from '../../base/room.js';
 import { SURFACE_KEYS, type SurfaceKey, surfaceLayerOf } from '../../layers/all.js';
 import type { LayerSpec } from '../../layers/forms.js';
 import type { Layer } from '../../layers/layer.js';
@@ -24,7 +25,8 @@ export interface Cells {
   means: Record<SurfaceKey, CellMeans>;
 }
 
-export type CellSampler = (azimuthsDeg: readonly number[]) => Cells;
+/** The surface's arrays come from `room`, if there is one. */
+export type CellSampler = (azimuthsDeg: readonly number[], room?: Room) => Cells;
 
 interface SamplingContext {
   site: Site;
@@ -61,10 +63,13 @@ export async function cellSampler(scenario: Scenario, inputs: Inputs, context: S
     gap: groundImpedance(frequencyHz, { ...land, permittivity: permittivity ?? land.permittivity }),
   };
 
-  function sampleMeans(azimuthsDeg: readonly number[]): { means: Cells['means']; shares: ReturnType<typeof mixWater> } {
+  function sampleMeans(
+    azimuthsDeg: readonly number[],
+    room: Room,
+  ): { means: Cells['means']; shares: ReturnType<typeof mixWater> } {
     const means = {} as Cells['means'];
     for (const [key, sample] of samplers) means[key] = sample(azimuthsDeg);
-    const shares = mixWater(means.forest, means.water, () => coast?.(azimuthsDeg) ?? means.water);
+    const shares = mixWater(means.forest, means.water, () => coast?.(azimuthsDeg) ?? means.water, room);
     return { means, shares };
   }
 
@@ -72,13 +77,13 @@ export async function cellSampler(scenario: Scenario, inputs: Inputs, context: S
   if (elevation.kind === 'raster') {
     const dependsOn = [scenario.elevation, scenario.forest, scenario.water, site.centre, site.radiusM, polar];
     terrain = await memory.latest(`${tier} terrain`, dependsOn, () =>
-      terrainSampler(elevation, context, (azimuthsDeg) => sampleMeans(azimuthsDeg).shares),
+      terrainSampler(elevation, context, (azimuthsDeg) => sampleMeans(azimuthsDeg, freshRoom).shares),
     );
   }
 
-  return (azimuthsDeg) => {
-    const { means, shares } = sampleMeans(azimuthsDeg);
-    const ground = terrain?.(azimuthsDeg, shares);
+  return (azimuthsDeg, room = freshRoom) => {
+    const { means, shares } = sampleMeans(azimuthsDeg, room);
+    const ground = terrain?.(azimuthsDeg, shares, room);
     if (ground) means.elevation = ground.means;
     const { forestShare } = shares;
     if (scenario.noForest) forestShare.fill(0);
@@ -87,9 +92,9 @@ export async function cellSampler(scenario: Scenario, inputs: Inputs, context: S
       radials: azimuthsDeg.length,
       ...shares,
       ...ground?.hills,
-      ...mixGround(means.conductivity, shares, impedances),
-      canopyHeightM: mixStand(means.canopyHeight, DEFAULT_CANOPY_HEIGHT_M, 1, forestShare),
-      standScale: mixStand(means.basalArea, reference, reference, forestShare),
+      ...mixGround(means.conductivity, shares, impedances, room),
+      canopyHeightM: mixStand(means.canopyHeight, DEFAULT_CANOPY_HEIGHT_M, 1, forestShare, room),
+      standScale: mixStand(means.basalArea, reference, reference, forestShare, room),
     };
     const known = knownAlong(azimuthsDeg);
     const rescaled = (scale: number): Surface =>

@@ -1,6 +1,6 @@
 import { RADIANS_PER_DEGREE } from '../../geo/geodesic.js';
 import { knotCount } from '../../propagation/radials.js';
-import { interpolateLattice, type Lattice } from '../sampling/climate.js';
+import { type Lattice, latticeReader } from '../sampling/climate.js';
 import type { Polar } from '../sampling/site.js';
 import type { Sector } from './sectors.js';
 
@@ -32,7 +32,7 @@ export function placeKnots(lattice: Lattice, { stepM, steps }: Polar, azimuthsDe
       northM[radial * count + knot] = distanceM * cos;
     }
   }
-  return { knotSteps, perRadial: count, interpolate: (values) => interpolateLattice(lattice, values, eastM, northM) };
+  return { knotSteps, perRadial: count, interpolate: latticeReader(lattice, eastM, northM) };
 }
 
 /** Overwrites the knots of each radial that has a temperature of its own. */

@@ -1,4 +1,5 @@
 import { compiled } from '../../base/loops/compiled.js';
+import type { Room } from '../../base/room.js';
 import { groundImpedance, groundOfImpedance, type Impedance } from '../../physics/impedance.js';
 import type { CellGround, Surface } from '../../propagation/radials.js';
 import type { CellMeans } from '../sampling/site.js';
@@ -17,12 +18,13 @@ type Shares = Pick<Surface, 'forestShare' | 'waterShare' | 'seaShare'>;
  * Joins the water of the forest layer's classes with that of the water layer. Water wins: a cell has as much as either
  * gives it, and forest takes no more than the land that is left. `coast` is asked only about water of no stated kind.
  */
-export function mixWater(cover: CellMeans, water: CellMeans, coast: () => CellMeans): Shares {
+export function mixWater(cover: CellMeans, water: CellMeans, coast: () => CellMeans, room: Room): Shares {
   const [trees, lakeA, seaA, otherA] = cover.channels;
   const [, lakeB, seaB, otherB] = water.channels;
-  const forestShare = trees.slice();
-  const waterShare = new Float32Array(trees.length);
-  const seaShare = new Float32Array(trees.length);
+  const forestShare = room(trees.length);
+  const waterShare = room(trees.length);
+  const seaShare = room(trees.length);
+  forestShare.set(trees);
   const coastalSea = hasOtherWater(otherA, otherB) ? coast().channels[2] : seaB;
   joinWater(waterShare, seaShare, forestShare, lakeA, seaA, otherA, lakeB, seaB, otherB, coastalSea);
   return { forestShare, waterShare, seaShare };
@@ -32,42 +34,43 @@ export function mixWater(cover: CellMeans, water: CellMeans, coast: () => CellMe
 const uniformStands = new WeakMap<CellMeans, Float32Array>();
 
 /** The mean over a cell's trees, in units of `unit`. Lowers `forestShare` to the share that has any. */
-export function mixStand(means: CellMeans, inGaps: number, unit: number, forestShare: Float32Array): Float32Array {
+export function mixStand(
+  means: CellMeans,
+  inGaps: number,
+  unit: number,
+  forestShare: Float32Array,
+  room: Room,
+): Float32Array {
   const { missing, uniform } = means;
   const [sums, treeless] = means.channels;
   const known = uniformStands.get(means);
   if (known) return known;
-  const values = new Float32Array(sums.length);
+  const isShared = uniform && treeless[0] === 0;
+  const values = isShared ? new Float32Array(sums.length) : room(sums.length);
   meanOverTrees(values, forestShare, sums, treeless, missing, inGaps, unit);
-  if (uniform && treeless[0] === 0) uniformStands.set(means, values);
+  if (isShared) uniformStands.set(means, values);
   return values;
 }
 
-function fillGaps(land: Float32Array, missing: Float32Array, inGaps: number): Float32Array {
-  const filled = new Float32Array(land.length);
+function fillGaps(filled: Float32Array, land: Float32Array, missing: Float32Array, inGaps: number): Float32Array {
   for (let i = 0; i < land.length; i++) filled[i] = land[i] + missing[i] * inGaps;
   return filled;
-}
-
-function withWater(land: Float32Array, { waterShare, seaShare }: Shares, lake: number, sea: number): Float32Array {
-  const mean = new Float32Array(land.length);
-  meanWithWater(mean, land, waterShare, seaShare, lake, sea);
-  return mean;
 }
 
 /** The impedance of each cell's land, and the area-weighted mean of its land, lake and sea. */
 export function mixGround(
   { channels: [re, im], missing, uniform }: CellMeans,
-  shares: Shares,
+  { waterShare, seaShare }: Shares,
   { lake, sea, gap }: Record<'lake' | 'sea' | 'gap', Impedance>,
+  room: Room,
 ): CellGround {
-  const [groundRe, groundIm] = uniform ? [re, im] : [fillGaps(re, missing, gap.re), fillGaps(im, missing, gap.im)];
-  return {
-    groundRe,
-    groundIm,
-    bareRe: withWater(groundRe, shares, lake.re, sea.re),
-    bareIm: withWater(groundIm, shares, lake.im, sea.im),
-  };
+  const groundRe = uniform ? re : fillGaps(room(re.length), re, missing, gap.re);
+  const groundIm = uniform ? im : fillGaps(room(re.length), im, missing, gap.im);
+  const bareRe = room(re.length);
+  const bareIm = room(re.length);
+  meanWithWater(bareRe, groundRe, waterShare, seaShare, lake.re, sea.re);
+  meanWithWater(bareIm, groundIm, waterShare, seaShare, lake.im, sea.im);
+  return { groundRe, groundIm, bareRe, bareIm };
 }
 
 /** The same cells, with the conductivity of their land multiplied. Mixed land counts as the uniform land like it. */

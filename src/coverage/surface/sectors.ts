@@ -1,3 +1,4 @@
+import { freshRoom, type Room, sameRoom } from '../../base/room.js';
 import type { Surface } from '../../propagation/radials.js';
 import type { Polar } from '../sampling/site.js';
 import type { CellSampler } from './cells.js';
@@ -12,14 +13,15 @@ export interface Sector {
 /** A circle's cells, a sector at a time. The division depends on nothing else, so neither do the results. */
 export interface Sectors {
   count: number;
-  at(index: number): Sector;
+  /** Each holds until the next is asked for. */
+  sweep(): Iterable<Sector>;
   /** Of the whole circle. It samples whatever has not been sampled yet. */
   survey(): Survey;
 }
 
 /** Small enough for the cells to stay in a processor's cache. */
 const CELLS_PER_SECTOR = 20_000;
-/** Past this, sectors are sampled anew for each map, so that memory does not grow with the number of cells. */
+/** Past this, sectors are sampled anew for each sweep, so that memory does not grow with the number of cells. */
 const MAX_CELLS_KEPT = 2.5e6;
 
 /** A multiple of four, which fills the kernel's lanes. */
@@ -35,26 +37,32 @@ export function createSectors(sample: CellSampler, polar: Polar): Sectors {
   const survey = emptySurvey();
   let surveyed = 0;
 
-  function at(index: number): Sector {
-    if (kept[index]) return kept[index];
+  function sampleSector(index: number, room: Room): Sector {
     const firstRadial = index * size;
     const length = Math.min(size, radials - firstRadial);
     const azimuthsDeg = Array.from({ length }, (_, i) => (360 * (firstRadial + i)) / radials);
-    const sampled = sample(azimuthsDeg);
+    const sampled = sample(azimuthsDeg, room);
     if (index === surveyed) {
       addToSurvey(survey, sampled, polar);
       surveyed++;
     }
-    const sector = { azimuthsDeg, surface: sampled.surface };
-    if (radials * steps <= MAX_CELLS_KEPT) kept[index] = sector;
-    return sector;
+    return { azimuthsDeg, surface: sampled.surface };
   }
 
   return {
     count,
-    at,
+    *sweep() {
+      // Most circles are swept once, and to keep their cells would cost as much as to sample them.
+      const keeps = surveyed === count && radials * steps <= MAX_CELLS_KEPT;
+      const nextRoom = sameRoom();
+      for (let index = 0; index < count; index++) {
+        if (keeps) kept[index] ??= sampleSector(index, freshRoom);
+        yield kept[index] ?? sampleSector(index, nextRoom());
+      }
+    },
     survey() {
-      while (surveyed < count) at(surveyed);
+      const nextRoom = sameRoom();
+      while (surveyed < count) sampleSector(surveyed, nextRoom());
       return survey;
     },
   };

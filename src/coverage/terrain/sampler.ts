@@ -1,4 +1,5 @@
 import { blaming } from '../../base/errors.js';
+import type { Room } from '../../base/room.js';
 import { RADIANS_PER_DEGREE } from '../../geo/geodesic.js';
 import type { RasterLayer } from '../../layers/layer.js';
 import type { Surface } from '../../propagation/radials.js';
@@ -14,7 +15,11 @@ import { levelWater, type RadialWater } from './shores.js';
 export type Hills = Required<Pick<Surface, 'heightM' | 'slope' | 'relief'>>;
 
 /** Gives the ground's shape along some radials, whose water is known. `means` tell where the layer has no data. */
-export type TerrainSampler = (azimuthsDeg: readonly number[], water: RadialWater) => { hills: Hills; means: CellMeans };
+export type TerrainSampler = (
+  azimuthsDeg: readonly number[],
+  water: RadialWater,
+  room: Room,
+) => { hills: Hills; means: CellMeans };
 
 const around = (count: number): number[] => Array.from({ length: count }, (_, i) => (360 * i) / count);
 /** These radials stand for the whole circle, in finding its seas and the relief of its shores. */
@@ -80,10 +85,10 @@ export async function terrainSampler(
     stepM,
   );
 
-  return (azimuthsDeg, water) => {
-    const heightM = new Float32Array(azimuthsDeg.length * steps);
-    const slope = new Float32Array(heightM.length);
-    const missing = new Float32Array(heightM.length);
+  return (azimuthsDeg, water, room) => {
+    const heightM = room(azimuthsDeg.length * steps);
+    const slope = room(heightM.length);
+    const missing = room(heightM.length).fill(0);
     for (const [radial, azimuthDeg] of azimuthsDeg.entries()) {
       const heightsM = profile(azimuthDeg, radial, water);
       heightM.set(heightsM.subarray(1), radial * steps);
