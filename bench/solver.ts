@@ -11,7 +11,7 @@ import { medianSeconds, REFERENCE, secondsOf } from './measure.js';
 
 export async function referenceRun(): Promise<Run> {
   const platform = nodePlatform();
-  const engine = { platform, memory: createMemory(), pool: createPool(platform, 1), plain: false };
+  const engine = { platform, memory: createMemory(), pool: createPool(platform, 1), plain: false, isSingleUse: false };
   return startRun(engine, { ...(await sampleScenario()), ...REFERENCE }, 'full', {});
 }
 

@@ -15,6 +15,8 @@ export interface Platform {
   files: FileStore;
   readBuiltin: ReadBuiltin;
   deflate: Deflate;
+  /** Makes one zlib stream of some pieces, compressing each while the next is made. */
+  deflatePieces(pieces: AsyncIterable<Uint8Array>): Promise<Uint8Array[]>;
   cores: number;
   /** Absent where there are no threads. */
   startThread?: () => SolverThread;

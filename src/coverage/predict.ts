@@ -11,7 +11,7 @@ import type { Scenario } from '../scenario/schema.js';
 import { mapSource } from './field/map-source.js';
 import { type MapRun, THREADED_SAMPLES } from './field/sweep.js';
 import { gridAround } from './gridding/map-grid.js';
-import { indexPixels } from './gridding/pixel-index.js';
+import { indexPixels, type PixelIndex } from './gridding/pixel-index.js';
 import { type Engine, type Run, startRun } from './run/run.js';
 import { summarise } from './summary/summary.js';
 import type { Prediction, PredictOptions } from './types.js';
@@ -66,13 +66,14 @@ export async function predictMaps(
 
   const locator = await locateGrid(grid);
   const geometry = [grid, site.centre, site.radiusM, resolution];
-  const index = await engine.memory.latest(`${tier} pixels`, geometry, () =>
-    indexPixels(grid, locator, site, resolution),
-  );
+  const indexOnce = (): PixelIndex => indexPixels(grid, locator, site, resolution);
+  let indexed: Promise<PixelIndex> | undefined;
+  const index = (): Promise<PixelIndex> => (indexed ??= engine.memory.latest(`${tier} pixels`, geometry, indexOnce));
   const run: MapRun = { ...base, usual: { ...base.usual, ...trial }, grid, locator, index };
   const warnings: string[] = [];
   const withPhase = outputs.some((output) => output.needsPhase);
-  const source = await mapSource(run, withPhase, warnings);
+  const isLastUse = engine.isSingleUse && !outputs.length && !scenario.outputs.length;
+  const source = await mapSource(run, { withPhase, isLastUse }, warnings);
   await run.pace('Measuring areas', 0);
   const summary = await summarise(run, source.field);
 

@@ -21,7 +21,7 @@ export interface PredictorOptions {
 /** One thread samples and grids for all the others, and cannot keep more than this many busy. */
 const MOST_USEFUL_THREADS = 8;
 
-export function createPredictor(platform: Platform, options: PredictorOptions = {}): Predictor {
+export function createPredictor(platform: Platform, options: PredictorOptions = {}, isSingleUse = false): Predictor {
   const { threads = Math.min(platform.cores, MOST_USEFUL_THREADS), plain = false } = options;
   if (!Number.isInteger(threads) || threads < 1 || threads > LIMITS.maxThreads) {
     throw new InputError(
@@ -29,7 +29,7 @@ export function createPredictor(platform: Platform, options: PredictorOptions = 
       'threads',
     );
   }
-  let engine: Engine = { platform, memory: createMemory(), pool: createPool(platform, threads), plain };
+  let engine: Engine = { platform, memory: createMemory(), pool: createPool(platform, threads), plain, isSingleUse };
   const predictor: Predictor = {
     platform,
     async predict(input, run = {}) {
@@ -47,7 +47,7 @@ export function createPredictor(platform: Platform, options: PredictorOptions = 
       return predictPoints(engine, scenario, receivers, run);
     },
     aside() {
-      const own = { ...engine, memory: engine.memory.branch() };
+      const own = { ...engine, memory: engine.memory.branch(), isSingleUse: false };
       return async (scenario, trial, run) => predictMaps(own, parseScenario(scenario), run, trial);
     },
     forget() {

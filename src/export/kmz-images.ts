@@ -51,5 +51,5 @@ export async function legendPng({ title, unit }: GridMap, style: MapStyle, platf
   const block = legendBlock(legend, await loadFonts(platform.readBuiltin), widthPx, textPx);
   const picture = blankCanvas(widthPx + 2 * marginPx, Math.ceil(block.height) + marginPx, WHITE);
   block.draw(picture, marginPx, marginPx / 2);
-  return encodePng(picture, false, platform.deflate);
+  return encodePng([picture], false, platform);
 }

@@ -107,7 +107,7 @@ export async function coverageKmz(
   for (const [i, { name, values }] of [...worst, ...bands.filter((_, period) => period % every === 0)].entries()) {
     const file = `field-${i + 1}.png`;
     const visibility = Number(i === 0);
-    images[file] = [await bandPng(drape.resample(values), drape, style, platform.deflate), { level: 0 }];
+    images[file] = [await bandPng(drape.resample(values), drape, style, platform), { level: 0 }];
     const contours = await withPauses(contourSteps(values, grid, locator, summary.levels, circles), pace);
     const image = overlay(name, file, drape.bounds, visibility);
     layers.push({ name, image, contours: outlines(name, contours, visibility) });

@@ -29,7 +29,7 @@ export function runMetadata({ software, scenario }: Summary): Record<string, str
 /** A GeoTIFF and a PNG of each of a prediction's maps, `summary` as summary.json, and the `documents` that it lists too. */
 export async function predictionFiles(
   prediction: Prediction,
-  platform: Pick<Platform, 'readBuiltin' | 'deflate'>,
+  platform: Pick<Platform, 'readBuiltin' | 'deflate' | 'deflatePieces'>,
   summary: Partial<Summary> & { plan?: { sites?: MapSite[] } } = prediction.summary,
   signal?: AbortSignal,
   documents: readonly OutputFile[] = [],

@@ -1,13 +1,4 @@
-import { standIn } from './stand-in.js';
-
-export type Mapping = (x: number, y: number) => readonly [number, number];
-
-export interface Box {
-  minX: number;
-  minY: number;
-  maxX: number;
-  maxY: number;
-}
+import { type Box, type Mapping, standIn } from './mapping.js';
 
 /** A fast stand-in for a costly mapping. `at` leaves its result in `u` and `v`, so that it allocates nothing. */
 export interface Warp {

@@ -68,9 +68,15 @@ function startThread(): SolverThread {
   };
 }
 
-async function deflate(bytes: Uint8Array): Promise<Uint8Array> {
-  const stream = new Blob([bytes as Uint8Array<ArrayBuffer>]).stream().pipeThrough(new CompressionStream('deflate'));
+async function deflate(...parts: Uint8Array[]): Promise<Uint8Array> {
+  const stream = new Blob(parts as Uint8Array<ArrayBuffer>[]).stream().pipeThrough(new CompressionStream('deflate'));
   return new Uint8Array(await new Response(stream).arrayBuffer());
+}
+
+async function deflatePieces(pieces: AsyncIterable<Uint8Array>): Promise<Uint8Array[]> {
+  const parts: Uint8Array[] = [];
+  for await (const piece of pieces) parts.push(piece);
+  return [await deflate(...parts)];
 }
 
 export function browserPlatform(options: BrowserOptions = {}): Platform {
@@ -88,6 +94,7 @@ export function browserPlatform(options: BrowserOptions = {}): Platform {
       throw new Error(`The built-in data at ${url} did not load (${cause}). Check that layers/ is served there.`);
     },
     deflate,
+    deflatePieces,
     cores: navigator.hardwareConcurrency || 1,
     startThread: typeof Worker === 'undefined' ? undefined : startThread,
   };

@@ -6,9 +6,13 @@ const { combine } = compiled(loops, { combine: ['fills'] });
 /** A value a place, for each period. Periods that do not differ may share one array. */
 export type Bands = Float32Array[];
 
-/** a + sign·b, place by place. */
-export function combined(a: Float32Array, sign: 1 | -1, b: Float32Array): Float32Array {
-  const out = new Float32Array(a.length);
+/** a + sign·b, place by place. `out` may be either. */
+export function combined(
+  a: Float32Array,
+  sign: 1 | -1,
+  b: Float32Array,
+  out: Float32Array = new Float32Array(a.length),
+): Float32Array {
   combine(out, a, sign, b);
   return out;
 }

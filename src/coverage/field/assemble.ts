@@ -33,13 +33,14 @@ function whipLossDb({ frequencyHz, steps }: RadialSettings): CellValue {
   };
 }
 
-/** The field in dBµV/m at the scenario's receiver: of maps, radials and points alike. */
-export async function assembleField(run: Run, places: Places, conditions: Conditions): Promise<Bands> {
+/** The field in dBµV/m at the scenario's receiver: of maps, radials and points alike. `inPlace` overwrites the solution. */
+export async function assembleField(run: Run, places: Places, conditions: Conditions, inPlace = false): Promise<Bands> {
   const { attenuationDb } = await places.solved(conditions);
   const unattenuated = unattenuatedDbuVPerM(run, places);
   const open: Bands = [];
   for (const [period, band] of attenuationDb.entries()) {
-    open.push(band === attenuationDb[period - 1] ? open[period - 1] : combined(unattenuated, 1, band));
+    const isRepeated = band === attenuationDb[period - 1];
+    open.push(isRepeated ? open[period - 1] : combined(unattenuated, 1, band, inPlace ? band : undefined));
   }
   if (run.scenario.receiver !== 'whip' || conditions.bare) return open;
   return less(open, await places.cells('whip', conditions, whipLossDb(run.solver)));

@@ -8,15 +8,22 @@ import { cellBands, type MapRun, solveBands } from './sweep.js';
 
 async function temperatureBands({ climate, index, usual }: MapRun): Promise<Bands> {
   const { lattice, temperaturesC } = await climate(usual.air);
-  const atPixels = latticeAtPixels(lattice, index);
+  const atPixels = latticeAtPixels(lattice, await index());
   return temperaturesC.map((values) => atPixels(values).map((value) => value + usual.offsetC));
 }
 
+interface Needs {
+  withPhase: boolean;
+  /** Nothing but this run's field will be made from its solution. */
+  isLastUse: boolean;
+}
+
 /** Solves a run's field, and offers what its other maps are made from. What they have to say goes into `warnings`. */
-export async function mapSource(run: MapRun, withPhase: boolean, warnings: string[]): Promise<MapSource> {
-  const { scenario, solver, grid, index, usual } = run;
+export async function mapSource(run: MapRun, { withPhase, isLastUse }: Needs, warnings: string[]): Promise<MapSource> {
+  const { scenario, solver, grid, usual } = run;
 
   function keep<T>(name: string, conditions: Conditions, bandCount: number, make: () => Promise<T>): Promise<T> {
+    if (isLastUse) return make();
     const sizeBytes = bandCount * 4 * grid.width * grid.height;
     return run.engine.memory.recent([name, run.solvingKey, grid, conditions], sizeBytes, make);
   }
@@ -32,9 +39,10 @@ export async function mapSource(run: MapRun, withPhase: boolean, warnings: strin
 
   // Several maps need the usual solution, and memory may drop it between them.
   const usualSolution = await solve(usual, withPhase);
+  const { distanceKm, azimuthDeg } = await run.index();
   const pixels: Places = {
-    distanceKm: index.distanceKm,
-    azimuthDeg: index.azimuthDeg,
+    distanceKm,
+    azimuthDeg,
     solved: async (conditions) => (conditions === usual ? usualSolution : solve(conditions, false)),
     async cells(name, conditions, valueAt) {
       const seasons = await seasonsUnder(run, conditions);
@@ -48,7 +56,7 @@ export async function mapSource(run: MapRun, withPhase: boolean, warnings: strin
     platform: run.engine.platform,
     solver,
     usual,
-    field: await assembleField(run, pixels, usual),
+    field: await assembleField(run, pixels, usual, isLastUse),
     fieldUnder: (conditions) => assembleField(run, pixels, conditions),
     async sampled(name, valueAt) {
       const seasons = { ...(await seasonsUnder(run, usual)), count: 1 };

@@ -11,7 +11,8 @@ import type { Seasons } from '../surface/seasons.js';
 export interface MapRun extends Run {
   grid: Grid;
   locator: GridLocator;
-  index: PixelIndex;
+  /** Made when first asked for, which is once the other threads have work. */
+  index(): Promise<PixelIndex>;
 }
 
 /** Below this, threads cost more than they save. */
@@ -21,24 +22,27 @@ const TERRAIN_COST = 8;
 
 /** Solves every radial for every season, and grids the results as they come. */
 export async function solveBands(run: MapRun, { count: periods, along }: Seasons, withPhase: boolean): Promise<Solved> {
-  const { solver: settings, resolution, index } = run;
+  const { solver: settings, resolution } = run;
   const { pool } = run.engine;
   const cost = run.inputs.surface.elevation.kind === 'raster' ? TERRAIN_COST : 1;
   const threaded =
     resolution.radials * resolution.steps * periods * cost >= THREADED_SAMPLES || settings.solver !== 'simd';
   const sectors = await run.sectors();
-  const attenuation = Array.from({ length: periods }, () => createGridder(index, resolution));
-  const phase = withPhase ? attenuation.map(() => createGridder(index, resolution, 2 * Math.PI)) : [];
+  const attenuation: Gridder[] = [];
+  const phase: Gridder[] = [];
   const queue: { solution: Promise<RadialSolution>; firstPeriod: number; cells: number }[] = [];
-
   const spares: Float32Array[] = [];
 
   async function gridOldest(): Promise<void> {
     const [{ solution, firstPeriod, cells }] = queue.splice(0, 1);
+    const index = await run.index();
     const { attenuationDb, phaseRad } = await solution;
     for (let start = 0, period = firstPeriod; start < attenuationDb.length; start += cells, period++) {
+      attenuation[period] ??= createGridder(index, resolution);
       attenuation[period].add(attenuationDb.subarray(start, start + cells));
-      if (phaseRad) phase[period].add(phaseRad.subarray(start, start + cells));
+      if (!phaseRad) continue;
+      phase[period] ??= createGridder(index, resolution, 2 * Math.PI);
+      phase[period].add(phaseRad.subarray(start, start + cells));
     }
     spares.push(attenuationDb);
   }
@@ -59,7 +63,7 @@ export async function solveBands(run: MapRun, { count: periods, along }: Seasons
   }
   while (queue.length) await gridOldest();
   await run.pace('Propagating', 1);
-  const scratch = new Float32Array(index.pixels.length);
+  const scratch = new Float32Array((await run.index()).pixels.length);
   const bandsOf = (gridders: Gridder[]): Bands => gridders.map((gridder) => gridder.finish(scratch));
   return { attenuationDb: bandsOf(attenuation), phaseRad: bandsOf(phase) };
 }
@@ -67,13 +71,14 @@ export async function solveBands(run: MapRun, { count: periods, along }: Seasons
 /** Maps something that each cell has by itself, giving a pixel the value of the cell that holds it. */
 export async function cellBands(run: MapRun, { count, along }: Seasons, valueAt: CellValue): Promise<Bands> {
   const sectors = await run.sectors();
-  const bands = Array.from({ length: count }, () => emptyBand(run.index));
+  const index = await run.index();
+  const bands = Array.from({ length: count }, () => emptyBand(index));
   let done = 0;
   for (const sector of sectors.sweep()) {
     for (const { surface, seasons, firstPeriod } of along(sector)) {
       if (firstPeriod >= count) break;
       for (const [season, band] of bands.slice(firstPeriod, firstPeriod + seasons.length).entries()) {
-        forEachPixelIn(run.index, run.resolution, done, (pixel, radial, step) => {
+        forEachPixelIn(index, run.resolution, done, (pixel, radial, step) => {
           band[pixel] = valueAt(surface, seasons[season], radial, step);
         });
       }

@@ -63,7 +63,10 @@ export function coldOf(air: WholeAir, warnings: string[]): Float32Array[] | unde
   const calendar = calendarOf(labels);
   if (!calendar) return undefined;
   const isWidespread = (holds: (node: number) => boolean): boolean =>
-    circleMean(lattice, (node) => Number(holds(node))) > NOTICEABLE_SHARE;
+    circleMean(
+      lattice,
+      new Float32Array(lattice.side ** 2).map((_, node) => Number(holds(node))),
+    ) > NOTICEABLE_SHARE;
 
   if (calendar.perYear) {
     const year = temperaturesC.slice(0, calendar.perYear);

@@ -12,7 +12,7 @@ export async function frostDepthBands(run: MapRun, sampled: MapSource['sampled']
   const water = await sampled('water share', ({ waterShare }, cell) => waterShare[cell]);
   const sea = await sampled('sea share', ({ seaShare }, cell) => seaShare[cell]);
   const shares = { soil: water.map((wet) => 1 - wet), lake: water.map((wet, pixel) => wet - sea[pixel]), sea };
-  const atPixels = latticeAtPixels(frost.lattice, run.index);
+  const atPixels = latticeAtPixels(frost.lattice, await run.index());
   return frost.depthsM.map((depths) => {
     // NaN outside the circle.
     const band = water.map((wet) => 0 * wet);

@@ -24,6 +24,8 @@ export interface Engine {
   pool: SolverPool;
   /** Whether to pass over the SIMD kernel for the double-precision solver. */
   plain: boolean;
+  /** It will make one result and no other, so what only a changed scenario could use need not be kept. */
+  isSingleUse: boolean;
 }
 
 /** Runs of one tier take each other's place in memory, so that a first look does not displace the full map. */

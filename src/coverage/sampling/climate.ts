@@ -7,12 +7,17 @@ import type { Pace } from '../run/pace.js';
 import * as loops from './climate.loops.js';
 import { fillGaps } from './fill-gaps.js';
 import { resolutionM } from './placement.js';
-import type { WorkingGrid } from './reduction.js';
 import { missesCircle } from './sampler.js';
 import type { Site } from './site.js';
 import { readWorkingGrids } from './working-grid.js';
 
-const { interpolateNodes } = compiled(loops, { interpolateNodes: ['fills'] });
+const { interpolateNodes, meanInCircle, markOutside, addPixelWeights, weightedMeans } = compiled(loops, {
+  interpolateNodes: ['fills'],
+  meanInCircle: [],
+  markOutside: ['fills'],
+  addPixelWeights: ['changes', 'changes', 'changes'],
+  weightedMeans: ['fills'],
+});
 
 /** A square of nodes over a site's plane, from its south-west corner, row by row. */
 export interface Lattice {
@@ -34,6 +39,7 @@ export interface Climate {
 const INTERVALS = { least: 64, most: 512 };
 const MAX_VALUES = 24e6;
 const NODES_PER_PIXEL = 4;
+const NO_PLANE = new Float32Array();
 const AS_IS: Channels<number> = {
   count: 1,
   write(value, out) {
@@ -54,15 +60,15 @@ export function latticeFor(layers: readonly TemperatureLayer[], site: Site, step
 }
 
 /** The mean over the nodes inside the circle. */
-export function circleMean({ side }: Lattice, valueAt: (node: number) => number): number {
-  const middle = (side - 1) / 2;
-  let sum = 0;
-  let count = 0;
-  for (let row = 0; row < side; row++) {
-    const half = Math.floor(Math.sqrt(middle ** 2 - (row - middle) ** 2));
-    for (let column = middle - half; column <= middle + half; column++, count++) sum += valueAt(row * side + column);
-  }
-  return sum / count;
+export function circleMean({ side }: Lattice, values: Float32Array): number {
+  return meanInCircle(values, side);
+}
+
+/** The share of those nodes whose value is outside a range. */
+export function shareOutside(lattice: Lattice, values: Float32Array, least: number, most: number): number {
+  const marks = new Float32Array(values.length);
+  markOutside(marks, values, least, most);
+  return circleMean(lattice, marks);
 }
 
 /**
@@ -111,34 +117,6 @@ function nodePlaces(lattice: Lattice, warp: Warp): Float64Array {
   return places;
 }
 
-interface Sums {
-  weighted: Float64Array;
-  weights: Float64Array;
-  /** The share with data of the pixel that holds each node. */
-  covered: Float32Array;
-}
-
-/** Adds the bilinear weights of a grid's pixels. Those of a neighbouring tile complete them across a seam. */
-function addGrid(grid: WorkingGrid, places: Float64Array, sums: Sums): void {
-  const { toPixel: t, width, height, planes } = grid;
-  for (let node = 0; node < sums.weights.length; node++) {
-    const u = t[0] + t[1] * places[2 * node] + t[2] * places[2 * node + 1];
-    const v = t[3] + t[4] * places[2 * node] + t[5] * places[2 * node + 1];
-    // Tiles come last first, and one that holds the node well inside itself has settled it.
-    if (sums.weights[node] > 0.999) continue;
-    for (let corner = 0; corner < 4; corner++) {
-      const column = Math.floor(u - 0.5) + (corner & 1);
-      const row = Math.floor(v - 0.5) + (corner >> 1);
-      if (!(column >= 0 && column < width && row >= 0 && row < height)) continue;
-      const weight = (1 - Math.abs(u - 0.5 - column)) * (1 - Math.abs(v - 0.5 - row));
-      const valid = 1 - (planes[1]?.[row * width + column] ?? 0);
-      sums.weighted[node] += weight * (planes[0]?.[row * width + column] ?? 0);
-      sums.weights[node] += weight * valid;
-      if (column === Math.floor(u) && row === Math.floor(v)) sums.covered[node] = Math.max(sums.covered[node], valid);
-    }
-  }
-}
-
 async function interpolate(
   { temperatureC: layer }: Period,
   site: Site,
@@ -149,12 +127,15 @@ async function interpolate(
   const values = new Float32Array(nodes);
   const covered = new Float32Array(nodes);
   if (layer.kind === 'constant') return { values: values.fill(layer.value), covered: covered.fill(1) };
-  const sums = { weighted: new Float64Array(nodes), weights: new Float64Array(nodes), covered };
+  const weighted = new Float64Array(nodes);
+  const weights = new Float64Array(nodes);
   const grids = await readWorkingGrids(layer, AS_IS, site, lattice.spacingM, onRead);
-  for (const grid of grids.toReversed()) addGrid(grid, nodePlaces(lattice, site.warpTo(grid.crs)), sums);
-  for (let node = 0; node < nodes; node++) {
-    values[node] = sums.weights[node] > 1e-3 ? sums.weighted[node] / sums.weights[node] : Number.NaN;
+  for (const { crs, toPixel, width, height, planes } of grids.toReversed()) {
+    const [plane = NO_PLANE, gaps = NO_PLANE] = planes;
+    const places = nodePlaces(lattice, site.warpTo(crs));
+    addPixelWeights(weighted, weights, covered, places, new Float64Array(toPixel), plane, gaps, width, height);
   }
+  weightedMeans(values, weighted, weights);
   fillGaps(values, lattice.side);
   return { values, covered };
 }
@@ -172,7 +153,7 @@ export function readClimate(
     for (const [i, period] of layer.periods.entries()) {
       const onRead = (): Promise<void> => pace(`Reading ${layerName(key)}`, i / layer.periods.length);
       const { values, covered } = await interpolate(period, site, lattice, onRead);
-      const share = circleMean(lattice, (node) => covered[node]);
+      const share = circleMean(lattice, covered);
       if (share === 0 && i === 0) throw missesCircle(key, layer.reading, site);
       if (share === 0) {
         const cause = `The ${layerName(key)} layer has no data in the circle for the period "${period.label}".`;

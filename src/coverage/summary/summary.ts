@@ -72,10 +72,7 @@ export async function summarise(run: MapRun, field: Float32Array[]): Promise<Sum
   const knownGround = inputs.known && summariseKnown(inputs.known, run.site);
   const periods = inputs.periodLabels.map((label, period) => ({
     label,
-    meanTemperatureC: rounded(
-      circleMean(lattice, (node) => temperaturesC[period][node]) + scenario.temperatureOffsetC,
-      2,
-    ),
+    meanTemperatureC: rounded(circleMean(lattice, temperaturesC[period]) + scenario.temperatureOffsetC, 2),
     coverage: areasAboveKm2(field[period], run.grid, run.locator, thresholds).map((areaKm2, i) => ({
       thresholdDbuVPerM: thresholds[i],
       areaKm2: Number(areaKm2.toPrecision(6)),

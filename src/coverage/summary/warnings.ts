@@ -1,6 +1,6 @@
 import { type AirKey, LAYERS, layerName, SURFACE_KEYS } from '../../layers/all.js';
 import type { Run } from '../run/run.js';
-import { type Climate, circleMean } from '../sampling/climate.js';
+import { type Climate, shareOutside } from '../sampling/climate.js';
 import { type Survey, TESTED_HEIGHT_M } from '../surface/survey.js';
 
 export type Climates = Partial<Record<AirKey, Climate>> & { temperature: Climate };
@@ -40,7 +40,7 @@ function untestedPeriods({ inputs, scenario }: Run, climates: Climates): string[
   const most = TESTED_TEMPERATURE_C.most - temperatureOffsetC - dailyRangeC / 2 + 1e-3;
   return inputs.periodLabels.filter((_, period) =>
     Object.values(climates).some(({ lattice, temperaturesC: { [period]: values } }) => {
-      return circleMean(lattice, (node) => (values[node] < least || values[node] > most ? 1 : 0)) > 0.05;
+      return shareOutside(lattice, values, least, most) > 0.05;
     }),
   );
 }

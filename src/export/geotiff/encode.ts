@@ -1,4 +1,5 @@
 import type { Deflate } from '../../base/files.js';
+import { sameRoom } from '../../base/room.js';
 import type { GridMap } from '../../geo/grid.js';
 import type { Rgb } from '../colours.js';
 import { assembleTiff, type Directory } from './container.js';
@@ -23,7 +24,7 @@ interface GeoTiffOptions {
 }
 
 /** At most 1 MB each, and enough to keep the compressing threads busy while the caller does something else. */
-const TILES_IN_FLIGHT = 36;
+const TILES_IN_FLIGHT = 10;
 
 function formatOf(map: GridMap | ByteMap): PixelFormat {
   const common = { bandCount: map.bands.length, tileSide: chooseTileSide(map.grid.width, map.grid.height) };
@@ -32,22 +33,20 @@ function formatOf(map: GridMap | ByteMap): PixelFormat {
   return { ...common, float: false, nodata, colourTable };
 }
 
-/** Each tile before compression, band by band. Overviews halve the image until it fits one tile. */
-function* rawTiles(
+/** Where each tile lies, band by band. Overviews halve the image until it fits one tile, and hold until the next band. */
+function* tilePlaces(
   map: GridMap | ByteMap,
   { float, tileSide }: PixelFormat,
   categorical: boolean,
-): Generator<{ level: number; plane: Plane; bytes: Uint8Array }> {
+): Generator<{ level: number; plane: Plane; left: number; top: number }> {
   const halve = float && !categorical ? halveByMean : halveByPicking;
-  const cut = float ? floatTile : byteTile;
-  const decibels = map.unit.startsWith('dB');
+  const nextRoom = sameRoom();
   for (const { values } of map.bands) {
+    const room = nextRoom();
     let plane: Plane = { values, width: map.grid.width, height: map.grid.height };
-    for (let level = 0; ; level++, plane = halve(plane)) {
+    for (let level = 0; ; level++, plane = halve(plane, room)) {
       for (let top = 0; top < plane.height; top += tileSide) {
-        for (let left = 0; left < plane.width; left += tileSide) {
-          yield { level, plane, bytes: cut(plane, left, top, tileSide, decibels) };
-        }
+        for (let left = 0; left < plane.width; left += tileSide) yield { level, plane, left, top };
       }
       if (Math.max(plane.width, plane.height) <= tileSide) break;
     }
@@ -63,11 +62,17 @@ export async function encodeGeoTiff(map: GridMap | ByteMap, options: GeoTiffOpti
   const names = map.bands.map((band) => band.name);
   const description = { ...gridTags(map.grid), ...textTags(map.title, map.unit, names, options.metadata ?? {}) };
   const directories: Directory[] = [];
-  const queue = rawTiles(map, format, options.categorical ?? false);
+  const queue = tilePlaces(map, format, options.categorical ?? false);
+  const { float, tileSide } = format;
+  const cut = float ? floatTile : byteTile;
+  const decibels = map.unit.startsWith('dB');
 
   const compressTiles = async (): Promise<void> => {
-    for (const { level, plane, bytes } of queue) {
+    let bytes: Uint8Array | undefined;
+    for (const { level, plane, left, top } of queue) {
       options.signal?.throwIfAborted();
+      bytes = bytes?.fill(0) ?? new Uint8Array((float ? 4 : 1) * tileSide ** 2);
+      cut(bytes, plane, left, top, tileSide, decibels);
       directories[level] ??= { tags: pixelTags(plane.width, plane.height, format, level > 0), tiles: [] };
       const { tiles } = directories[level];
       const at = tiles.length++;

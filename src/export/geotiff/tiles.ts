@@ -1,4 +1,5 @@
 import { compiled } from '../../base/loops/compiled.js';
+import type { Room } from '../../base/room.js';
 import * as loops from './tiles.loops.js';
 
 const { halveRows, predictTile } = compiled(loops, { halveRows: ['fills'], predictTile: ['changes'] });
@@ -21,9 +22,9 @@ export function chooseTileSide(width: number, height: number): number {
   return sides.reduce((best, side) => (padded(side) < padded(best) ? side : best));
 }
 
-export function halveByMean({ values, width, height }: Plane): Plane {
+export function halveByMean({ values, width, height }: Plane, room: Room): Plane {
   const half = { width: Math.ceil(width / 2), height: Math.ceil(height / 2) };
-  const means = new Float32Array(half.width * half.height);
+  const means = room(half.width * half.height);
   halveRows(means, values as Float32Array, width);
   return { values: means, ...half };
 }
@@ -37,19 +38,28 @@ export function halveByPicking({ values, width, height }: Plane): Plane {
   return { ...half, values: picked };
 }
 
-export function byteTile({ values, width, height }: Plane, left: number, top: number, side: number): Uint8Array {
-  const tile = new Uint8Array(side * side);
+export function byteTile(
+  tile: Uint8Array,
+  { values, width, height }: Plane,
+  left: number,
+  top: number,
+  side: number,
+): void {
   const columns = Math.min(side, width - left);
   for (let row = 0; row < Math.min(side, height - top); row++) {
     const start = (top + row) * width + left;
     tile.set(values.subarray(start, start + columns), row * side);
   }
-  return tile;
 }
 
-export function floatTile(plane: Plane, left: number, top: number, side: number, decibels: boolean): Uint8Array {
-  const tile = new Uint8Array(4 * side * side);
+export function floatTile(
+  tile: Uint8Array,
+  plane: Plane,
+  left: number,
+  top: number,
+  side: number,
+  decibels: boolean,
+): void {
   const rows = plane.values.subarray(top * plane.width, (top + side) * plane.width) as Float32Array;
   predictTile(tile, rows, plane.width, left, side, decibels, FLOAT_NODATA);
-  return tile;
 }

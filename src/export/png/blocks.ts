@@ -1,10 +1,16 @@
 // The page is a stack of blocks. Each knows its height before anything is drawn.
-import type { Canvas } from './canvas.js';
+import { type Canvas, WHITE } from './canvas.js';
 import { drawText, shortened, type TextStyle, textWidthPx } from './text.js';
 
 export interface Block {
   height: number;
   draw(page: Canvas, left: number, top: number): void;
+}
+
+/** A block that runs right across the page. It may pause while it draws. */
+export interface Section {
+  height: number;
+  draw(page: Canvas, left: number, top: number): void | Promise<void>;
 }
 
 /** One thing in a line: a word, or a symbol with its meaning. `y` is the line's middle. */
@@ -28,6 +34,18 @@ export function stack(blocks: readonly Block[]): Block {
       }
     },
   };
+}
+
+/** Draws each section on a white strip of the page. A strip holds until the next is asked for. */
+export async function* stripsOf(sections: Iterable<Section>, widthPx: number, marginPx: number): AsyncIterable<Canvas> {
+  const width = widthPx + 2 * marginPx;
+  let memory = new Int32Array();
+  for (const { height, draw } of sections) {
+    if (memory.length < width * height) memory = new Int32Array(width * height);
+    const strip = { width, height, pixels: memory.subarray(0, width * height).fill(WHITE) };
+    await draw(strip, marginPx, 0);
+    yield strip;
+  }
 }
 
 export function textItem(text: string, style: TextStyle, mostPx: number): Item {

@@ -1,44 +1,49 @@
-import { type Field, outlinesAt, valueAt, withoutPause } from '../../planning/marching-squares.js';
+import { compiled } from '../../base/loops/compiled.js';
+import type { Field } from '../../planning/marching-squares.js';
 import { numberLabel } from '../map-style.js';
 import { type Canvas, fade, INK, isFree, paint, type Rect, WHITE, wholeBox } from './canvas.js';
-import { stroked } from './shapes.js';
+import * as loops from './contours.loops.js';
+import { stroked, strokedSegments } from './shapes.js';
 import { drawText, type Lettering, textWidthPx } from './text.js';
+
+const { findSegments, alignments, entersBox } = compiled(loops, {
+  findSegments: ['fills'],
+  alignments: ['fills'],
+  entersBox: [],
+});
 
 /** Each level's label goes as near as it can to a bearing of its own, so that those of close contours stand apart. */
 const LABEL_RADIANS_PER_DB = 0.11;
 /** A contour of fewer pixels would vanish under its label. */
 const LEAST_LABELLED_PX = 90;
-/** A label is tried at one point in this many. */
+/** A label is tried at one segment in this many. */
 const LABEL_STRIDE = 4;
 /** In letter heights. */
 const TAG_HEIGHT = 1.25;
 
+/** Room for the segments of most contours. */
+const FIRST_LENGTH = 16_384;
+
 export interface Contour {
   level: number;
-  /** x, y pairs in the panel's pixels. */
-  lines: number[][];
+  /** x, y, x, y for each, in the panel's pixels. */
+  segments: Float64Array;
 }
 
-/** A level's outlines, less their parts along the edge of the data. */
-export function contourOf(field: Field, level: number): Contour {
-  const lines: number[][] = [];
-  for (const ring of withoutPause(outlinesAt(field, level)).flat()) {
-    let line: number[] = [];
-    for (const { column, row, across, down } of ring) {
-      const inner = valueAt(field, column, row);
-      const share = (inner - level) / (inner - valueAt(field, column + across, row + down));
-      if (Number.isNaN(share)) line = [];
-      else line.push(column + 0.5 + share * across, row + 0.5 + share * down);
-      // Two points make a line.
-      if (line.length === 4) lines.push(line);
-    }
+export function contourOf({ values, width, height }: Field, level: number): Contour {
+  for (let length = FIRST_LENGTH; ; length *= 4) {
+    const found = new Float64Array(length);
+    const end = findSegments(found, values, width, height, level);
+    if (end >= 0) return { level, segments: found.subarray(0, end) };
   }
-  return { level, lines };
 }
 
 export function drawContours(panel: Canvas, contours: Contour[], widthPx: number, labels: readonly Rect[]): void {
-  const lines = contours.flatMap((contour) => contour.lines);
-  const mask = stroked(lines, widthPx, wholeBox(panel));
+  const mask = strokedSegments(
+    contours.map(({ segments }) => segments),
+    widthPx,
+    wholeBox(panel),
+  );
   fade(mask, labels);
   paint(panel, mask, WHITE);
 }
@@ -61,13 +66,15 @@ export function drawTag(page: Canvas, text: string, x: number, y: number, letter
   drawText(page, text, x, Math.round(y), { ...lettering, colour: INK }, 0.5);
 }
 
-function crosses({ left, top, width, height }: Rect, points: readonly number[]): boolean {
-  for (let i = 0; i < points.length; i += 2) {
-    const x = points[i] - left;
-    const y = points[i + 1] - top;
-    if (x > 0 && x < width && y > 0 && y < height) return true;
+/** Places for a contour's label, from the nearest to its own bearing on. */
+function* labelPlaces(panel: Canvas, { level, segments }: Contour): Iterable<[x: number, y: number]> {
+  const scores = new Float64Array(Math.floor(segments.length / 4 / LABEL_STRIDE));
+  alignments(scores, segments, LABEL_STRIDE, panel.width / 2, panel.height / 2, LABEL_RADIANS_PER_DB * level);
+  for (const score of scores.toSorted().reverse()) {
+    const place = scores.indexOf(score);
+    scores[place] = Number.NaN;
+    yield [segments[4 * LABEL_STRIDE * place], segments[4 * LABEL_STRIDE * place + 1]];
   }
-  return false;
 }
 
 /** Labels each contour once, clear of the boxes in `avoided`. One that has no room clear of the others goes without. */
@@ -78,23 +85,19 @@ export function labelContours(
   lettering: Lettering,
 ): void {
   const taken = [...avoided];
-  const outlines = contours.map(({ lines }) => ([] as number[]).concat(...lines));
-  for (const [k, points] of outlines.entries()) {
-    if (points.length < 2 * LEAST_LABELLED_PX) continue;
-    const text = levelLabel(contours[k].level);
+  for (const contour of contours) {
+    if (contour.segments.length < 4 * LEAST_LABELLED_PX) continue;
+    const text = levelLabel(contour.level);
     const width = tagWidthPx(text, lettering) + 4;
     const height = TAG_HEIGHT * lettering.sizePx + 4;
-    const bearingRad = LABEL_RADIANS_PER_DB * contours[k].level;
-    const places: { box: Rect; score: number }[] = [];
-    for (let i = 0; i < points.length; i += 2 * LABEL_STRIDE) {
-      const score = Math.cos(Math.atan2(points[i] - panel.width / 2, panel.height / 2 - points[i + 1]) - bearingRad);
-      places.push({ box: { left: points[i] - width / 2, top: points[i + 1] - height / 2, width, height }, score });
+    for (const [x, y] of labelPlaces(panel, contour)) {
+      const box = { left: x - width / 2, top: y - height / 2, width, height };
+      const crosses = (other: Contour): boolean =>
+        other !== contour && entersBox(other.segments, box.left, box.top, width, height);
+      if (!isFree(box, panel, taken) || contours.some(crosses)) continue;
+      taken.push(box);
+      drawTag(panel, text, x, y, lettering);
+      break;
     }
-    const isClear = (box: Rect): boolean =>
-      isFree(box, panel, taken) && !outlines.some((other) => other !== points && crosses(box, other));
-    const best = places.sort((a, b) => b.score - a.score).find(({ box }) => isClear(box));
-    if (!best) continue;
-    taken.push(best.box);
-    drawTag(panel, text, best.box.left + width / 2, best.box.top + height / 2, lettering);
   }
 }

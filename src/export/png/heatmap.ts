@@ -2,6 +2,7 @@ import { compiled } from '../../base/loops/compiled.js';
 import type { Grid, GridLocator } from '../../geo/grid.js';
 import { createWarp } from '../../geo/warp.js';
 import { warpedRows } from '../../geo/warp-rows.js';
+import type { Field } from '../../planning/marching-squares.js';
 import { TABLE_SIZE } from '../colours.js';
 import { type MapStyle, onScale } from '../map-style.js';
 import { type Canvas, opaque } from './canvas.js';
@@ -42,11 +43,34 @@ export function paletteOf({ colours }: MapStyle): Int32Array {
   return Int32Array.from({ length: TABLE_SIZE }, (_, i) => opaque(colours.subarray(3 * i, 3 * i + 3)));
 }
 
-/** Colours the panel wherever the band has data, and gives the values that it drew, or NaN. */
-export function drawHeatmap({ pixels }: Canvas, band: Float32Array, sampler: Sampler, style: MapStyle): Float32Array {
-  const values = onScale(band, style);
+interface Heatmap {
+  picture: Canvas;
+  /** The value that each pixel shows, or NaN. */
+  drawn: Field;
+}
+
+/** Gives a function that colours a copy of the backdrop wherever a band has data. The copy holds until the next call. */
+export function heatmapOver(backdrop: Canvas, sampler: Sampler, style: MapStyle): (band: Float32Array) => Heatmap {
+  const { width, height } = backdrop;
   const { index, across, down, right, below } = sampler;
-  const drawn = new Float32Array(pixels.length);
-  colourPixels(drawn, pixels, values, index, across, down, right, below, paletteOf(style), style.min, style.max);
-  return drawn;
+  const palette = paletteOf(style);
+  const pixels = new Int32Array(index.length);
+  const values = new Float32Array(index.length);
+  return (band) => {
+    pixels.set(backdrop.pixels);
+    colourPixels(
+      values,
+      pixels,
+      onScale(band, style),
+      index,
+      across,
+      down,
+      right,
+      below,
+      palette,
+      style.min,
+      style.max,
+    );
+    return { picture: { width, height, pixels }, drawn: { values, width, height } };
+  };
 }

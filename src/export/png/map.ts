@@ -4,12 +4,12 @@ import { TOWNS_CREDIT } from '../../formats/builtin/towns.js';
 import type { GridMap } from '../../geo/grid.js';
 import type { ServiceLevel } from '../../settings/levels.js';
 import type { MapStyle } from '../map-style.js';
-import { paragraph, space, stack } from './blocks.js';
-import { blankCanvas, GREY, INK, WHITE } from './canvas.js';
+import { paragraph, type Section, space, stack, stripsOf } from './blocks.js';
+import { GREY, INK } from './canvas.js';
 import { encodePng } from './encode.js';
 import type { MapSite } from './landmarks.js';
 import { legendBlock } from './legend.js';
-import { MOST_PANELS, panelsBlock } from './panels.js';
+import { layOutPanels, MOST_PANELS } from './panels.js';
 import { canDraw } from './text.js';
 
 export interface MapPngOptions {
@@ -38,43 +38,46 @@ export function chosenBands(count: number): number[] {
 /** A finished map, with a panel for each band, on one colour scale. */
 export async function mapPng(
   map: GridMap,
-  { readBuiltin, deflate }: Pick<Platform, 'readBuiltin' | 'deflate'>,
+  platform: Pick<Platform, 'readBuiltin' | 'deflatePieces'>,
   options: MapPngOptions,
 ): Promise<Uint8Array> {
   const { style, title = '', subtitle = '', forPaper = false } = options;
   const { transmitters = [], sites = [], levels = [], captions = [] } = options;
-  const fonts = await loadFonts(readBuiltin);
+  const fonts = await loadFonts(platform.readBuiltin);
   const panels = chosenBands(map.bands.length).map((i) => {
     const { name, values } = map.bands[i];
     return { name: name === map.title ? '' : name, values, caption: captions[i] };
   });
   const thresholds = levels.map((level) => level.thresholdDbuVPerM);
   const content = { grid: map.grid, style, transmitters, sites, levels: thresholds, forPaper };
-  const body = await panelsBlock(panels, content, readBuiltin, fonts);
+  const body = await layOutPanels(panels, content, platform.readBuiltin, fonts);
 
   const textPx = Math.round((forPaper ? 15 : 12) + body.width / 350);
   const heading = canDraw(title, fonts.bold) ? title : map.title;
   const choice = panels.length < map.bands.length && `${panels.length} of ${map.bands.length} periods, evenly spaced`;
   const subheading = [subtitle, choice].filter(Boolean).join(' · ');
-  const legend = {
-    heading: map.unit ? `${map.title} (${map.unit})` : map.title,
-    style,
-    levels: levels.filter((level) => body.levelsDrawn.has(level.thresholdDbuVPerM)),
-    hasTransmitters: transmitters.length > 0,
-    hasSites: sites.length > 0,
-  };
-  const all = stack([
-    space(0.75 * MARGIN_PX),
-    paragraph(heading, { font: fonts.bold, sizePx: 1.7 * textPx, colour: INK }, body.width),
-    paragraph(subheading, { font: fonts.regular, sizePx: textPx + 1, colour: GREY }, body.width),
-    body,
-    space(textPx),
-    legendBlock(legend, fonts, body.width, textPx),
-    space(6),
-    paragraph(CREDITS, { font: fonts.regular, sizePx: textPx - 3, colour: GREY }, body.width),
-    space(0.75 * MARGIN_PX),
-  ]);
-  const page = blankCanvas(body.width + 2 * MARGIN_PX, all.height, WHITE);
-  all.draw(page, MARGIN_PX, 0);
-  return encodePng(page, false, deflate);
+
+  function* sections(): Iterable<Section> {
+    yield stack([
+      space(0.75 * MARGIN_PX),
+      paragraph(heading, { font: fonts.bold, sizePx: 1.7 * textPx, colour: INK }, body.width),
+      paragraph(subheading, { font: fonts.regular, sizePx: textPx + 1, colour: GREY }, body.width),
+    ]);
+    yield* body.rows;
+    const legend = {
+      heading: map.unit ? `${map.title} (${map.unit})` : map.title,
+      style,
+      levels: levels.filter((level) => body.levelsDrawn.has(level.thresholdDbuVPerM)),
+      hasTransmitters: transmitters.length > 0,
+      hasSites: sites.length > 0,
+    };
+    yield stack([
+      space(textPx),
+      legendBlock(legend, fonts, body.width, textPx),
+      space(6),
+      paragraph(CREDITS, { font: fonts.regular, sizePx: textPx - 3, colour: GREY }, body.width),
+      space(0.75 * MARGIN_PX),
+    ]);
+  }
+  return encodePng(stripsOf(sections(), body.width, MARGIN_PX), false, platform);
 }

@@ -1,14 +1,15 @@
 import type { ReadBuiltin } from '../../base/files.js';
+import { giveWay } from '../../base/give-way.js';
 import type { Fonts } from '../../formats/builtin/font.js';
 import type { Town } from '../../formats/builtin/towns.js';
 import type { Grid } from '../../geo/grid.js';
 import { locateGrid } from '../../geo/grid-locator.js';
 import type { MapStyle } from '../map-style.js';
-import type { Block } from './blocks.js';
+import type { Section } from './blocks.js';
 import { type Canvas, frameBox, GREY, INK, paste, RULE, wholeBox } from './canvas.js';
 import { contourOf, drawContours, labelContours } from './contours.js';
 import { drawBackdrop, linePainter, loadGeography } from './geography.js';
-import { drawHeatmap, samplerOf } from './heatmap.js';
+import { heatmapOver, samplerOf } from './heatmap.js';
 import { type MapSite, placeLandmarks } from './landmarks.js';
 import { drawText, shortened, textWidthPx } from './text.js';
 import { fitView, type MapView } from './view.js';
@@ -74,51 +75,59 @@ function drawCaption(page: Canvas, panel: Panel, left: number, y: number, widthP
   }
 }
 
-/** Small multiples of one place, each under its name, and the levels whose contours appear in any. */
-export async function panelsBlock(
+interface Panels {
+  width: number;
+  rows: Section[];
+  /** The levels whose contours appear in the rows drawn so far. */
+  levelsDrawn: ReadonlySet<number>;
+}
+
+/** Small multiples of one place, each under its name. */
+export async function layOutPanels(
   panels: readonly Panel[],
   { grid, style, transmitters, sites, levels, forPaper }: Content,
   readBuiltin: ReadBuiltin,
   fonts: Fonts,
-): Promise<Block & { width: number; levelsDrawn: ReadonlySet<number> }> {
+): Promise<Panels> {
   const [{ columns, widthPx }] = (forPaper ? PAPER_LAYOUTS : LAYOUTS).filter(({ upTo }) => upTo >= panels.length);
   const locator = await locateGrid(grid);
   const bands = panels.map((panel) => panel.values);
   const view = fitView(bands, grid, locator, widthPx);
   const { outlines, towns } = await loadGeography(readBuiltin, view);
-  const sampler = samplerOf(view, grid, locator, style.categorical);
-  const backdrop = drawBackdrop(view, outlines);
-  const heatmaps = bands.map((values) => {
-    const picture = { ...backdrop, pixels: backdrop.pixels.slice() };
-    const field = { values: drawHeatmap(picture, values, sampler, style), width: view.width, height: view.height };
-    const contours = levels.map((level) => contourOf(field, level)).filter(({ lines }) => lines.length);
-    return { picture, field, contours };
-  });
+  const heatmap = heatmapOver(drawBackdrop(view, outlines), samplerOf(view, grid, locator, style.categorical), style);
 
+  const first = heatmap(bands[0]);
   const labelPx = forPaper ? PAPER_LABEL_PX : Math.round(10 + widthPx / 200);
-  const places = { transmitters, sites, towns: townsOnData(towns, view, heatmaps[0].field.values) };
-  const { marks, taken } = placeLandmarks(view, heatmaps[0].picture, places, fonts, labelPx);
+  const places = { transmitters, sites, towns: townsOnData(towns, view, first.drawn.values) };
+  const { marks, taken } = placeLandmarks(view, first.picture, places, fonts, labelPx);
   const drawLines = linePainter(view, outlines, taken);
-  for (const { picture, contours } of heatmaps) {
+  const levelsDrawn = new Set<number>();
+
+  function pictureOf(band: Float32Array): Canvas {
+    const { picture, drawn } = heatmap(band);
+    const contours = levels.map((level) => contourOf(drawn, level)).filter(({ segments }) => segments.length);
+    for (const { level } of contours) levelsDrawn.add(level);
     drawLines(picture);
     if (contours.length) drawContours(picture, contours, 1 + widthPx / 1400, taken);
     for (const mark of marks) mark(picture);
     labelContours(picture, contours, taken, { font: fonts.bold, sizePx: labelPx - 1 });
     frameBox(picture, wholeBox(view), RULE);
+    return picture;
   }
 
   const abovePx = panels.some(({ name, caption }) => name || caption) ? CAPTION_PX : GAP_PX;
-  return {
-    width: columns * (widthPx + GAP_PX) - GAP_PX,
-    height: Math.ceil(panels.length / columns) * (abovePx + view.height),
-    levelsDrawn: new Set(heatmaps.flatMap(({ contours }) => contours.map(({ level }) => level))),
-    draw(page, left, top) {
-      for (const [i, panel] of panels.entries()) {
-        const x = left + (i % columns) * (widthPx + GAP_PX);
-        const y = top + Math.floor(i / columns) * (abovePx + view.height) + abovePx;
-        drawCaption(page, panel, x, y - 15, widthPx, fonts);
-        paste(page, heatmaps[i].picture, x, y);
+  const rowAt = (row: number): Section => ({
+    height: abovePx + view.height,
+    async draw(page, left, top) {
+      for (const [column, panel] of panels.slice(row * columns, (row + 1) * columns).entries()) {
+        const x = left + column * (widthPx + GAP_PX);
+        drawCaption(page, panel, x, top + abovePx - 15, widthPx, fonts);
+        paste(page, pictureOf(panel.values), x, top + abovePx);
+        // The threads that compress wait for this one between tiles.
+        await giveWay();
       }
     },
-  };
+  });
+  const rows = Array.from({ length: Math.ceil(panels.length / columns) }, (_, row) => rowAt(row));
+  return { width: columns * (widthPx + GAP_PX) - GAP_PX, rows, levelsDrawn };
 }

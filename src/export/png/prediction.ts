@@ -56,7 +56,7 @@ export function fieldCaptions({ periods, levels, level }: Summary, periodsKm2?: 
 /** One of a prediction's maps, finished with its title, legend, geography and service contours. */
 export async function predictionPng(
   prediction: Prediction,
-  platform: Pick<Platform, 'readBuiltin' | 'deflate'>,
+  platform: Pick<Platform, 'readBuiltin' | 'deflatePieces'>,
   { name = 'field', bands, heading = true, sites }: PredictionPngOptions = {},
 ): Promise<Uint8Array> {
   const { summary } = prediction;

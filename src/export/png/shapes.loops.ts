@@ -1,6 +1,20 @@
 // `points` holds some paths one after another, as x, y pairs. `ends` says where each path ends.
 import { type Bytes, type Doubles, type Floats, type Ints, type int, whole } from '../../base/loops/portable.js';
 
+/** The least x and y, then the greatest. */
+export function findExtent(extent: Doubles, points: Doubles): void {
+  for (let axis = 0; axis < 2; axis++) {
+    let least: number = Infinity;
+    let most: number = -Infinity;
+    for (let i = axis; i < points.length; i += 2) {
+      if (points[i] < least) least = points[i];
+      if (points[i] > most) most = points[i];
+    }
+    extent[axis] = least;
+    extent[2 + axis] = most;
+  }
+}
+
 /**
  * Adds an edge to each row that it crosses, as changes in cover from one pixel to the next. A running sum along the
  * row then gives the area covered. Within a row, an edge that spans several pixels is shared among them.
@@ -57,6 +71,7 @@ export function strokePaths(
   cover: Bytes,
   points: Doubles,
   ends: Ints,
+  stride: int,
   left: number,
   top: number,
   width: int,
@@ -65,7 +80,7 @@ export function strokePaths(
 ): void {
   const reach = widthPx / 2 + 0.5;
   for (let path = 0, start = 0; path < ends.length; start = ends[path++]) {
-    for (let i = start + 2; i < ends[path]; i += 2) {
+    for (let i = start + 2; i < ends[path]; i += stride) {
       const x0 = points[i - 2] - left;
       const y0 = points[i - 1] - top;
       const x1 = points[i] - left;

@@ -4,25 +4,22 @@ import { compiled } from '../../base/loops/compiled.js';
 import { blankMask, type Mask, type Rect } from './canvas.js';
 import * as loops from './shapes.loops.js';
 
-const { fillRings, strokePaths } = compiled(loops, { fillRings: ['fills'], strokePaths: ['changes'] });
+const { findExtent, fillRings, strokePaths } = compiled(loops, {
+  findExtent: ['fills'],
+  fillRings: ['fills'],
+  strokePaths: ['changes'],
+});
 
 type Polyline = ArrayLike<number>;
 
 /** The whole pixels around some paths, with a margin. */
 export function boxAround(paths: readonly Polyline[], marginPx: number): Rect {
-  const low = [Infinity, Infinity];
-  const high = [-Infinity, -Infinity];
-  for (const path of paths) {
-    for (let i = 0; i < path.length; i++) {
-      const axis = i & 1;
-      if (path[i] < low[axis]) low[axis] = path[i];
-      if (path[i] > high[axis]) high[axis] = path[i];
-    }
-  }
-  if (low[0] > high[0]) return { left: 0, top: 0, width: 0, height: 0 };
-  const [left, top] = low.map((least) => Math.floor(least - marginPx));
-  const [right, bottom] = high.map((most) => Math.ceil(most + marginPx));
-  return { left, top, width: right - left, height: bottom - top };
+  const extent = new Float64Array(4);
+  findExtent(extent, joined(paths).points);
+  if (extent[0] > extent[2]) return { left: 0, top: 0, width: 0, height: 0 };
+  const left = Math.floor(extent[0] - marginPx);
+  const top = Math.floor(extent[1] - marginPx);
+  return { left, top, width: Math.ceil(extent[2] + marginPx) - left, height: Math.ceil(extent[3] + marginPx) - top };
 }
 
 function joined(paths: readonly Polyline[]): { points: Float64Array; ends: Int32Array } {
@@ -46,11 +43,21 @@ export function filled(rings: readonly Polyline[], box: Rect = boxAround(rings, 
   return mask;
 }
 
-export function stroked(paths: readonly Polyline[], widthPx: number, box: Rect = boxAround(paths, widthPx)): Mask {
+/** `stride` is how many numbers lie from the start of one segment to that of the next. */
+function strokedBy(stride: number, paths: readonly Polyline[], widthPx: number, box: Rect): Mask {
   const mask = blankMask(box);
   const { points, ends } = joined(paths);
-  strokePaths(mask.cover, points, ends, box.left, box.top, mask.width, mask.height, widthPx);
+  strokePaths(mask.cover, points, ends, stride, box.left, box.top, mask.width, mask.height, widthPx);
   return mask;
+}
+
+export function stroked(paths: readonly Polyline[], widthPx: number, box: Rect = boxAround(paths, widthPx)): Mask {
+  return strokedBy(2, paths, widthPx, box);
+}
+
+/** Each list holds separate segments, of four numbers each. */
+export function strokedSegments(lists: readonly Polyline[], widthPx: number, box: Rect): Mask {
+  return strokedBy(4, lists, widthPx, box);
 }
 
 /** Cuts a path into dashes, with gaps half as long. */

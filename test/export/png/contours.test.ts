@@ -6,11 +6,10 @@ const cone = new Float32Array(101 * 90).map((_, i) => -Math.hypot((i % 101) - 49
 
 function turnsOf(values: Float32Array, radius: number) {
   let length = 0;
-  for (const points of contourOf({ ...SIZE, values }, -radius).lines) {
-    for (let i = 2; i < points.length; i += 2) {
-      length += Math.hypot(points[i] - points[i - 2], points[i + 1] - points[i - 1]);
-      expect(Math.hypot(points[i] - 50, points[i + 1] - 45)).toBeCloseTo(radius, 1);
-    }
+  const { segments } = contourOf({ ...SIZE, values }, -radius);
+  for (let i = 0; i < segments.length; i += 4) {
+    length += Math.hypot(segments[i + 2] - segments[i], segments[i + 3] - segments[i + 1]);
+    for (const at of [i, i + 2]) expect(Math.hypot(segments[at] - 50, segments[at + 1] - 45)).toBeCloseTo(radius, 1);
   }
   return length / (2 * Math.PI * radius);
 }
@@ -22,4 +21,22 @@ test.each([40.3, 20.1, 19.9])('the contour of a cone at %d is a whole circle', (
 test('no line is drawn along the edge of the data', () => {
   const half = cone.map((value, i) => (i % 101 < 50 ? Number.NaN : value));
   expect(turnsOf(half, 40.3)).toBeCloseTo(0.5, 2);
+});
+
+test.each([
+  [
+    [2, 0, 0, 2],
+    [1, 0.5, 0.5, 1, 1.5, 1, 1, 1.5],
+  ],
+  [
+    [0, 2, 2, 0],
+    [1, 0.5, 1.5, 1, 0.5, 1, 1, 1.5],
+  ],
+])('at the saddle %j, each high corner is cut off by itself', (corners, expected) => {
+  expect([...contourOf({ width: 2, height: 2, values: Float32Array.from(corners) }, 1).segments]).toEqual(expected);
+});
+
+test('a contour of any length is whole', () => {
+  const stripes = new Float32Array(101 * 90).map((_, i) => (i % 101) % 2);
+  expect(contourOf({ ...SIZE, values: stripes }, 0.5).segments.length / 4).toBe(100 * 89);
 });

@@ -1,4 +1,11 @@
-import type { Box, Mapping } from './warp.js';
+export type Mapping = (x: number, y: number) => readonly [number, number];
+
+export interface Box {
+  minX: number;
+  minY: number;
+  maxX: number;
+  maxY: number;
+}
 
 /** Chebyshev's nodes a side. They follow a geodesic map of 1,000 km to a few centimetres, away from the poles. */
 const SIDE = 8;
