@@ -1,4 +1,4 @@
-import { type Doubles, type Floats, floatBits, type Ints, type int } from '../../base/loops/portable.js';
+import { type Bytes, type Doubles, type Floats, floatBits, type Ints, type int } from '../../base/loops/portable.js';
 
 /** Whole numbers below 256 have slots of their own in a table of channels; then nodata, then the latest other value. */
 export const NODATA_SLOT: int = 256;
@@ -8,9 +8,9 @@ export const SLOTS: int = 258;
 const WHOLE_SHIFT: number = 8_388_608;
 
 /**
- * Adds a row to `sums` and gives -1, or adds nothing and gives the place of the first pixel that is not known.
- * `known` holds the pixel that each slot stands for. `sums` and `tables` hold one plane after another, and `slots` is
- * scratch space.
+ * Adds a row to `sums`, from one column on, and gives -1. At a pixel that is not known it gives that pixel's place
+ * instead, having added the columns before its own. `known` holds the pixel that each slot stands for. `sums` and
+ * `tables` hold one plane after another, and the planes are taken in pairs.
  */
 export function addKnownPixels(
   sums: Doubles,
@@ -18,24 +18,48 @@ export function addKnownPixels(
   ends: Ints,
   known: Floats,
   tables: Doubles,
-  slots: Ints,
+  firstColumn: int,
 ): int {
-  const pixels = row.length;
   const columns = ends.length;
-  for (let i = 0; i < pixels; i++) {
-    const pixel = row[i];
-    let slot = floatBits(pixel + WHOLE_SHIFT) & 255;
-    if (known[slot] !== pixel) {
-      slot = NODATA_SLOT;
-      if (!Number.isNaN(pixel) || Number.isNaN(known[slot])) return i;
+  const count = sums.length;
+  for (let column = firstColumn, start = column ? ends[column - 1] : 0; column < columns; start = ends[column++]) {
+    const end = ends[column];
+    for (let at = column, table = 0; at < count; at += 2 * columns, table += 2 * SLOTS) {
+      let first: number = 0;
+      let second: number = 0;
+      for (let i = start; i < end; i++) {
+        const pixel = row[i];
+        let slot = floatBits(pixel + WHOLE_SHIFT) & 255;
+        if (known[slot] !== pixel) {
+          slot = NODATA_SLOT;
+          if (!Number.isNaN(pixel) || Number.isNaN(known[slot])) return i;
+        }
+        first += tables[table + slot];
+        second += tables[table + SLOTS + slot];
+      }
+      sums[at] += first;
+      sums[at + columns] += second;
     }
-    slots[i] = slot;
   }
-  for (let first = 0, table = 0; first < sums.length; first += columns, table += SLOTS) {
-    for (let column = 0, i = 0; column < columns; column++) {
-      let sum: number = 0;
-      for (const end = ends[column]; i < end; i++) sum += tables[table + slots[i]];
-      sums[first + column] += sum;
+  return -1;
+}
+
+/** The same for a row of bytes, each of which is its own slot. One that is not known has NaN in the first table. */
+export function addKnownBytes(sums: Doubles, row: Bytes, ends: Ints, tables: Doubles, firstColumn: int): int {
+  const columns = ends.length;
+  const count = sums.length;
+  for (let column = firstColumn, start = column ? ends[column - 1] : 0; column < columns; start = ends[column++]) {
+    const end = ends[column];
+    for (let at = column, table = 0; at < count; at += 2 * columns, table += 2 * SLOTS) {
+      let first: number = 0;
+      let second: number = 0;
+      for (let i = start; i < end; i++) {
+        first += tables[table + row[i]];
+        second += tables[table + SLOTS + row[i]];
+      }
+      if (Number.isNaN(first)) for (let i = start; i < end; i++) if (Number.isNaN(tables[row[i]])) return i;
+      sums[at] += first;
+      sums[at + columns] += second;
     }
   }
   return -1;

@@ -68,7 +68,12 @@ export function addWholly(tally: Tally, grids: readonly WorkingGrid[], stretch: 
       const plane = grid.planes[channel];
       const sums = channels[channel];
       if (!plane) continue;
-      for (let point = first; point <= last; point++) sums[start + cellOf[point]] += plane[pixels[point - first]];
+      for (let point = first; point <= last; ) {
+        const cell = cellOf[point];
+        let sum = plane[pixels[point++ - first]];
+        while (point <= last && cellOf[point] === cell) sum += plane[pixels[point++ - first]];
+        sums[start + cell] += sum;
+      }
     }
     return true;
   }

@@ -2,7 +2,7 @@ import type { PixelWindow } from '../../formats/raster/raster.js';
 import type { Channels, RasterLayer, RasterPart } from '../../layers/layer.js';
 import { placeRaster } from './placement.js';
 import { type Axis, planReduction, type Reduction, type WorkingGrid } from './reduction.js';
-import { rowAdder } from './row-adder.js';
+import { type RowAdder, rowAdder } from './row-adder.js';
 import type { Site } from './site.js';
 
 const PIXELS_PER_READ = 4e6;
@@ -19,23 +19,49 @@ function storeRow({ grid, columns, rows }: Reduction, row: number, plane: number
     means[column] = sums[column] / (rowsSummed * pixelsIn(columns, column));
 }
 
-/** Reads windows one after another into the same memory, since fresh memory costs more than decoding does. */
-type Read = (part: RasterPart<unknown>, level: number, window: PixelWindow) => Promise<Float32Array>;
+/** Reads a window, and gives a function that adds one of its rows. */
+type Read = (
+  part: RasterPart<unknown>,
+  level: number,
+  window: PixelWindow,
+) => Promise<(adder: RowAdder, row: number) => void>;
+
+/** Reads windows of up to so many pixels into the same memory, since fresh memory costs more than decoding does. */
+function windowReader(mostPixels: number): Read {
+  let floats: Float32Array | undefined;
+  let bytes: Uint8Array | undefined;
+  return async ({ raster, band }, level, window) => {
+    const { width, height } = window;
+    if (raster.readBytes) {
+      bytes ??= new Uint8Array(mostPixels);
+      const pixels = bytes.subarray(0, width * height);
+      const values = await raster.readBytes(band, level, window, pixels);
+      return (adder, row) => adder.addBytes(pixels.subarray(row * width, (row + 1) * width), values);
+    }
+    floats ??= new Float32Array(mostPixels);
+    const pixels = await raster.read(band, level, window, floats);
+    return (adder, row) => adder.add(pixels.subarray(row * width, (row + 1) * width));
+  };
+}
+
+function rowsPerReadOf({ raster }: RasterPart<unknown>, { level, columns }: Reduction): number {
+  const { blockHeight } = raster.levels[level];
+  const wanted = Math.ceil(PIXELS_PER_READ / columns.length);
+  return blockHeight > 16 * wanted ? wanted : blockHeight * Math.ceil(wanted / blockHeight);
+}
 
 async function fill<T>(part: RasterPart<T>, reduction: Reduction, channels: Channels<T>, read: Read): Promise<void> {
   const { level, columns, rows } = reduction;
   const width = columns.length;
   const adder = rowAdder(part, channels, columns);
-  const { blockHeight } = part.raster.levels[level];
-  const wanted = Math.ceil(PIXELS_PER_READ / width);
-  const rowsPerRead = blockHeight > 16 * wanted ? wanted : blockHeight * Math.ceil(wanted / blockHeight);
+  const rowsPerRead = rowsPerReadOf(part, reduction);
   let workingRow = 0;
   for (let done = 0; done < rows.length; ) {
     const row = rows.start + done;
     const height = Math.min(rowsPerRead - (row % rowsPerRead), rows.length - done);
-    const pixels = await read(part, level, { column: columns.start, row, width, height });
+    const addRow = await read(part, level, { column: columns.start, row, width, height });
     for (let i = 0; i < height; i++) {
-      adder.add(pixels.subarray(i * width, (i + 1) * width));
+      addRow(adder, i);
       done++;
       if (done < rows.ends[workingRow]) continue;
       adder.flush((plane, sums) => storeRow(reduction, workingRow, plane, sums));
@@ -60,12 +86,14 @@ export async function readWorkingGrids<T>(
   );
   const total = jobs.reduce((sum, { reduction: { columns, rows } }) => sum + columns.length * rows.length, 0);
   let done = 0;
-  let spare: Float32Array | undefined;
-  const read: Read = async ({ raster, band }, level, window) => {
+  const windowSizes = jobs.map(
+    ({ part, reduction }) => reduction.columns.length * Math.min(reduction.rows.length, rowsPerReadOf(part, reduction)),
+  );
+  const readWindow = windowReader(Math.max(0, ...windowSizes));
+  const read: Read = async (part, level, window) => {
     await onProgress(done / total);
-    spare = await raster.read(band, level, window, spare);
-    done += spare.length;
-    return spare;
+    done += window.width * window.height;
+    return readWindow(part, level, window);
   };
   for (const { part, reduction } of jobs) await fill(part, reduction, channels, read);
   return jobs.map(({ reduction }) => reduction.grid);

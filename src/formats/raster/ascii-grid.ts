@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import type { ByteSource } from '../../base/files.js';
 import type { Affine } from '../../geo/affine.js';
-import { type Plane, planeReader, type StoredBlock } from './blocks.js';
+import { type Plane, planeReader, type StoredBlock, windowArray } from './blocks.js';
 import { checkLimit, truncated } from './faults.js';
 import { rasterCrs } from './georeference.js';
 import { codingOf, describeBand, parseCNumber, withPamNotes } from './notes.js';
@@ -142,7 +142,7 @@ export async function openAsciiGrid(source: ByteSource, sidecars: Sidecars, opti
           return { offset: starts[row], lengthBytes, shared: false, decode };
         },
       };
-      return readPlane(plane, window);
+      return readPlane(plane, window, windowArray(window));
     },
   };
 }

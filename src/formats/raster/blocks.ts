@@ -13,7 +13,7 @@ export interface StoredBlock extends ByteRange {
 }
 
 /** One band as a lattice of equal blocks, which is how both TIFF and NetCDF store it. */
-export interface Plane {
+export interface Plane<Out = Float32Array> {
   height: number;
   blockWidth: number;
   blockHeight: number;
@@ -21,9 +21,11 @@ export interface Plane {
   start: number;
   columnStride: number;
   rowStride: number;
-  convert: Convert;
+  convert: Convert<Out>;
   /** The value of blocks that were never written. */
   absent: number;
+  /** How many blocks may be decoded together, where the codec has threads. By default, one. */
+  blocksAtOnce?: number;
   locate(blockColumn: number, blockRow: number): StoredBlock | undefined | Promise<StoredBlock | undefined>;
 }
 
@@ -38,7 +40,7 @@ interface Piece {
   spent: boolean;
 }
 
-function pieceOf(plane: Plane, window: PixelWindow, blockColumn: number, blockRow: number): Piece {
+function pieceOf<Out>(plane: Plane<Out>, window: PixelWindow, blockColumn: number, blockRow: number): Piece {
   const left = blockColumn * plane.blockWidth;
   const top = blockRow * plane.blockHeight;
   const column = Math.max(left, window.column);
@@ -53,7 +55,15 @@ function pieceOf(plane: Plane, window: PixelWindow, blockColumn: number, blockRo
   };
 }
 
-type ReadPlane = (plane: Plane, window: PixelWindow, spare?: Float32Array) => Promise<Float32Array>;
+type Pixels = Float32Array | Uint8Array;
+/** Fills `out`, which has a value for each pixel of the window. */
+type ReadPlane = <Out extends Pixels>(plane: Plane<Out>, window: PixelWindow, out: Out) => Promise<Out>;
+
+/** Memory for a window's values: that of `spare`, if it is enough. */
+export function windowArray({ width, height }: PixelWindow, spare?: Float32Array): Float32Array {
+  const canReuse = spare && spare.buffer.byteLength >= 4 * width * height;
+  return canReuse ? new Float32Array(spare.buffer, 0, width * height) : new Float32Array(width * height);
+}
 
 let readers = 0;
 
@@ -62,10 +72,7 @@ export function planeReader(source: ByteSource): ReadPlane {
   const reader = readers++;
   let queue: Promise<unknown> = Promise.resolve();
 
-  async function read(plane: Plane, window: PixelWindow, spare?: Float32Array): Promise<Float32Array> {
-    const pixels = window.width * window.height;
-    const canReuse = spare && spare.buffer.byteLength >= 4 * pixels;
-    const out = canReuse ? new Float32Array(spare.buffer, 0, pixels) : new Float32Array(pixels);
+  async function read<Out extends Pixels>(plane: Plane<Out>, window: PixelWindow, out: Out): Promise<Out> {
     const { blockWidth, blockHeight, columnStride, rowStride, convert } = plane;
     const reach = (piece: Piece): number =>
       piece.from + (piece.rows - 1) * rowStride + (piece.columns - 1) * columnStride + 1;
@@ -86,17 +93,18 @@ export function planeReader(source: ByteSource): ReadPlane {
         else paste(piece, samples);
       }
     }
-    await visitRanges(source, wanted, async ({ piece, shared, offset, decode }, bytes) => {
+    async function visit({ piece, shared, offset, decode }: (typeof wanted)[number], bytes: Uint8Array): Promise<void> {
       const transient = piece.spent && !shared;
       const samples = await decode(bytes, transient ? reach(piece) : Infinity);
       paste(piece, samples);
       if (!transient) cacheBlock(`${reader}:${offset}`, samples);
-    });
+    }
+    await visitRanges(source, wanted, visit, plane.blocksAtOnce);
     return out;
   }
 
-  return (plane, window, spare) => {
-    const result = queue.then(() => read(plane, window, spare));
+  return (plane, window, out) => {
+    const result = queue.then(() => read(plane, window, out));
     queue = Promise.allSettled([result]).then(() => undefined);
     return result;
   };

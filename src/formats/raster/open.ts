@@ -55,6 +55,7 @@ export async function openRaster(path: string, files: FileStore, options: Raster
     throw asDamage(source.name, error);
   };
   const raster = await openFormat(path, source, store, options).catch(fail);
+  const { readBytes } = raster;
   return {
     ...raster,
     // The overviews were made with the user's nodata values taken for data.
@@ -63,6 +64,12 @@ export async function openRaster(path: string, files: FileStore, options: Raster
       checkRequest(raster, band, level, window);
       return window.width && window.height ? raster.read(band, level, window, spare).catch(fail) : new Float32Array(0);
     },
+    readBytes:
+      readBytes &&
+      (async (band, level, window, out) => {
+        checkRequest(raster, band, level, window);
+        return readBytes(band, level, window, out).catch(fail);
+      }),
   };
 }
 

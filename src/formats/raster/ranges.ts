@@ -43,12 +43,17 @@ function coalesce<T extends ByteRange>(ranges: T[]): { start: number; end: numbe
   return runs;
 }
 
-/** Visits each range's bytes in file order, joining neighbours into one read and reading ahead of the visitor. */
+/**
+ * Visits each range's bytes in file order, joining neighbours into one read and reading ahead of the visitor. Up to
+ * `atOnce` visits are under way together.
+ */
 export async function visitRanges<T extends ByteRange>(
   source: ByteSource,
   ranges: T[],
   visit: (range: T, bytes: Uint8Array) => Promise<void>,
+  atOnce = 1,
 ): Promise<void> {
+  const visits: Promise<void>[] = [];
   const runs = coalesce(ranges);
   const reads: Promise<Uint8Array>[] = [];
   let next = 0;
@@ -65,7 +70,10 @@ export async function visitRanges<T extends ByteRange>(
     bytesAhead -= end - start;
     if (bytes?.length !== end - start) throw new Error('it ends before its last pixels');
     for (const range of members) {
-      await visit(range, bytes.subarray(range.offset - start, range.offset - start + range.lengthBytes));
+      const visited = visit(range, bytes.subarray(range.offset - start, range.offset - start + range.lengthBytes));
+      visited.catch(() => undefined);
+      if (visits.push(visited) >= atOnce) await visits.shift();
     }
   }
+  for (const visited of visits) await visited;
 }

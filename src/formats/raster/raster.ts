@@ -48,6 +48,11 @@ export interface Raster {
    * fresh memory costs more than the decoding.
    */
   read(band: number, level: number, window: PixelWindow, spare?: Float32Array): Promise<Float32Array>;
+  /**
+   * The same pixels in a quarter of the memory, where the file holds plain bytes. Fills `out` with them as stored, and
+   * gives the value that each of the 256 stands for. Whatever wraps `read` must wrap this too.
+   */
+  readBytes?(band: number, level: number, window: PixelWindow, out: Uint8Array): Promise<Float32Array>;
 }
 
 export interface RasterOptions {

@@ -19,11 +19,11 @@ export type Samples =
   Uint8Array | Int8Array | Uint16Array | Int16Array | Uint32Array | Int32Array | Float32Array | Float64Array;
 
 /** Writes `count` values to `out` from `at`, taking every `stride`th sample from `from`. */
-export type Convert = (
+export type Convert<Out = Float32Array> = (
   samples: Samples,
   from: number,
   stride: number,
-  out: Float32Array,
+  out: Out,
   at: number,
   count: number,
 ) => void;
@@ -119,10 +119,26 @@ function sampleBySample({ scale, offset }: Coding, { codes, min, max }: ReturnTy
   };
 }
 
-/** The largest rasters are of bytes, which get a table and a loop that sees no wider type. */
-function byTable(type: SampleType, convert: Convert): Convert {
+/** The value that each of the 256 bytes stands for. */
+export function byteValues(type: SampleType, coding: Coding): Float32Array {
   const table = new Float32Array(256);
-  convert(viewSamples(Uint8Array.from(table.keys()), type), 0, 1, table, 0, 256);
+  sampleBySample(coding, missingOf(type, coding))(
+    viewSamples(Uint8Array.from(table.keys()), type),
+    0,
+    1,
+    table,
+    0,
+    256,
+  );
+  return table;
+}
+
+/** Copies bytes that lie side by side. */
+export const copyBytes: Convert<Uint8Array> = (bytes, from, _stride, out, at, count) =>
+  out.set(bytes.subarray(from, from + count), at);
+
+/** The largest rasters are of bytes, which get a table and a loop that sees no wider type. */
+function byTable(table: Float32Array): Convert {
   return (bytes, from, stride, out, at, count) => {
     for (let i = from, j = at, end = at + count; j < end; i += stride, j++) out[j] = table[bytes[i] & 255];
   };
@@ -130,8 +146,7 @@ function byTable(type: SampleType, convert: Convert): Convert {
 
 export function converter(type: SampleType, coding: Coding): Convert {
   const missing = missingOf(type, coding);
-  const general = sampleBySample(coding, missing);
-  const convert = type.bytes === 1 ? byTable(type, general) : general;
+  const convert = type.bytes === 1 ? byTable(byteValues(type, coding)) : sampleBySample(coding, missing);
   const { codes, min, max } = missing;
   const isScaled = coding.scale !== 1 || coding.offset !== 0;
   if (isScaled || codes.length > 1 || min > -Infinity || max < Infinity) return convert;

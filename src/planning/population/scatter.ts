@@ -1,7 +1,8 @@
 import type { PixelWindow, Raster } from '../../formats/raster/raster.js';
 import { bearing, RADIANS_PER_DEGREE } from '../../geo/geodesic.js';
 import type { Grid, GridLocator } from '../../geo/grid.js';
-import { type Box, createWarp } from '../../geo/warp.js';
+import type { Box } from '../../geo/mapping.js';
+import { createWarp } from '../../geo/warp.js';
 import { placeOfPixel } from './windows.js';
 
 export interface Target {

@@ -1,7 +1,7 @@
 import type { PixelWindow, Raster } from '../../formats/raster/raster.js';
 import { applyAffine, invertAffine } from '../../geo/affine.js';
 import { type Bounds, type LatLon, lonNear } from '../../geo/geodesic.js';
-import type { Box } from '../../geo/warp.js';
+import type { Box } from '../../geo/mapping.js';
 
 type Pixel = readonly [column: number, row: number];
 

@@ -1,6 +1,6 @@
 import type { Affine } from '../../../geo/affine.js';
 import { WGS84 } from '../../../geo/crs.js';
-import { advisedHeight, planeReader } from '../blocks.js';
+import { advisedHeight, planeReader, windowArray } from '../blocks.js';
 import { checkLimit } from '../faults.js';
 import { rasterCrs } from '../georeference.js';
 import type { PixelWindow, Raster, RasterOptions } from '../raster.js';
@@ -90,7 +90,9 @@ export async function netCdfRaster(dataset: Dataset, options: RasterOptions): Pr
   async function readStep(step: Step, window: PixelWindow): Promise<Float32Array> {
     const coding = { ...codingOf(step.variable), named: options.nodata };
     const planes = step.indices.map((index) => planeOf(step.variable, grid.x, grid.y, index, coding));
-    const [values, ...fillers] = await Promise.all(planes.map((plane) => readPlane(plane, window)));
+    const [values, ...fillers] = await Promise.all(
+      planes.map((plane) => readPlane(plane, window, windowArray(window))),
+    );
     for (const filler of fillers) {
       for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) values[i] = filler[i];
     }

@@ -85,6 +85,9 @@ export async function openGeoTiff(source: ByteSource, sidecars: Sidecars, option
     ...codingOf(notes, band, nodata),
     named: options.nodata,
   }));
+  const byteReaders = levels.flatMap(({ image, mask }) => (!mask && alpha === undefined && image.readBytes) || []);
+  const readBytes: Raster['readBytes'] = (band, level, window, out) =>
+    byteReaders[level](band, codings[band], window, out);
   return {
     name: source.name,
     format: 'GeoTIFF',
@@ -103,5 +106,6 @@ export async function openGeoTiff(source: ByteSource, sidecars: Sidecars, option
       if (shown) for (let i = 0; i < values.length; i++) if (!shown[i]) values[i] = Number.NaN;
       return values;
     },
+    ...(byteReaders.length === levels.length && { readBytes }),
   };
 }
