@@ -1,10 +1,12 @@
-import { expose } from 'comlink';
+import { expose, transfer } from 'comlink';
 import { InputError, messageOf } from '../../base/errors.js';
 import type { Progress, RunOptions } from '../../base/progress.js';
+import type { Prediction } from '../../coverage/types.js';
 import { browserGdal } from '../../host/browser-gdal.js';
 import { browserPlatform } from '../../host/browser-platform.js';
 import { type HostSession, openSession } from '../../host/session.js';
 import { type Access, catalogueStore } from './file-store.js';
+import { withBandsToGive } from './hand-over.js';
 import { JOBS, type JobName } from './jobs.js';
 
 const PROGRESS_EVERY_MS = 80;
@@ -44,7 +46,10 @@ const coordinator = {
     running.set(id, controller);
     const job = JOBS[name] as (session: HostSession, input: unknown, options: RunOptions) => Promise<unknown>;
     try {
-      return { value: await job(session, input, { signal: controller.signal, onProgress: progressOf(id) }) };
+      const made = await job(session, input, { signal: controller.signal, onProgress: progressOf(id) });
+      if (name !== 'predict') return { value: made };
+      const { value, buffers } = withBandsToGive(made as Prediction);
+      return transfer({ value }, buffers);
     } catch (error) {
       const badInput = error instanceof InputError;
       return { message: messageOf(error), key: badInput ? error.key : undefined, badInput };

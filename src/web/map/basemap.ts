@@ -2,9 +2,9 @@ import type { Map as MapView, SourceSpecification } from 'maplibre-gl';
 import { messageOf } from '../../base/errors.js';
 import { loadBasemap, loadWorldBasemap } from '../../formats/builtin/basemap.js';
 import { loadTowns, loadWorldTowns, type Town } from '../../formats/builtin/towns.js';
-import type { Bounds } from '../../geo/geodesic.js';
+import type { Bounds, LatLon } from '../../geo/geodesic.js';
 import { readBuiltin } from '../engine/builtin.js';
-import type { App } from '../state/state.js';
+import type { App, State } from '../state/state.js';
 import { toast } from '../ui/toast.js';
 import { feature, pointFeature, setFeatures } from './features.js';
 import { setImage } from './image.js';
@@ -98,16 +98,22 @@ function setOnline(map: MapView, online: boolean): void {
   }
 }
 
+/** Under a drag, labels make way as each picture comes: a frame for each move would hold that picture up. */
+function mastPlaces({ scenario, result, dragging }: State): LatLon[] {
+  const { transmitter, otherTransmitters = [] } = dragging && result ? result.scenario : scenario;
+  return [transmitter, ...otherTransmitters].map(({ lat, lon }) => ({ lat, lon }));
+}
+
 export function showBasemap(app: App, map: MapView): void {
   const { store } = app;
   showOffline(app, map);
   store.watch(
-    ({ scenario }) => [scenario.transmitter, scenario.otherTransmitters],
-    (main, others = []) =>
+    (state) => [JSON.stringify(mastPlaces(state))],
+    () =>
       setFeatures(
         map,
         'masts',
-        [main, ...others].map((mast) => pointFeature(mast)),
+        mastPlaces(store.get()).map((mast) => pointFeature(mast)),
       ),
   );
   store.watch(

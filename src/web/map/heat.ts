@@ -5,18 +5,21 @@ import type { Picture } from '../views/picture.js';
 import { contourFeatures } from './contours.js';
 import { setFeatures } from './features.js';
 import { setImage } from './image.js';
+import type { PatientMap } from './patient-map.js';
 
 function drawHeat(map: MapView, { grid, values, style }: Picture): void {
   setImage(map, 'heat', { grid, colours: colourise(values, style) });
 }
 
 /** The picture's colours, and its contours. */
-export function showPicture({ store }: App, map: MapView): void {
+export function showPicture({ store }: App, map: PatientMap): void {
   store.watch(
     ({ picture }) => [picture?.values, picture?.style],
     () => {
       const { picture } = store.get();
-      if (picture) drawHeat(map, picture);
+      if (!picture) return;
+      drawHeat(map, picture);
+      map.drawThenWaitForShapes();
     },
   );
   store.watch(

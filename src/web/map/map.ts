@@ -1,4 +1,4 @@
-import { AttributionControl, GPUInitializationError, Map as MapView, ScaleControl, setWorkerUrl } from 'maplibre-gl';
+import { AttributionControl, GPUInitializationError, ScaleControl, setWorkerUrl } from 'maplibre-gl';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import { showKnownGround } from '../ground/on-map.js';
 import { showPinnedMasts } from '../options/masts.js';
@@ -12,6 +12,7 @@ import { followTheme } from './follow-theme.js';
 import { showPicture } from './heat.js';
 import { showTransmitters } from './markers.js';
 import { showOverlays } from './overlays.js';
+import { PatientMap } from './patient-map.js';
 import { followPointer } from './pointer.js';
 import { mapStyleSheet } from './style.js';
 import { addSymbols } from './symbols.js';
@@ -28,10 +29,10 @@ export interface MapPlaces {
 /** Always flat, with north up. */
 const CAMERA = { dragRotate: false, touchPitch: false, maxPitch: 0, maxZoom: 15 };
 
-function createMap(container: HTMLElement): MapView | undefined {
+function createMap(container: HTMLElement): PatientMap | undefined {
   setWorkerUrl(workerUrl);
   try {
-    return new MapView({ container, style: mapStyleSheet(), attributionControl: false, fadeDuration: 0, ...CAMERA });
+    return new PatientMap({ container, style: mapStyleSheet(), attributionControl: false, fadeDuration: 0, ...CAMERA });
   } catch (error) {
     if (error instanceof GPUInitializationError) return undefined;
     throw error;

@@ -7,6 +7,7 @@ import { type App, keepParts } from '../state/state.js';
 import { othersCount } from '../state/stations.js';
 import { el } from '../ui/dom.js';
 import { icon } from '../ui/icons.js';
+import type { PatientMap } from './patient-map.js';
 
 const KEY_STEPS: Record<string, [right: number, down: number]> = {
   ArrowLeft: [-1, 0],
@@ -35,7 +36,7 @@ function dragByKeys(map: MapView, marker: Marker): void {
 }
 
 /** The main transmitter is followed as it moves; the others when they are let go. */
-function transmitterMarker(app: App, map: MapView, key: string): Marker {
+function transmitterMarker(app: App, map: PatientMap, key: string): Marker {
   const isMain = key === 'transmitter';
   const at = (scenario: Scenario): Transmitter & { role?: string } => valueAt(scenario, key) as Transmitter;
   const caption = el('span', { class: 'caption truncated' });
@@ -62,7 +63,12 @@ function transmitterMarker(app: App, map: MapView, key: string): Marker {
       () => ({ dragging }),
     );
   }
-  if (isMain) marker.on('drag', () => move(true));
+  if (isMain) {
+    marker.on('drag', () => move(true));
+    // MapLibre asks for a frame as a drag begins, though nothing has changed.
+    for (const press of ['mousedown', 'touchstart'])
+      element.addEventListener(press, () => map.waitForPicture(), { passive: true });
+  }
   marker.on('dragend', () => move(false));
   dragByKeys(map, marker);
   element.addEventListener('click', (event) => event.stopPropagation());
@@ -82,7 +88,7 @@ function transmitterMarker(app: App, map: MapView, key: string): Marker {
   return marker;
 }
 
-export function showTransmitters(app: App, map: MapView): void {
+export function showTransmitters(app: App, map: PatientMap): void {
   keepParts(app, othersCount, (scoped, index) => transmitterMarker(scoped, map, `otherTransmitters.${index}`));
   transmitterMarker(app, map, 'transmitter');
 }

@@ -11,7 +11,7 @@ const SHORE = themeColour('shore');
 const FONT = ['Inter Medium', 'Inter Variable'];
 const BOLD_FONT = ['Inter Semibold', 'Inter Variable'];
 
-const SOURCES = ['basemap', 'towns', 'masts', 'circles', 'contours', 'probe', 'sites', 'residuals'] as const;
+export const SOURCES = ['basemap', 'towns', 'masts', 'circles', 'contours', 'probe', 'sites', 'residuals'] as const;
 export type SourceName = (typeof SOURCES)[number];
 
 const ofKind = (...kinds: string[]): GL.ExpressionSpecification => ['in', ['get', 'kind'], ['literal', kinds]];

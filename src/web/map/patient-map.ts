@@ -1,0 +1,48 @@
+import { Map as MapView } from 'maplibre-gl';
+import { SOURCES } from './style.js';
+
+/** Past these, a frame is drawn with whatever there is. */
+const LONGEST_WAIT_MS = { picture: 300, shapes: 1500 };
+
+/**
+ * A map that can hold back a frame, unless it is being moved. With no graphics card a frame takes longer than a first
+ * look does, and MapLibre draws one as each tile of each shape loads.
+ */
+export class PatientMap extends MapView {
+  private awaited?: 'picture' | 'shapes';
+  private deadline?: ReturnType<typeof setTimeout>;
+
+  /** For when a picture is about to be made, and nothing else will change. */
+  waitForPicture(): void {
+    this.wait('picture');
+  }
+
+  /** Shows a new picture at once, and its contours and circles in one more frame when they have all loaded. */
+  drawThenWaitForShapes(): void {
+    super.triggerRepaint();
+    this.wait('shapes');
+  }
+
+  override triggerRepaint(): void {
+    if (!this.awaited || this.isMoving()) super.triggerRepaint();
+    // Not at once, since more may yet be set for this frame.
+    else requestAnimationFrame(() => this.hasShapes() && this.stopWaiting());
+  }
+
+  private hasShapes(): boolean {
+    return this.awaited === 'shapes' && SOURCES.every((name) => this.isSourceLoaded(name));
+  }
+
+  private wait(awaited: 'picture' | 'shapes'): void {
+    clearTimeout(this.deadline);
+    this.awaited = awaited;
+    this.deadline = setTimeout(() => this.stopWaiting(), LONGEST_WAIT_MS[awaited]);
+    this.getContainer().ariaBusy = 'true';
+  }
+
+  private stopWaiting(): void {
+    clearTimeout(this.deadline);
+    this.awaited = undefined;
+    super.triggerRepaint();
+  }
+}
