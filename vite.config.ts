@@ -20,7 +20,7 @@ export default defineConfig(({ mode }) => {
     base: './',
   };
   if (mode === 'node') {
-    const input = { index: 'src/node.ts', cli: 'src/cli/launch.ts', 'solver-worker': 'src/host/node-worker.ts' };
+    const input = { index: 'src/node.ts', cli: 'src/cli/launch.ts' };
     return {
       ...common,
       ssr: { noExternal: true },
@@ -42,17 +42,22 @@ export default defineConfig(({ mode }) => {
   }
   if (mode === 'cli') {
     // V8 takes compiled code for scripts only, so the command line is CommonJS.
+    const input = {
+      start: 'src/cli/start.ts',
+      worker: 'src/host/node-worker.ts',
+      'start-worker': 'src/host/start-worker.ts',
+    };
     const names = { entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' };
     const output = { ...names, format: 'cjs' as const, strict: true, dynamicImportInCjs: false };
     return {
       ...common,
       ssr: { noExternal: true },
       build: {
-        ssr: 'src/cli/main.ts',
+        ssr: true,
         target: 'node20',
         outDir: 'dist/cli',
         license: notices,
-        rolldownOptions: { output },
+        rolldownOptions: { input, output },
       },
     };
   }

@@ -1,7 +1,7 @@
 import { areasAboveKm2 } from '../src/coverage/gridding/area.js';
 import { createGridder } from '../src/coverage/gridding/gridder.js';
 import { gridAround } from '../src/coverage/gridding/map-grid.js';
-import { indexPixels } from '../src/coverage/gridding/pixel-index.js';
+import { INDEX_PIXELS } from '../src/coverage/gridding/pixel-index.js';
 import { createPredictor } from '../src/coverage/predictor.js';
 import { seasonsUnder } from '../src/coverage/surface/seasons.js';
 import { encodeGeoTiff } from '../src/export/geotiff/encode.js';
@@ -30,8 +30,8 @@ export async function stageSeconds(): Promise<Record<string, number>> {
     for (const sector of (await fresh.sectors()).sweep()) Array.from(along(sector));
   }
 
-  function gridAll(): void {
-    const index = indexPixels(grid, locator, site, resolution);
+  async function gridAll(): Promise<void> {
+    const index = await INDEX_PIXELS.here({ grid, circle: site, polar: resolution });
     const scratch = new Float32Array(index.pixels.length);
     for (const period of jobs[0].seasons.keys()) {
       const gridder = createGridder(index, resolution);

@@ -1,7 +1,9 @@
 import type { Deflate, FileStore, ReadBuiltin } from './files.js';
 
-/** The near end of a thread that runs `serveSolver`. */
+/** The near end of a thread that runs `serveTasks`. */
 export interface SolverThread {
+  /** Whether it does chores as well as solving. A browser's would have to download their code a second time. */
+  takesChores?: boolean;
   post(message: unknown, transfer: ArrayBuffer[]): void;
   /** `onDeath` is called if the thread ends for any reason but `stop`. */
   listen(onMessage: (message: unknown) => void, onDeath: (reason: string) => void): void;

@@ -11,7 +11,7 @@ import type { Scenario } from '../scenario/schema.js';
 import { mapSource } from './field/map-source.js';
 import { type MapRun, THREADED_SAMPLES } from './field/sweep.js';
 import { gridAround } from './gridding/map-grid.js';
-import { indexPixels, type PixelIndex } from './gridding/pixel-index.js';
+import { INDEX_PIXELS, type PixelIndex } from './gridding/pixel-index.js';
 import { type Engine, type Run, startRun } from './run/run.js';
 import { summarise } from './summary/summary.js';
 import type { Prediction, PredictOptions } from './types.js';
@@ -65,10 +65,12 @@ export async function predictMaps(
   if (checkSize(base, grid, outputs) >= THREADED_SAMPLES) engine.pool.warmUp();
 
   const locator = await locateGrid(grid);
-  const geometry = [grid, site.centre, site.radiusM, resolution];
-  const indexOnce = (): PixelIndex => indexPixels(grid, locator, site, resolution);
+  const geometry = { grid, circle: { centre: site.centre, radiusM: site.radiusM }, polar: resolution };
+  const indexOnce = (): Promise<PixelIndex> => engine.pool.delegate(INDEX_PIXELS, geometry);
   let indexed: Promise<PixelIndex> | undefined;
   const index = (): Promise<PixelIndex> => (indexed ??= engine.memory.latest(`${tier} pixels`, geometry, indexOnce));
+  // Another thread can make it while this one reads the layers. A failure is met when the index is needed.
+  if (engine.pool.canDelegate()) index().catch(() => {});
   const run: MapRun = { ...base, usual: { ...base.usual, ...trial }, grid, locator, index };
   const warnings: string[] = [];
   const withPhase = outputs.some((output) => output.needsPhase);

@@ -32,6 +32,7 @@ export function createPredictor(platform: Platform, options: PredictorOptions = 
   let engine: Engine = { platform, memory: createMemory(), pool: createPool(platform, threads), plain, isSingleUse };
   const predictor: Predictor = {
     platform,
+    delegate: engine.pool.delegate,
     async predict(input, run = {}) {
       const { scenario, remarks } = await completeScenario(input, predictor, run);
       const prediction = await predictMaps(engine, scenario, run);

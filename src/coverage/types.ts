@@ -1,3 +1,4 @@
+import type { Delegate } from '../base/chore.js';
 import type { Platform } from '../base/platform.js';
 import type { RunOptions } from '../base/progress.js';
 import type { LatLon } from '../geo/geodesic.js';
@@ -100,6 +101,8 @@ export interface PointOptions extends RunOptions {
 /** Runs scenarios for their main transmitter, and keeps whatever the next run can use again. */
 export interface Predictor {
   readonly platform: Platform;
+  /** Lends its threads. */
+  readonly delegate: Delegate;
   predict(scenario: ScenarioInput, options?: PredictOptions): Promise<Prediction>;
   profiles(scenario: ScenarioInput, azimuthsDeg: number[], options?: RunOptions): Promise<Profile[]>;
   /** Receivers may lie beyond the scenario's radius. */

@@ -1,3 +1,4 @@
+import type { Delegate } from '../base/chore.js';
 import { isUrl, type OutputFile } from '../base/files.js';
 import type { Platform } from '../base/platform.js';
 import { shownUrl } from '../base/urls.js';
@@ -29,7 +30,7 @@ export function runMetadata({ software, scenario }: Summary): Record<string, str
 /** A GeoTIFF and a PNG of each of a prediction's maps, `summary` as summary.json, and the `documents` that it lists too. */
 export async function predictionFiles(
   prediction: Prediction,
-  platform: Pick<Platform, 'readBuiltin' | 'deflate' | 'deflatePieces'>,
+  platform: Pick<Platform, 'readBuiltin' | 'deflate' | 'deflatePieces'> & { delegate?: Delegate },
   summary: Partial<Summary> & { plan?: { sites?: MapSite[] } } = prediction.summary,
   signal?: AbortSignal,
   documents: readonly OutputFile[] = [],
@@ -44,6 +45,7 @@ export async function predictionFiles(
     const [tiff, png] = await Promise.all([
       encodeGeoTiff(map, {
         deflate: platform.deflate,
+        delegate: platform.delegate,
         metadata: { ...metadata, ...legend },
         categorical: !!labels,
         signal,

@@ -83,7 +83,13 @@ export function openSession(platform: Platform, options?: PredictorOptions, isSi
           documents.push(await projectOutput(predictor, scenario, { ...options, ...run }));
         }
         run.onProgress?.({ stage: 'Drawing maps', fraction: 0 });
-        return predictionFiles(prediction, platform, summary, run.signal, documents);
+        return predictionFiles(
+          prediction,
+          { ...platform, delegate: predictor.delegate },
+          summary,
+          run.signal,
+          documents,
+        );
       }
       return { ...prediction, summary, plan, files };
     },

@@ -1,3 +1,4 @@
+import { fromBase64 } from '../base/base64.js';
 import { dropCompiledLoops } from '../base/loops/compiled.js';
 import base64 from './assembly/kernel.ts?wasm-base64';
 
@@ -53,8 +54,7 @@ let compiled: Promise<WebAssembly.Module | undefined> | undefined;
 
 /** Undefined where WebAssembly or its SIMD is missing or forbidden. */
 export function compileKernel(): Promise<WebAssembly.Module | undefined> {
-  const compile = async (): Promise<WebAssembly.Module> =>
-    WebAssembly.compile(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)));
+  const compile = async (): Promise<WebAssembly.Module> => WebAssembly.compile(fromBase64(base64));
   compiled ??= compile().catch(() => undefined);
   return compiled;
 }

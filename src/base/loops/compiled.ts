@@ -1,11 +1,15 @@
 // A run is over before JavaScript's loops have warmed up, so the busiest are also compiled to WebAssembly.
+import { fromBase64 } from '../base64.js';
 import base64 from './portable.ts?loops-base64';
 
 type Argument = number | boolean | Uint8Array | Int32Array | Float32Array | Float64Array;
 type Loop = (...values: Argument[]) => number | undefined;
 type Instance = Record<string, Loop> & { memory: WebAssembly.Memory };
 
-/** What a loop does to one of its first arguments: it `fills` every element unread, or `changes` some. */
+/**
+ * What a loop does to one of its first arguments: it `fills` it unread, leaving anything where it does not write, or
+ * `changes` some elements.
+ */
 type Use = 'fills' | 'changes';
 
 const PAGE_BYTES = 65_536;
@@ -19,7 +23,7 @@ let instance: Instance | null | undefined;
 
 function start(): Instance | null {
   try {
-    const code = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+    const code = fromBase64(base64);
     const exports = new WebAssembly.Instance(new WebAssembly.Module(code)).exports as Instance;
     exports.memory.grow(Math.ceil(MOST_BYTES / PAGE_BYTES));
     return exports;

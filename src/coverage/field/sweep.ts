@@ -11,7 +11,7 @@ import type { Seasons } from '../surface/seasons.js';
 export interface MapRun extends Run {
   grid: Grid;
   locator: GridLocator;
-  /** Made when first asked for, which is once the other threads have work. */
+  /** If this thread must make it, that is when first asked for, once the others have work. */
   index(): Promise<PixelIndex>;
 }
 

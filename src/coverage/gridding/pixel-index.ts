@@ -1,9 +1,11 @@
+import type { Chore } from '../../base/chore.js';
 import { compiled } from '../../base/loops/compiled.js';
-import { toPlane } from '../../geo/geodesic.js';
+import { type Circle, toPlane } from '../../geo/geodesic.js';
 import type { Grid, GridLocator } from '../../geo/grid.js';
+import { locateGrid } from '../../geo/grid-locator.js';
 import { createWarp } from '../../geo/warp.js';
 import { warpedRows } from '../../geo/warp-rows.js';
-import type { Polar, Site } from '../sampling/site.js';
+import type { Polar } from '../sampling/site.js';
 import { radialsPerSector } from '../surface/sectors.js';
 import * as loops from './pixel-index.loops.js';
 
@@ -36,7 +38,7 @@ export interface PixelIndex {
 
 const TOLERANCE_PIXELS = 1e-3;
 
-function locatePixels(grid: Grid, locator: GridLocator, site: Site): Pick<PixelIndex, 'distanceKm' | 'azimuthDeg'> {
+function locatePixels(grid: Grid, locator: GridLocator, site: Circle): Pick<PixelIndex, 'distanceKm' | 'azimuthDeg'> {
   const { width, height } = grid;
   const box = { minX: 0, minY: 0, maxX: width, maxY: height };
   const warp = createWarp((column, row) => toPlane(site.centre, locator.toLatLon(column, row)), box, TOLERANCE_PIXELS);
@@ -48,8 +50,14 @@ function locatePixels(grid: Grid, locator: GridLocator, site: Site): Pick<PixelI
   return { distanceKm, azimuthDeg };
 }
 
-export function indexPixels(grid: Grid, locator: GridLocator, site: Site, polar: Polar): PixelIndex {
-  const { distanceKm, azimuthDeg } = locatePixels(grid, locator, site);
+interface Geometry {
+  grid: Grid;
+  circle: Circle;
+  polar: Polar;
+}
+
+async function indexPixels({ grid, circle, polar }: Geometry): Promise<PixelIndex> {
+  const { distanceKm, azimuthDeg } = locatePixels(grid, await locateGrid(grid), circle);
   const size = radialsPerSector(polar);
   const closing = Math.ceil(polar.radials / size);
   const groups = new Int32Array(polar.radials + 1).map((_, radial) =>
@@ -69,3 +77,5 @@ export function indexPixels(grid: Grid, locator: GridLocator, site: Site, polar:
   fillEntries(pixels, radials, cells, along, across, ends, distanceKm, azimuthDeg, groups, size, stepM, steps);
   return { distanceKm, azimuthDeg, starts, pixels, radials, cells, along, across };
 }
+
+export const INDEX_PIXELS: Chore<Geometry, PixelIndex> = { name: 'index pixels', here: indexPixels };

@@ -1,7 +1,9 @@
+import type { Delegate } from '../../base/chore.js';
 import { giveWay } from '../../base/give-way.js';
 import type { Platform, SolverThread } from '../../base/platform.js';
 import type { RadialSolution } from '../../propagation/radials.js';
-import { type Job, jobRunner, type ReplyMessage } from './service.js';
+import { buffersOf, pack, type Reply } from './messages.js';
+import { type Job, jobRunner } from './service.js';
 
 export interface SolverPool {
   /** How many jobs to keep under way. */
@@ -14,32 +16,18 @@ export interface SolverPool {
   solve(job: Job): Promise<RadialSolution>;
   /** On this thread, for jobs too small to be worth sending or with no room elsewhere. The result is the same. */
   solveHere(job: Job): Promise<RadialSolution>;
+  /** Whether a thread that takes chores is running. `delegate` starts none. */
+  canDelegate(): boolean;
+  delegate: Delegate;
   close(): void;
 }
 
 interface Member {
   thread: SolverThread;
-  waiting: Map<number, { resolve(solution: RadialSolution): void; reject(error: Error): void }>;
+  waiting: Map<number, { resolve(output: unknown): void; reject(error: Error): void }>;
 }
 
 const JOBS_PER_THREAD = 3;
-
-/** Copies a job's cells into one array, which goes to a thread and back. To clone them anew each time costs far more. */
-function pack(job: Job, used: Float32Array | undefined): { job: Job; parcel: Float32Array } {
-  const fields = Object.entries(job.surface).filter(([, values]) => values instanceof Float32Array);
-  const arrays = [...fields.map(([, values]) => values), ...job.seasons.map((season) => season.conductivitySPerM)];
-  const length = arrays.reduce((sum, values) => sum + values.length, 0);
-  const parcel = used && used.length >= length ? used : new Float32Array(length);
-  let end = 0;
-  const copy = (values: Float32Array): Float32Array => {
-    parcel.set(values, end);
-    end += values.length;
-    return parcel.subarray(end - values.length, end);
-  };
-  const surface = { ...job.surface, ...Object.fromEntries(fields.map(([name, values]) => [name, copy(values)])) };
-  const seasons = job.seasons.map((season) => ({ ...season, conductivitySPerM: copy(season.conductivitySPerM) }));
-  return { job: { ...job, surface, seasons }, parcel };
-}
 
 export function createPool({ startThread }: Platform, threads: number): SolverPool {
   const solveHere = jobRunner();
@@ -56,14 +44,14 @@ export function createPool({ startThread }: Platform, threads: number): SolverPo
     member.waiting.clear();
   }
 
-  function receive({ thread, waiting }: Member, reply: ReplyMessage): void {
+  function receive({ thread, waiting }: Member, reply: Reply): void {
     const caller = waiting.get(reply.id);
     waiting.delete(reply.id);
     thread.setBusy(waiting.size > 0);
     if ('failure' in reply) caller?.reject(new Error(`A solver thread failed: ${reply.failure}`));
     else {
       parcels.push(reply.parcel);
-      caller?.resolve(reply.solution);
+      caller?.resolve(reply.output);
     }
   }
 
@@ -71,7 +59,7 @@ export function createPool({ startThread }: Platform, threads: number): SolverPo
     while (startThread && members.length < size) {
       const member: Member = { thread: startThread(), waiting: new Map() };
       member.thread.listen(
-        (reply) => receive(member, reply as ReplyMessage),
+        (reply) => receive(member, reply as Reply),
         (cause) =>
           dismiss(member, `A solver thread died (${cause}). Try again, with fewer threads if memory is short.`),
       );
@@ -80,22 +68,28 @@ export function createPool({ startThread }: Platform, threads: number): SolverPo
     }
   }
 
+  const canDelegate = (): boolean => members[0]?.thread.takesChores ?? false;
+
   function isFull(jobsLeft: number): boolean {
     const most = Math.min(JOBS_PER_THREAD, jobsLeft);
     return members.length === size && members.every(({ waiting }) => waiting.size >= most);
   }
 
-  function solve(job: Job): Promise<RadialSolution> {
-    warmUp();
+  /** The input is copied. What is `given` is added to it, and is no longer this thread's. */
+  function send<Output>(task: string, input: object, given: object = {}): Promise<Output> {
     const { thread, waiting } = members.reduce((a, b) => (b.waiting.size < a.waiting.size ? b : a));
     return new Promise((resolve, reject) => {
       const id = nextId++;
+      const { input: copy, parcel } = pack(input, parcels.pop());
+      thread.post({ id, task, input: { ...copy, ...given }, parcel }, buffersOf([parcel, given]));
       waiting.set(id, { resolve, reject });
       thread.setBusy(true);
-      const packed = pack(job, parcels.pop());
-      const given = [packed.parcel, job.spare].flatMap((array) => (array ? [array.buffer as ArrayBuffer] : []));
-      thread.post({ id, ...packed }, given);
     });
+  }
+
+  function solve({ spare, ...job }: Job): Promise<RadialSolution> {
+    warmUp();
+    return send('solve', job, { spare });
   }
 
   return {
@@ -108,6 +102,12 @@ export function createPool({ startThread }: Platform, threads: number): SolverPo
     },
     solve: size ? solve : solveHere,
     solveHere,
+    canDelegate,
+    delegate(chore, input) {
+      if (!canDelegate()) return chore.here(input);
+      // Whatever went wrong there, as when the pool is closed meanwhile, is put right or met again here.
+      return send<Awaited<ReturnType<typeof chore.here>>>(chore.name, input).catch(() => chore.here(input));
+    },
     close() {
       for (const member of members) dismiss(member, 'The predictor was closed during a run.');
     },

@@ -1,4 +1,3 @@
-import { messageOf } from '../../base/errors.js';
 import { compileKernel } from '../../propagation/kernel.js';
 import { plainSolver } from '../../propagation/plain-solver.js';
 import type { RadialSettings, RadialSolution, RadialSolver, Season, Surface } from '../../propagation/radials.js';
@@ -13,16 +12,6 @@ export interface Job {
   /** A spent solution's decibels. Fresh memory for every job would cost a tenth of the solver's time. */
   spare?: Float32Array;
 }
-
-export interface JobMessage {
-  id: number;
-  job: Job;
-  /** Holds the job's surface, and goes back with the solution. */
-  parcel: Float32Array;
-}
-
-export type ReplyMessage =
-  { id: number; solution: RadialSolution; parcel: Float32Array } | { id: number; failure: string };
 
 /** Enough for a coarse map, a full one and single radials to take turns, on hills and on level ground. */
 const SOLVERS_KEPT = 6;
@@ -56,24 +45,5 @@ export function jobRunner(): (job: Job) => Promise<RadialSolution> {
     solvers.set(key, solver);
     if (solvers.size > SOLVERS_KEPT) solvers.delete([...solvers.keys()][0]);
     return (await solver)(surface, seasons, withPhase, spare);
-  };
-}
-
-/** The far end of a solver thread: gives the handler for its messages. */
-export function serveSolver(
-  post: (reply: ReplyMessage, transfer: ArrayBuffer[]) => void,
-): (message: JobMessage) => void {
-  const run = jobRunner();
-  return ({ id, job, parcel }) => {
-    run(job).then(
-      (solution) => {
-        const arrays = [solution.attenuationDb, solution.phaseRad, parcel];
-        post(
-          { id, solution, parcel },
-          arrays.flatMap((array) => (array ? [array.buffer as ArrayBuffer] : [])),
-        );
-      },
-      (error) => post({ id, failure: messageOf(error) }, []),
-    );
   };
 }

@@ -1,10 +1,11 @@
+import { type Delegate, doHere } from '../../base/chore.js';
 import type { Deflate } from '../../base/files.js';
-import { sameRoom } from '../../base/room.js';
 import type { GridMap } from '../../geo/grid.js';
 import type { Rgb } from '../colours.js';
+import { bandCompressor, type Level } from './band.js';
 import { assembleTiff, type Directory } from './container.js';
 import { gridTags, type PixelFormat, pixelTags, textTags } from './tags.js';
-import { byteTile, chooseTileSide, FLOAT_NODATA, floatTile, halveByMean, halveByPicking, type Plane } from './tiles.js';
+import { chooseTileSide, FLOAT_NODATA } from './tiles.js';
 
 /** A map of classes, written as bytes. */
 export interface ByteMap extends Omit<GridMap, 'bands'> {
@@ -16,6 +17,8 @@ export interface ByteMap extends Omit<GridMap, 'bands'> {
 
 interface GeoTiffOptions {
   deflate: Deflate;
+  /** Lets other threads cut the bands into tiles, as well as compress them. */
+  delegate?: Delegate;
   /** Items that `gdalinfo` lists under Metadata. */
   metadata?: Record<string, string>;
   /** Whether the values are codes, which overviews must pick from and not average. Bytes always are. */
@@ -23,8 +26,11 @@ interface GeoTiffOptions {
   signal?: AbortSignal;
 }
 
-/** At most 1 MB each, and enough to keep the compressing threads busy while the caller does something else. */
-const TILES_IN_FLIGHT = 10;
+/** Enough to keep the other threads busy while the caller does something else. A tile is at most 1 MB. */
+const BANDS_AT_ONCE = 3;
+const TILES_AT_ONCE = 4;
+/** A larger band is not worth its copy, and is sooner done with its tiles compressed side by side. */
+const MOST_BYTES_DELEGATED = 4e6;
 
 function formatOf(map: GridMap | ByteMap): PixelFormat {
   const common = { bandCount: map.bands.length, tileSide: chooseTileSide(map.grid.width, map.grid.height) };
@@ -33,24 +39,27 @@ function formatOf(map: GridMap | ByteMap): PixelFormat {
   return { ...common, float: false, nodata, colourTable };
 }
 
-/** Where each tile lies, band by band. Overviews halve the image until it fits one tile, and hold until the next band. */
-function* tilePlaces(
-  map: GridMap | ByteMap,
-  { float, tileSide }: PixelFormat,
-  categorical: boolean,
-): Generator<{ level: number; plane: Plane; left: number; top: number }> {
-  const halve = float && !categorical ? halveByMean : halveByPicking;
-  const nextRoom = sameRoom();
-  for (const { values } of map.bands) {
-    const room = nextRoom();
-    let plane: Plane = { values, width: map.grid.width, height: map.grid.height };
-    for (let level = 0; ; level++, plane = halve(plane, room)) {
-      for (let top = 0; top < plane.height; top += tileSide) {
-        for (let left = 0; left < plane.width; left += tileSide) yield { level, plane, left, top };
-      }
-      if (Math.max(plane.width, plane.height) <= tileSide) break;
+/** Gives the levels of each band. */
+async function compressBands(map: GridMap | ByteMap, format: PixelFormat, options: GeoTiffOptions): Promise<Level[][]> {
+  const { deflate, delegate = doHere, categorical = false, signal } = options;
+  const { width, height } = map.grid;
+  const common = {
+    tileSide: format.tileSide,
+    categorical: categorical || !format.float,
+    decibels: map.unit.startsWith('dB'),
+  };
+  const queue = map.bands.entries();
+  const bands: Level[][] = [];
+  const compressInTurn = async (): Promise<void> => {
+    const compressor = bandCompressor(deflate, TILES_AT_ONCE, signal);
+    for (const [i, { values }] of queue) {
+      signal?.throwIfAborted();
+      const run = values.byteLength <= MOST_BYTES_DELEGATED ? delegate : doHere;
+      bands[i] = await run(compressor, { ...common, plane: { values, width, height } });
     }
-  }
+  };
+  await Promise.all(Array.from({ length: BANDS_AT_ONCE }, compressInTurn));
+  return bands;
 }
 
 /**
@@ -61,25 +70,13 @@ export async function encodeGeoTiff(map: GridMap | ByteMap, options: GeoTiffOpti
   const format = formatOf(map);
   const names = map.bands.map((band) => band.name);
   const description = { ...gridTags(map.grid), ...textTags(map.title, map.unit, names, options.metadata ?? {}) };
-  const directories: Directory[] = [];
-  const queue = tilePlaces(map, format, options.categorical ?? false);
-  const { float, tileSide } = format;
-  const cut = float ? floatTile : byteTile;
-  const decibels = map.unit.startsWith('dB');
-
-  const compressTiles = async (): Promise<void> => {
-    let bytes: Uint8Array | undefined;
-    for (const { level, plane, left, top } of queue) {
-      options.signal?.throwIfAborted();
-      bytes = bytes?.fill(0) ?? new Uint8Array((float ? 4 : 1) * tileSide ** 2);
-      cut(bytes, plane, left, top, tileSide, decibels);
-      directories[level] ??= { tags: pixelTags(plane.width, plane.height, format, level > 0), tiles: [] };
-      const { tiles } = directories[level];
-      const at = tiles.length++;
-      tiles[at] = await options.deflate(bytes);
-    }
-  };
-  await Promise.all(Array.from({ length: TILES_IN_FLIGHT }, compressTiles));
+  const bands = await compressBands(map, format, options);
+  const directories = bands[0].map(
+    ({ width, height }, level): Directory => ({
+      tags: pixelTags(width, height, format, level > 0),
+      tiles: bands.flatMap((levels) => levels[level].tiles),
+    }),
+  );
   Object.assign(directories[0].tags, description);
   return assembleTiff(directories);
 }

@@ -1,3 +1,4 @@
+import { fromBase64 } from '../../../base/base64.js';
 import base64 from './assembly/lzw.ts?wasm-base64';
 
 interface Kernel {
@@ -12,7 +13,7 @@ const OVERRUN_BYTES = 8192;
 const MAX_KEPT_BYTES = 1 << 24;
 
 // The module is small enough for a page to compile it synchronously.
-const compiled = new WebAssembly.Module(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)));
+const compiled = new WebAssembly.Module(fromBase64(base64));
 const instantiate = (): Kernel => new WebAssembly.Instance(compiled).exports as unknown as Kernel;
 const kept = instantiate();
 
