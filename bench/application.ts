@@ -12,11 +12,14 @@ const DRAG_PX = 24;
 interface DragTimes {
   coarseMapMs: number;
   refinedMapMs: number;
+  /** Until that map and its contours have been drawn. */
+  drawnMs: number;
 }
 
 /**
  * Moves the transmitter with the mouse and lets it go, all within the page so that the driver adds no time. The clock
  * runs from the move until the page holds the coarse map, and then until it holds the refined one and its plan.
+ * Drawing either comes after that.
  */
 function timeDrag(page: Page, step: { across: number; down: number }): Promise<DragTimes> {
   return page.evaluate(async ({ across, down }) => {
@@ -41,7 +44,10 @@ function timeDrag(page: Page, step: { across: number; down: number }): Promise<D
     send('mousemove', 1);
     const coarseMapMs = (await coarse) - startMs;
     send('mouseup', 1);
-    return { coarseMapMs, refinedMapMs: (await refined) - startMs };
+    const refinedMapMs = (await refined) - startMs;
+    do await new Promise(requestAnimationFrame);
+    while (document.querySelector('.map')?.ariaBusy !== 'false');
+    return { coarseMapMs, refinedMapMs, drawnMs: performance.now() - startMs };
   }, step);
 }
 
@@ -82,6 +88,7 @@ export async function measureApplication(
     return {
       coarseMapMs: median(timed.map((drag) => drag.coarseMapMs)),
       refinedMapMs: median(timed.map((drag) => drag.refinedMapMs)),
+      drawnMs: median(timed.map((drag) => drag.drawnMs)),
       computationsOnPeriodChange: (await takeJobs()).length,
     };
   } finally {

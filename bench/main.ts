@@ -84,6 +84,7 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
     const note = `${level.computationsOnPeriodChange} computations at a change of period`;
     row('From a drag to the coarse map, on level ground', level.coarseMapMs / 1e3, note);
     row('From a drag to the full map, on level ground', level.refinedMapMs / 1e3, '', 0.5);
+    row('From a drag until that map is drawn', level.drawnMs / 1e3);
     const hilly = await measureApplication(await terrainScenario());
     row('From a drag to the coarse map, with terrain', hilly.coarseMapMs / 1e3, '', 0.15);
     row('From a drag to the full map, with terrain', hilly.refinedMapMs / 1e3);

@@ -67,13 +67,12 @@ export async function reach(page: Page, stage: 'ready' | 'failed' | 'waiting' = 
 /** Waits until the map has drawn all that it was given. */
 export async function drawn(page: Page): Promise<void> {
   await reach(page);
-  await page.waitForFunction(async () => {
-    for (let frame = 0; frame < 3; frame++) {
-      await new Promise(requestAnimationFrame);
-      if (document.querySelector('.map')?.ariaBusy !== 'false') return false;
-    }
-    return true;
-  });
+  // One idle frame may lie between two busy ones. The test is not async: Playwright would take its promise for true.
+  const frames = await page.evaluateHandle(() => ({ idle: 0 }));
+  await page.waitForFunction((seen) => {
+    seen.idle = document.querySelector('.map')?.ariaBusy === 'false' ? seen.idle + 1 : 0;
+    return seen.idle > 3;
+  }, frames);
 }
 
 /** What the page has asked its prediction worker to do, as seen on the wire. */
