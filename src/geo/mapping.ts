@@ -7,7 +7,7 @@ export interface Box {
   maxY: number;
 }
 
-/** Chebyshev's nodes a side. They follow a geodesic map of 1,000 km to a few centimetres, away from the poles. */
+/** Chebyshev's nodes a side. They follow a geodesic map 1,000 km wide to 10 cm at 61°, but not near a pole. */
 const SIDE = 8;
 const NODES = Array.from({ length: SIDE }, (_, i) => 0.5 - 0.5 * Math.cos((Math.PI * (i + 0.5)) / SIDE));
 /** The error is largest at the edges. */

@@ -82,6 +82,22 @@ describe.skipIf(lacksChromium())('the map', () => {
     expect(lon - 26).toBeCloseTo(80 / scale / 53.3, 1);
   });
 
+  it('draws the coarse map while the transmitter is still held, and comes to rest after a press that moves nothing', async () => {
+    const page = await open(linkTo(SMALL));
+    await drawn(page);
+    const { x, y } = await middleOf(mast(page));
+    await page.mouse.click(x, y);
+    await drawn(page);
+
+    const shift = Math.round(SMALL.radiusKm * (await pixelsPerKm(page)));
+    const beyond = async () => isHeat((await mapColours(page))(x + 1.2 * shift, y + 20));
+    expect(await beyond()).toBe(false);
+    await page.mouse.down();
+    await page.mouse.move(x + shift / 2, y, { steps: 4 });
+    await eventually(beyond).toBe(true);
+    await page.mouse.up();
+  });
+
   it('reads the value under the pointer, and takes no first look for a change of power', async () => {
     const page = await open(linkTo(SMALL));
     await drawn(page);
