@@ -74,6 +74,7 @@ export async function predictMaps(
   const run: MapRun = { ...base, usual: { ...base.usual, ...trial }, grid, locator, index };
   const warnings: string[] = [];
   const withPhase = outputs.some((output) => output.needsPhase);
+  // Other maps may be implied, and documents that are no maps may predict again.
   const isLastUse = engine.isSingleUse && !outputs.length && !scenario.outputs.length;
   const source = await mapSource(run, { withPhase, isLastUse }, warnings);
   await run.pace('Measuring areas', 0);

@@ -21,7 +21,11 @@ export interface PredictorOptions {
 /** One thread samples and grids for all the others, and cannot keep more than this many busy. */
 const MOST_USEFUL_THREADS = 8;
 
-export function createPredictor(platform: Platform, options: PredictorOptions = {}, isSingleUse = false): Predictor {
+export function createPredictor(
+  platform: Platform,
+  options: PredictorOptions = {},
+  { isSingleUse = false } = {},
+): Predictor {
   const { threads = Math.min(platform.cores, MOST_USEFUL_THREADS), plain = false } = options;
   if (!Number.isInteger(threads) || threads < 1 || threads > LIMITS.maxThreads) {
     throw new InputError(

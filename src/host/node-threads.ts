@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import type { SolverThread } from '../base/platform.js';
 import { packagePath } from './package-files.js';
@@ -10,12 +11,22 @@ function startWorker(): Worker {
   return new Worker(packagePath('dist/cli/start-worker.cjs'), { execArgv: [] });
 }
 
+/** Under `ulimit -v`, a thread that finds no addresses ends the whole process. */
+function hasFewAddresses(): boolean {
+  return process.platform === 'linux' && /^Max address space +\d/m.test(readFileSync('/proc/self/limits', 'utf8'));
+}
+
 /** Lets the next thread load while this one does. If it is never asked for, it keeps no process alive. */
 export function startThreadEarly(): void {
-  const worker = startWorker();
-  const forget = (): boolean => spares.delete(worker);
-  worker.on('error', forget).on('exit', forget).unref();
-  spares.add(worker);
+  try {
+    if (hasFewAddresses()) return;
+    const worker = startWorker();
+    const forget = (): boolean => spares.delete(worker);
+    worker.on('error', forget).on('exit', forget).unref();
+    spares.add(worker);
+  } catch {
+    // Threads may be forbidden. A small run needs none, and a large one will say so.
+  }
 }
 
 export function startThread(): SolverThread {

@@ -64,8 +64,8 @@ export interface HostSession extends Session {
   document(scenario: ScenarioInput, name: PlanOutput, options?: RunOptions): Promise<OutputFile>;
 }
 
-export function openSession(platform: Platform, options?: PredictorOptions, isSingleUse = false): HostSession {
-  const predictor = createPredictor(platform, options, isSingleUse);
+export function openSession(platform: Platform, options?: PredictorOptions, { isSingleUse = false } = {}): HostSession {
+  const predictor = createPredictor(platform, options, { isSingleUse });
   return {
     platform,
     predictMaps: predictor.predict,
@@ -132,7 +132,7 @@ export async function predictOnce(
   scenario: ScenarioInput,
   options: PredictorOptions & RunOptions,
 ): Promise<Result> {
-  const session = openSession(platform, options, true);
+  const session = openSession(platform, options, { isSingleUse: true });
   const { signal, onProgress } = options;
   return session.predict(scenario, { signal, onProgress }).finally(session.close);
 }

@@ -6,7 +6,7 @@ const { combine } = compiled(loops, { combine: ['fills'] });
 /** A value a place, for each period. Periods that do not differ may share one array. */
 export type Bands = Float32Array[];
 
-/** a + sign·b, place by place. `out` may be either. */
+/** a + sign·b, place by place. `out` may be either, since each place is read before it is written. */
 export function combined(
   a: Float32Array,
   sign: 1 | -1,

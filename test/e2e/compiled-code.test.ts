@@ -28,6 +28,12 @@ describe('the command', () => {
     expect(summaryOf([process.execPath, '--no-expose-wasm'], `--plain ${flags}`)).toEqual(usual);
   });
 
+  it('makes a small map where threads are forbidden', () => {
+    const flag = process.allowedNodeEnvironmentFlags.has('--permission') ? '--permission' : '--experimental-permission';
+    const forbidding = [process.execPath, flag, '--allow-fs-read=*', '--allow-fs-write=*'];
+    expect(summaryOf(forbidding, '--threads 2')).toEqual(summaryOf([process.execPath], '--threads 2'));
+  });
+
   // An instance reserves 10 GB of addresses.
   it.runIf(process.platform === 'linux')('keeps its kernel where there are addresses for one instance only', () => {
     const capped = ['sh', '-c', 'ulimit -v 16000000 && exec "$@"', 'sh', process.execPath];

@@ -39,7 +39,7 @@ export async function predictCommand(file: string | undefined, options: Options)
   }
   const scenario = await unfinishedFromFlags(file, options);
   await checkWritable(options.out);
-  const session = openSession(nodePlatform(), options, true);
+  const session = openSession(nodePlatform(), options, { isSingleUse: true });
   const folderWarnings: string[] = [];
   const { result, files, written } = await interruptibly(async (run) => {
     const result = await session.predict(scenario, run);

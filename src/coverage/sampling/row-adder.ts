@@ -75,7 +75,10 @@ export function rowAdder<T>(part: RasterPart<T>, channels: Channels<T>, { ends }
         const unknown = addKnownBytes(inUseOf(sums, columns), row, ends, inUseOf(tables, SLOTS), column);
         if (unknown < 0) return;
         while (ends[column] <= unknown) column++;
-        learn(values[row[unknown]], row[unknown]);
+        const byte = row[unknown];
+        learn(values[byte], byte);
+        // NaN marks what is still to be learnt, so this loop would never end.
+        if (Number.isNaN(tables[byte])) throw new Error(`The pixel value ${values[byte]} stands for no number.`);
       }
     },
     flush(visit) {

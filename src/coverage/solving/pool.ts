@@ -12,9 +12,9 @@ export interface SolverPool {
   warmUp(): void;
   /** Whether another thread has room for a job. Queues shorten towards the end, so that all threads finish together. */
   hasRoom(jobsLeft: number): Promise<boolean>;
-  /** On another thread, where there are any. The job's spare memory is given away. */
+  /** On another thread, where there are any. The job's cells are copied at once, and its spare memory is given away. */
   solve(job: Job): Promise<RadialSolution>;
-  /** On this thread, for jobs too small to be worth sending or with no room elsewhere. The result is the same. */
+  /** On this thread, for jobs too small to be worth sending or with no room elsewhere. Its cells must stay as they are until it is done. */
   solveHere(job: Job): Promise<RadialSolution>;
   /** Whether a thread that takes chores is running. `delegate` starts none. */
   canDelegate(): boolean;

@@ -26,8 +26,9 @@ interface GeoTiffOptions {
   signal?: AbortSignal;
 }
 
-/** Enough to keep the other threads busy while the caller does something else. A tile is at most 1 MB. */
+/** Enough to keep the other threads busy while the caller does something else. */
 const BANDS_AT_ONCE = 3;
+/** Of each band, at up to 1 MB each. */
 const TILES_AT_ONCE = 4;
 /** A larger band is not worth its copy, and is sooner done with its tiles compressed side by side. */
 const MOST_BYTES_DELEGATED = 4e6;

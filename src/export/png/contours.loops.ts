@@ -1,5 +1,5 @@
 // A contour is a list of segments, each x, y, x, y in a panel's pixels.
-import type { Doubles, Floats, int } from '../../base/loops/portable.js';
+import { type Doubles, type Floats, type Ints, type int, whole } from '../../base/loops/portable.js';
 
 /** Notes where the level lies between the centres of a pixel and its neighbour, if it does. Gives the new end. */
 function addCrossing(out: Doubles, end: int, from: number, to: number, x: int, y: int, across: int): int {
@@ -65,11 +65,13 @@ export function alignments(
   }
 }
 
-export function entersBox(segments: Doubles, left: number, top: number, width: number, height: number): boolean {
+/** What a square of a panel holds where several contours pass through it. */
+const SEVERAL: int = -1;
+
+/** Notes `owner` in each square that a segment starts or ends in. An empty square holds 0. */
+export function claimSquares(squares: Ints, segments: Doubles, columns: int, sidePx: number, owner: int): void {
   for (let i = 0; i < segments.length; i += 2) {
-    const x = segments[i] - left;
-    const y = segments[i + 1] - top;
-    if (x > 0 && x < width && y > 0 && y < height) return true;
+    const at = whole(segments[i + 1] / sidePx) * columns + whole(segments[i] / sidePx);
+    squares[at] = squares[at] === 0 || squares[at] === owner ? owner : SEVERAL;
   }
-  return false;
 }

@@ -6,18 +6,21 @@ import * as loops from './contours.loops.js';
 import { stroked, strokedSegments } from './shapes.js';
 import { drawText, type Lettering, textWidthPx } from './text.js';
 
-const { findSegments, alignments, entersBox } = compiled(loops, {
+const { findSegments, alignments, claimSquares } = compiled(loops, {
   findSegments: ['fills'],
   alignments: ['fills'],
-  entersBox: [],
+  claimSquares: ['changes'],
 });
 
 /** Each level's label goes as near as it can to a bearing of its own, so that those of close contours stand apart. */
 const LABEL_RADIANS_PER_DB = 0.11;
 /** A contour of fewer pixels would vanish under its label. */
 const LEAST_LABELLED_PX = 90;
-/** A label is tried at one segment in this many. */
+/** A label is tried at one segment in this many, or more sparsely on a contour of very many. */
 const LABEL_STRIDE = 4;
+const MOST_PLACES_TRIED = 2000;
+/** Labels keep clear of other contours by squares of this side. */
+const SQUARE_PX = 3;
 /** In letter heights. */
 const TAG_HEIGHT = 1.25;
 
@@ -68,13 +71,32 @@ export function drawTag(page: Canvas, text: string, x: number, y: number, letter
 
 /** Places for a contour's label, from the nearest to its own bearing on. */
 function* labelPlaces(panel: Canvas, { level, segments }: Contour): Iterable<[x: number, y: number]> {
-  const scores = new Float64Array(Math.floor(segments.length / 4 / LABEL_STRIDE));
-  alignments(scores, segments, LABEL_STRIDE, panel.width / 2, panel.height / 2, LABEL_RADIANS_PER_DB * level);
+  const count = segments.length / 4;
+  const stride = Math.max(LABEL_STRIDE, Math.ceil(count / MOST_PLACES_TRIED));
+  const scores = new Float64Array(Math.floor(count / stride));
+  alignments(scores, segments, stride, panel.width / 2, panel.height / 2, LABEL_RADIANS_PER_DB * level);
   for (const score of scores.toSorted().reverse()) {
     const place = scores.indexOf(score);
     scores[place] = Number.NaN;
-    yield [segments[4 * LABEL_STRIDE * place], segments[4 * LABEL_STRIDE * place + 1]];
+    yield [segments[4 * stride * place], segments[4 * stride * place + 1]];
   }
+}
+
+/** Gives a test of whether any contour but one enters a box, which lies within the panel. */
+function crossingTest({ width, height }: Canvas, contours: Contour[]): (box: Rect, own: Contour) => boolean {
+  const columns = Math.ceil(width / SQUARE_PX);
+  const squares = new Int32Array(columns * Math.ceil(height / SQUARE_PX));
+  for (const [i, { segments }] of contours.entries()) claimSquares(squares, segments, columns, SQUARE_PX, i + 1);
+  return (box, own) => {
+    const owner = contours.indexOf(own) + 1;
+    for (let row = Math.floor(box.top / SQUARE_PX); row * SQUARE_PX < box.top + box.height; row++) {
+      for (let column = Math.floor(box.left / SQUARE_PX); column * SQUARE_PX < box.left + box.width; column++) {
+        const held = squares[row * columns + column];
+        if (held && held !== owner) return true;
+      }
+    }
+    return false;
+  };
 }
 
 /** Labels each contour once, clear of the boxes in `avoided`. One that has no room clear of the others goes without. */
@@ -85,6 +107,7 @@ export function labelContours(
   lettering: Lettering,
 ): void {
   const taken = [...avoided];
+  const isCrossed = crossingTest(panel, contours);
   for (const contour of contours) {
     if (contour.segments.length < 4 * LEAST_LABELLED_PX) continue;
     const text = levelLabel(contour.level);
@@ -92,9 +115,7 @@ export function labelContours(
     const height = TAG_HEIGHT * lettering.sizePx + 4;
     for (const [x, y] of labelPlaces(panel, contour)) {
       const box = { left: x - width / 2, top: y - height / 2, width, height };
-      const crosses = (other: Contour): boolean =>
-        other !== contour && entersBox(other.segments, box.left, box.top, width, height);
-      if (!isFree(box, panel, taken) || contours.some(crosses)) continue;
+      if (!isFree(box, panel, taken) || isCrossed(box, contour)) continue;
       taken.push(box);
       drawTag(panel, text, x, y, lettering);
       break;

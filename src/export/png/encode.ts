@@ -61,11 +61,8 @@ export async function encodePng(
       yield scanlines(strip, alpha);
     }
   }
-  const chunks = Object.entries({
-    IHDR: [new Uint8Array(header.buffer)],
-    IDAT: await deflatePieces(pieces()),
-    IEND: [],
-  });
+  const compressed = await deflatePieces(pieces());
+  const chunks = Object.entries({ IHDR: [new Uint8Array(header.buffer)], IDAT: compressed, IEND: [] });
 
   const dataBytes = chunks.flatMap(([, data]) => data).reduce((sum, piece) => sum + piece.length, 0);
   const file = new Uint8Array(SIGNATURE.length + CHUNK_FRAME_BYTES * chunks.length + dataBytes);

@@ -123,7 +123,7 @@ export async function layOutPanels(
         const x = left + column * (widthPx + GAP_PX);
         drawCaption(page, panel, x, top + abovePx - 15, widthPx, fonts);
         paste(page, pictureOf(panel.values), x, top + abovePx);
-        // The threads that compress wait for this one between tiles.
+        // Other threads are compressing this picture and the GeoTIFF, and get more work only when this one gives way.
         await giveWay();
       }
     },

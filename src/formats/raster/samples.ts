@@ -133,7 +133,7 @@ export function byteValues(type: SampleType, coding: Coding): Float32Array {
   return table;
 }
 
-/** Copies bytes that lie side by side. */
+/** For a stride of 1 only: bands that are not interleaved. */
 export const copyBytes: Convert<Uint8Array> = (bytes, from, _stride, out, at, count) =>
   out.set(bytes.subarray(from, from + count), at);
 

@@ -1,4 +1,4 @@
-import { Map as MapView } from 'maplibre-gl';
+import { type MapOptions, Map as MapView } from 'maplibre-gl';
 import { SOURCES } from './style.js';
 
 /** Past these, a frame is drawn with whatever there is. */
@@ -11,6 +11,14 @@ const LONGEST_WAIT_MS = { picture: 300, shapes: 1500 };
 export class PatientMap extends MapView {
   private awaited?: 'picture' | 'shapes';
   private deadline?: ReturnType<typeof setTimeout>;
+
+  constructor(options: MapOptions) {
+    super(options);
+    // A pan counts as a move only from its first frame on.
+    for (const touch of ['pointerdown', 'wheel', 'keydown']) {
+      this.getCanvas().addEventListener(touch, () => this.awaited && this.stopWaiting(), { passive: true });
+    }
+  }
 
   /** For when a picture is about to be made, and nothing else will change. */
   waitForPicture(): void {

@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest';
-import { contourOf } from '../../../src/export/png/contours.js';
+import { blankCanvas, INK } from '../../../src/export/png/canvas.js';
+import { contourOf, labelContours } from '../../../src/export/png/contours.js';
+import { loadFonts } from '../../../src/formats/builtin/font.js';
+import { readBuiltin } from '../../../src/host/package-files.js';
 
 const SIZE = { width: 101, height: 90 };
 const cone = new Float32Array(101 * 90).map((_, i) => -Math.hypot((i % 101) - 49.5, Math.floor(i / 101) - 44.5));
@@ -39,4 +42,14 @@ test.each([
 test('a contour of any length is whole', () => {
   const stripes = new Float32Array(101 * 90).map((_, i) => (i % 101) % 2);
   expect(contourOf({ ...SIZE, values: stripes }, 0.5).segments.length / 4).toBe(100 * 89);
+});
+
+test.each([
+  [[-30, -5], true],
+  [[-30, -27], false],
+])('of the contours %j, the outer is labelled only if it has room: %s', async (levels, hasRoom) => {
+  const panel = blankCanvas(SIZE.width, SIZE.height, INK);
+  const contours = levels.map((level) => contourOf({ ...SIZE, values: cone }, level));
+  labelContours(panel, contours, [], { font: (await loadFonts(readBuiltin)).bold, sizePx: 8 });
+  expect(panel.pixels.some((pixel) => pixel !== INK)).toBe(hasRoom);
 });
