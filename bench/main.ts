@@ -70,13 +70,13 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
   },
   terrain() {
     const hills = ['--lat', ALPS.lat, '--lon', ALPS.lon, '--elevation', 'builtin'];
-    const base = predictCost([...sample(REFERENCE), ...hills], 3);
+    const base = predictCost([...sample(REFERENCE), ...hills], 7);
     processRow('The reference job at 47.3°N 11.4°E, with terrain', base, 1.5);
     const finer = predictCost([...sample({ ...REFERENCE, stepM: 25 }), ...hills], 1);
     growthRow('The same with ten times the steps', finer, base, ' (target: 11 or less)');
   },
   mosaic() {
-    const cost = predictCost(['--sample', '--forest', largeRaster('mosaic')], 3);
+    const cost = predictCost(['--sample', '--forest', largeRaster('mosaic')], 5);
     processRow('A mosaic of 36,000² tiles with overviews', cost, 2.5);
   },
   async drag() {

@@ -1,7 +1,7 @@
 import { compiled } from '../../base/loops/compiled.js';
 import { SURFACE_KEYS, type SurfaceKey } from '../../layers/all.js';
 import type { Relief } from '../../propagation/terrain/relief.js';
-import { addSlope, type Steepness } from '../../propagation/terrain/steepness.js';
+import { addSlopes, type Steepness } from '../../propagation/terrain/steepness.js';
 import type { Polar } from '../sampling/site.js';
 import type { Cells } from './cells.js';
 import * as loops from './survey.loops.js';
@@ -58,9 +58,9 @@ export function addToSurvey(survey: Survey, { surface, means }: Cells, { radials
     if (means[key].complete) Object.assign(survey.layers[key], { hasData: true, coversCentre: true });
     else addGaps(survey.layers[key], means[key].missing, surface.waterShare, steps, unitShare);
   }
-  const { forestShare, canopyHeightM, slope = [], relief } = surface;
+  const { forestShare, canopyHeightM, slope, relief } = surface;
   survey.relief = relief;
-  for (let cell = 0; cell < slope.length; cell++) addSlope(survey.steepness, slope[cell], 1 / (radials * steps));
+  if (slope) addSlopes(survey.steepness, slope, 1 / (radials * steps));
   // Single precision may put a height of exactly 25 m a hair over it.
   const least = TESTED_HEIGHT_M.least - 1e-3;
   const most = TESTED_HEIGHT_M.most + 1e-3;

@@ -7,7 +7,7 @@ import type { WorkingGrid } from '../sampling/reduction.js';
 import { missesCircle } from '../sampling/sampler.js';
 import { createSite, type Polar, type Site } from '../sampling/site.js';
 import { readWorkingGrids } from '../sampling/working-grid.js';
-import { bicubic, cubicWeights } from './cubic.js';
+import { bicubic, cubicWeights } from './cubic.loops.js';
 
 /** An elevation layer on a square of nodes over a site's plane, whatever its tiles and projections. */
 export interface HeightLattice extends Lattice {

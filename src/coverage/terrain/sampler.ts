@@ -1,16 +1,21 @@
 import { blaming } from '../../base/errors.js';
-import type { Room } from '../../base/room.js';
+import { compiled } from '../../base/loops/compiled.js';
+import { freshRoom, type Room } from '../../base/room.js';
 import { RADIANS_PER_DEGREE } from '../../geo/geodesic.js';
 import type { RasterLayer } from '../../layers/layer.js';
 import type { Surface } from '../../propagation/radials.js';
 import { easeCliffs, reliefOf } from '../../propagation/terrain/relief.js';
 import { STEEPEST_MAP_SLOPE } from '../../propagation/terrain/scheme.js';
+import * as slopeLoops from '../../propagation/terrain/slopes.loops.js';
 import type { Pace } from '../run/pace.js';
 import type { CellMeans, Polar, Site } from '../sampling/site.js';
-import { bicubic, cubicWeights } from './cubic.js';
+import * as cubicLoops from './cubic.loops.js';
 import { readHeights } from './lattice.js';
 import { mendHeights } from './mend.js';
 import { levelWater, type RadialWater } from './shores.js';
+
+const compiledCubic = compiled(cubicLoops, { heightsAlong: ['fills'] });
+const { fillSlopes, largestRiseM } = compiled(slopeLoops, { fillSlopes: ['fills'], largestRiseM: [] });
 
 export type Hills = Required<Pick<Surface, 'heightM' | 'slope' | 'relief'>>;
 
@@ -26,6 +31,8 @@ const around = (count: number): number[] => Array.from({ length: count }, (_, i)
 const SURVEY_AZIMUTHS_DEG = around(48);
 /** A lone peak could hide between those, so these are searched too. They go without their water, which is costly. */
 const DRY_AZIMUTHS_DEG = around(250);
+/** A compiled loop is given a copy of all the nodes, which for a fine layer would cost more than it saves. */
+const MOST_NODES_COPIED_PER_HEIGHT = 20;
 
 /** Reads the elevation around a site. Heights are taken on each radial's own line, at the ends of its cells. */
 export async function terrainSampler(
@@ -60,28 +67,27 @@ export async function terrainSampler(
   forEachCell(SURVEY_AZIMUTHS_DEG, (cell, node) => surveyed.seaShare[cell] > 0.99 && seaNodes.push(node));
   const nodesM = mendHeights(lattice, seaNodes);
 
-  function profile(azimuthDeg: number, radial: number, water?: RadialWater): Float64Array {
-    const { east, north } = strideOf(azimuthDeg);
-    const heightsM = new Float64Array(steps + 1);
-    for (let i = 0; i <= steps; i++) {
-      const x = middle + i * east;
-      const y = middle + i * north;
-      cubicWeights(x - (x | 0), across);
-      cubicWeights(y - (y | 0), down);
-      heightsM[i] = Math.fround(bicubic(nodesM, ((y | 0) - 1) * side + (x | 0) - 1, side, across, down));
-    }
-    const own = (shares: Float32Array): Float32Array => shares.subarray(radial * steps, (radial + 1) * steps);
-    if (water)
-      levelWater(heightsM, { waterShare: own(water.waterShare), seaShare: own(water.seaShare) }, { stepM, detailM });
-    easeCliffs(heightsM, () => stepM, STEEPEST_MAP_SLOPE);
-    return heightsM;
+  /** Each radial's heights, at the mast and then at each cell's far end. */
+  function profiles(azimuthsDeg: readonly number[], room: Room, water?: RadialWater): Float64Array[] {
+    const strides = azimuthsDeg.map(strideOf);
+    const east = Float64Array.from(strides, (stride) => stride.east);
+    const north = Float64Array.from(strides, (stride) => stride.north);
+    const rowsM = room(strides.length * (steps + 1));
+    const loops = nodesM.length <= MOST_NODES_COPIED_PER_HEIGHT * rowsM.length ? compiledCubic : cubicLoops;
+    loops.heightsAlong(rowsM, east, north, steps, nodesM, side, across, down);
+    return strides.map((_, radial) => {
+      const heightsM = new Float64Array(rowsM.subarray(radial * (steps + 1), (radial + 1) * (steps + 1)));
+      const own = (shares: Float32Array): Float32Array => shares.subarray(radial * steps, (radial + 1) * steps);
+      if (water)
+        levelWater(heightsM, { waterShare: own(water.waterShare), seaShare: own(water.seaShare) }, { stepM, detailM });
+      if (largestRiseM(heightsM, 1, 1) > STEEPEST_MAP_SLOPE * stepM)
+        easeCliffs(heightsM, () => stepM, STEEPEST_MAP_SLOPE);
+      return heightsM;
+    });
   }
 
   const relief = reliefOf(
-    [
-      ...SURVEY_AZIMUTHS_DEG.map((azimuthDeg, radial) => profile(azimuthDeg, radial, surveyed)),
-      ...DRY_AZIMUTHS_DEG.map((azimuthDeg, radial) => profile(azimuthDeg, radial)),
-    ],
+    [...profiles(SURVEY_AZIMUTHS_DEG, freshRoom, surveyed), ...profiles(DRY_AZIMUTHS_DEG, freshRoom)],
     stepM,
   );
 
@@ -89,10 +95,9 @@ export async function terrainSampler(
     const heightM = room(azimuthsDeg.length * steps);
     const slope = room(heightM.length);
     const missing = room(heightM.length).fill(0);
-    for (const [radial, azimuthDeg] of azimuthsDeg.entries()) {
-      const heightsM = profile(azimuthDeg, radial, water);
+    for (const [radial, heightsM] of profiles(azimuthsDeg, room, water).entries()) {
       heightM.set(heightsM.subarray(1), radial * steps);
-      for (let i = 0; i < steps; i++) slope[radial * steps + i] = (heightsM[i + 1] - heightsM[i]) / stepM;
+      fillSlopes(slope.subarray(radial * steps, (radial + 1) * steps), heightsM, stepM);
     }
     if (voids) {
       forEachCell(azimuthsDeg, (cell, node) => {

@@ -1,3 +1,8 @@
+import { compiled } from '../../base/loops/compiled.js';
+import * as loops from './slopes.loops.js';
+
+const { widenRises } = compiled(loops, { widenRises: ['changes'] });
+
 /** The most that the ground rises or falls over some distance. */
 export interface Chord {
   runM: number;
@@ -9,17 +14,11 @@ export type Relief = Chord[];
 
 /** The relief of some profiles, each with heights `spacingM` apart. */
 export function reliefOf(profiles: readonly ArrayLike<number>[], spacingM: number): Relief {
-  const relief: Relief = [];
-  for (let lag = 1; lag < profiles[0].length; lag = Math.ceil(1.5 * lag)) {
-    const stride = Math.ceil(lag / 4);
-    let riseM = 0;
-    for (const heightsM of profiles) {
-      for (let i = lag; i < heightsM.length; i += stride)
-        riseM = Math.max(riseM, Math.abs(heightsM[i] - heightsM[i - lag]));
-    }
-    relief.push({ runM: lag * spacingM, riseM });
-  }
-  return relief;
+  const lags: number[] = [];
+  for (let lag = 1; lag < profiles[0].length; lag = Math.ceil(1.5 * lag)) lags.push(lag);
+  const risesM = new Float64Array(lags.length);
+  for (const heightsM of profiles) widenRises(risesM, Int32Array.from(lags), new Float64Array(heightsM));
+  return lags.map((lag, i) => ({ runM: lag * spacingM, riseM: risesM[i] }));
 }
 
 /** Eases whatever is steeper than `steepest`, in place: the top of a cliff comes down as far as its foot goes up. */

@@ -1,3 +1,8 @@
+import { compiled } from '../../base/loops/compiled.js';
+import * as loops from './slopes.loops.js';
+
+const { countSteeper, steepestOf } = compiled(loops, { countSteeper: [], steepestOf: [] });
+
 /** How much of some ground is too steep for the parabolic equation, which leaves out what a slope sends back. */
 export interface Steepness {
   /** The share that is steeper than 30°. */
@@ -14,6 +19,12 @@ export function addSlope(steepness: Steepness, slope: number, share: number): vo
   const size = Math.abs(slope);
   if (size > STEEP_SLOPE) steepness.steepShare += share;
   if (size > steepness.steepest) steepness.steepest = size;
+}
+
+/** As `addSlope`, for many slopes that each have the same share. */
+export function addSlopes(steepness: Steepness, slopes: Float32Array, share: number): void {
+  steepness.steepShare += share * countSteeper(slopes, STEEP_SLOPE);
+  steepness.steepest = Math.max(steepness.steepest, steepestOf(slopes));
 }
 
 /** @param whole What the share is of, such as `the path`. */
