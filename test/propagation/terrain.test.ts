@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { memorySource } from '../../src/base/files.js';
+import * as compiledLoops from '../../src/base/loops/compiled.js';
 import { jobRunner } from '../../src/coverage/solving/service.js';
 import { profileWarnings, readProfile } from '../../src/coverage/terrain/path-profile.js';
 import { path } from '../../src/node.js';
@@ -160,6 +161,8 @@ describe('radials over terrain', () => {
 
   it('fall back to double precision where WebAssembly has no memory, as level ones do', async () => {
     vi.spyOn(WebAssembly, 'instantiate').mockRejectedValue(new RangeError('Out of memory'));
+    // Dropping them is for good, and other tests share them.
+    vi.spyOn(compiledLoops, 'dropCompiledLoops').mockReturnValue(false);
     for (const change of [{}, { slope: undefined }]) {
       const solve = (solver) => {
         const { surface, seasons, ...rest } = job(252, solver);
