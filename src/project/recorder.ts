@@ -117,8 +117,6 @@ export class Recorder {
         recording.note(band, level, window, this.glancing);
         return original.read(band, level, window, spare);
       },
-      // Every read must pass through the one above, to be recorded.
-      readBytes: undefined,
     };
   }
 

@@ -32,10 +32,10 @@ function windowReader(mostPixels: number): Read {
   let bytes: Uint8Array | undefined;
   return async ({ raster, band }, level, window) => {
     const { width, height } = window;
-    if (raster.readBytes) {
+    if (raster.read.asBytes) {
       bytes ??= new Uint8Array(mostPixels);
       const pixels = bytes.subarray(0, width * height);
-      const values = await raster.readBytes(band, level, window, pixels);
+      const values = await raster.read.asBytes(band, level, window, pixels);
       return (adder, row) => adder.addBytes(pixels.subarray(row * width, (row + 1) * width), values);
     }
     floats ??= new Float32Array(mostPixels);

@@ -3,7 +3,7 @@ import { type ByteSource, baseName, type FileStore } from '../../base/files.js';
 import { pickWithin } from '../archive/store.js';
 import { standIn } from '../stand-in.js';
 import { asDamage, checkLimit, markingFailures } from './faults.js';
-import type { PixelWindow, Raster, RasterOptions } from './raster.js';
+import type { PixelWindow, Raster, RasterOptions, ReadPixels } from './raster.js';
 import { sidecarsOf } from './sidecars.js';
 import { isForGdal, isRaster, sniff } from './sniff.js';
 
@@ -55,22 +55,19 @@ export async function openRaster(path: string, files: FileStore, options: Raster
     throw asDamage(source.name, error);
   };
   const raster = await openFormat(path, source, store, options).catch(fail);
-  const { readBytes } = raster;
-  return {
-    ...raster,
-    // The overviews were made with the user's nodata values taken for data.
-    levels: options.nodata?.length ? raster.levels.slice(0, 1) : raster.levels,
-    async read(band, level, window, spare) {
-      checkRequest(raster, band, level, window);
-      return window.width && window.height ? raster.read(band, level, window, spare).catch(fail) : new Float32Array(0);
-    },
-    readBytes:
-      readBytes &&
-      (async (band, level, window, out) => {
-        checkRequest(raster, band, level, window);
-        return readBytes(band, level, window, out).catch(fail);
-      }),
+  const read: ReadPixels = async (band, level, window, spare) => {
+    checkRequest(raster, band, level, window);
+    return window.width && window.height ? raster.read(band, level, window, spare).catch(fail) : new Float32Array(0);
   };
+  const { asBytes } = raster.read;
+  if (asBytes) {
+    read.asBytes = async (band, level, window, out) => {
+      checkRequest(raster, band, level, window);
+      return asBytes(band, level, window, out).catch(fail);
+    };
+  }
+  // The overviews were made with the user's nodata values taken for data.
+  return { ...raster, levels: options.nodata?.length ? raster.levels.slice(0, 1) : raster.levels, read };
 }
 
 const OTHER_RASTER_NAME = /\.(hdf|jp2|gri?b[12]?|img)$/i;

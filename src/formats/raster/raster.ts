@@ -25,6 +25,21 @@ export interface PixelWindow {
   height: number;
 }
 
+export interface ReadPixels {
+  /**
+   * Row by row, with scale and offset applied, and NaN for nodata or masked pixels. `band` counts from 0.
+   * @param spare An earlier result that is no longer needed, whose memory may be used again. Over a large raster,
+   * fresh memory costs more than the decoding.
+   */
+  (band: number, level: number, window: PixelWindow, spare?: Float32Array): Promise<Float32Array>;
+  /**
+   * The same pixels in a quarter of the memory, where the file holds plain bytes. Fills `out` with them as stored, and
+   * gives the value that each of the 256 stands for. It belongs to the function, so a raster that copies another and
+   * replaces `read` cannot inherit it.
+   */
+  asBytes?(band: number, level: number, window: PixelWindow, out: Uint8Array): Promise<Float32Array>;
+}
+
 /** A georeferenced grid in any format. Opening one reads its header only. */
 export interface Raster {
   readonly name: string;
@@ -42,17 +57,7 @@ export interface Raster {
   readonly paletted: boolean;
   /** The file's descriptive tags or attributes. */
   readonly metadata: Readonly<Record<string, string>>;
-  /**
-   * Row by row, with scale and offset applied, and NaN for nodata or masked pixels. `band` counts from 0.
-   * @param spare An earlier result that is no longer needed, whose memory may be used again. Over a large raster,
-   * fresh memory costs more than the decoding.
-   */
-  read(band: number, level: number, window: PixelWindow, spare?: Float32Array): Promise<Float32Array>;
-  /**
-   * The same pixels in a quarter of the memory, where the file holds plain bytes. Fills `out` with them as stored, and
-   * gives the value that each of the 256 stands for. Whatever wraps `read` must wrap this too.
-   */
-  readBytes?(band: number, level: number, window: PixelWindow, out: Uint8Array): Promise<Float32Array>;
+  readonly read: ReadPixels;
 }
 
 export interface RasterOptions {

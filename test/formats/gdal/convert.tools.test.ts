@@ -7,6 +7,7 @@ import { convertToCsv } from '../../../src/formats/gdal/csv.js';
 import { Gdal } from '../../../src/formats/gdal/engine.js';
 import { nodeGdal } from '../../../src/host/node-gdal.js';
 import { inspect as inspectLayers } from '../../../src/layers/inspect.js';
+import { predict } from '../../../src/node.js';
 import { context, refusal } from '../../support/layer-files.js';
 import { lacksGdal, python, scratchFolder } from '../../support/tools.js';
 
@@ -31,6 +32,7 @@ def grid(arrays, kind=gdal.GDT_Float32):
 values = 20 + 10 * np.arange(4)[:, None] + np.arange(4)
 for name, driver in dict(img='HFA', bil='EHdr', gpkg='GPKG', rst='RST').items(): gdal.Translate('h.' + name, grid([values]), format=driver)
 gdal.Translate('envi.dat', grid([values]), format='ENVI'); gdal.Translate('short.dat', grid([values]), format='ENVI')
+for name in ['bytes.tif', 'bytes.img', 'bytes.bil']: gdal.Translate(name, grid([values], gdal.GDT_Byte))
 gdal.Translate('gap.img', grid([values]), format='HFA', noData=31)
 gdal.Warp('utm.img', grid([values]), format='HFA', dstSRS='EPSG:3067', xRes=1000, yRes=1000)
 gdal.Translate('mosaic/tiles/w.tif', grid([values]), srcWin=[0, 0, 1, 4]); gdal.Translate('mosaic/tiles/e.tif', grid([values]), srcWin=[1, 0, 3, 4])
@@ -103,6 +105,18 @@ describe.skipIf(lacksGdal())('formats that gdal3.js converts', () => {
           .toBeCloseTo(value, 3);
       }
     }
+  });
+
+  it.each(['bytes.img', 'bytes.bil'])('maps the same field over %s as over a GeoTIFF', async (name) => {
+    const fieldOver = async (file: string) => {
+      const transmitter = { lat: 60.6, lon: 25.4, frequencyKHz: 252, powerKw: 1 };
+      const forest = { files: [at(file)], legend: 'percent' };
+      const scenario = { transmitter, radiusKm: 15, temperature: 0, forest };
+      return (await predict(scenario, { threads: 1 })).field.bands[0].values;
+    };
+    const [found, expected] = [await fieldOver(name), await fieldOver('bytes.tif')];
+    expect(expected.some(Number.isFinite)).toBe(true);
+    expect(expected.findIndex((value, pixel) => !Object.is(value, found[pixel]))).toBe(-1);
   });
 
   it('has neither the disk nor the network', async () => {

@@ -2,7 +2,7 @@ import type { ByteSource } from '../../../base/files.js';
 import { asDamage } from '../faults.js';
 import { rasterCrs } from '../georeference.js';
 import { codingOf, crsOfNetCdfAxes, describeBand, type Notes, parseTagNotes, withPamNotes } from '../notes.js';
-import type { Raster, RasterOptions } from '../raster.js';
+import type { Raster, RasterOptions, ReadPixels } from '../raster.js';
 import { AS_STORED } from '../samples.js';
 import { type Sidecars, worldTransform } from '../sidecars.js';
 import { type Directory, readDirectories, TAG } from './directories.js';
@@ -85,9 +85,18 @@ export async function openGeoTiff(source: ByteSource, sidecars: Sidecars, option
     ...codingOf(notes, band, nodata),
     named: options.nodata,
   }));
+  const read: ReadPixels = async (band, level, window, spare) => {
+    const { image, mask } = levels[level];
+    const values = await image.read(band, codings[band], window, spare);
+    const shown = mask
+      ? await mask.read(Math.min(band, mask.bands - 1), AS_STORED, window)
+      : alpha !== undefined && (await image.read(alpha, AS_STORED, window));
+    if (shown) for (let i = 0; i < values.length; i++) if (!shown[i]) values[i] = Number.NaN;
+    return values;
+  };
   const byteReaders = levels.flatMap(({ image, mask }) => (!mask && alpha === undefined && image.readBytes) || []);
-  const readBytes: Raster['readBytes'] = (band, level, window, out) =>
-    byteReaders[level](band, codings[band], window, out);
+  if (byteReaders.length === levels.length)
+    read.asBytes = (band, level, window, out) => byteReaders[level](band, codings[band], window, out);
   return {
     name: source.name,
     format: 'GeoTIFF',
@@ -97,15 +106,6 @@ export async function openGeoTiff(source: ByteSource, sidecars: Sidecars, option
     bands: codings.map((_, band) => describeBand(notes, band)),
     paletted: first.numbers(TAG.colourMap).length > 0,
     metadata: metadataOf(first, notes),
-    async read(band, level, window, spare) {
-      const { image, mask } = levels[level];
-      const values = await image.read(band, codings[band], window, spare);
-      const shown = mask
-        ? await mask.read(Math.min(band, mask.bands - 1), AS_STORED, window)
-        : alpha !== undefined && (await image.read(alpha, AS_STORED, window));
-      if (shown) for (let i = 0; i < values.length; i++) if (!shown[i]) values[i] = Number.NaN;
-      return values;
-    },
-    ...(byteReaders.length === levels.length && { readBytes }),
+    read,
   };
 }

@@ -11,7 +11,7 @@ export interface TiffImage {
   bands: number;
   isMask: boolean;
   read(band: number, coding: Coding, window: PixelWindow, spare?: Float32Array): Promise<Float32Array>;
-  /** As a raster's. Absent unless every block is there, and holds the bytes of one band. */
+  /** As a raster's `read.asBytes`. Absent unless every block is there, and holds the bytes of one band. */
   readBytes?(band: number, coding: Coding, window: PixelWindow, out: Uint8Array): Promise<Float32Array>;
 }
 

@@ -29,7 +29,7 @@ describe('a raster of bytes', () => {
     const raster = await classes(codeAt, { nodata: [30] });
     const window = { column: 201, row: 150, width: 311, height: 207 };
     const out = new Uint8Array(window.width * window.height);
-    const values = await raster.readBytes(0, 0, window, out);
+    const values = await raster.read.asBytes(0, 0, window, out);
     expect(out.findIndex((byte, i) => byte !== codeAt(201 + (i % 311), 150 + Math.floor(i / 311)))).toBe(-1);
     expect([values[20], values[30], values[NODATA]]).toEqual([20, Number.NaN, Number.NaN]);
   });
@@ -38,7 +38,7 @@ describe('a raster of bytes', () => {
     const raster = await classes();
     const decode = (code) => (code === 80 ? undefined : code);
     const [fromBytes] = await reduced(raster, decode);
-    const [fromFloats] = await reduced({ ...raster, readBytes: undefined }, decode);
+    const [fromFloats] = await reduced({ ...raster, read: (...request) => raster.read(...request) }, decode);
     expect(fromBytes.planes.map((plane) => plane.some((mean) => mean > 0))).toEqual([true, true, true, true]);
     expect(fromBytes.planes).toEqual(fromFloats.planes);
   });
@@ -54,6 +54,6 @@ describe('a raster of bytes', () => {
   });
 
   it.each(['alpha.tif', 'sparse-planes.tif', 'half-floats.tif'])('is not how %s is read', async (name) => {
-    expect((await open(join(FIXTURES, name))).readBytes).toBeUndefined();
+    expect((await open(join(FIXTURES, name))).read.asBytes).toBeUndefined();
   });
 });
