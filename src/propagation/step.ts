@@ -17,9 +17,13 @@ const PADE: Record<PoleCount, number[][]> = {
 };
 
 const HALF_ROOT_3 = Math.sqrt(3) / 2;
+/** i·r, where r turns the height axis by 60°. */
+export const TURN: [number, number] = [-HALF_ROOT_3, 0.5];
 
 /** One pole's Sherman–Morrison solve. Complex values are stored as re, im pairs. */
 export interface Pole {
+  /** Where it lies in the plane of z. */
+  place: [number, number];
   residue: [number, number];
   /** For each mode, weight/(z − pole): reads the surface value from the state. */
   probe: Float64Array;
@@ -33,6 +37,8 @@ export interface Pole {
 export interface Step {
   /** For each mode, its factor over perfect ground. */
   growth: Float64Array;
+  /** For each mode, λ·Δx. Its z is this times `TURN`. */
+  rates: Float64Array;
   poles: Pole[];
 }
 
@@ -40,6 +46,7 @@ export interface Step {
 export function prepareStep({ eigenvalues, weights }: Modes, poleCount: PoleCount, length: number, m: number): Step {
   const size = 2 * eigenvalues.length;
   const growth = new Float64Array(size);
+  const rates = eigenvalues.map((eigenvalue) => eigenvalue * length);
   const gammaRe = -0.5 * m * length;
   const gammaIm = HALF_ROOT_3 * m * length;
   const poles = PADE[poleCount].map(([poleRe, poleIm, residueRe, residueIm]): Pole => {
@@ -48,9 +55,8 @@ export function prepareStep({ eigenvalues, weights }: Modes, poleCount: PoleCoun
     let sumRe = 0;
     let sumIm = 0;
     for (let j = 0; j < size; j += 2) {
-      // z = i·r·λ·Δx
-      const re = -HALF_ROOT_3 * eigenvalues[j / 2] * length - poleRe;
-      const im = 0.5 * eigenvalues[j / 2] * length - poleIm;
+      const re = TURN[0] * rates[j / 2] - poleRe;
+      const im = TURN[1] * rates[j / 2] - poleIm;
       const inverseRe = re / (re * re + im * im);
       const inverseIm = -im / (re * re + im * im);
       const termRe = residueRe * inverseRe - residueIm * inverseIm;
@@ -65,9 +71,9 @@ export function prepareStep({ eigenvalues, weights }: Modes, poleCount: PoleCoun
       sumIm += probe[j + 1];
     }
     const echo: [number, number] = [gammaRe * sumRe - gammaIm * sumIm, gammaRe * sumIm + gammaIm * sumRe];
-    return { residue: [residueRe, residueIm], probe, feed, echo };
+    return { place: [poleRe, poleIm], residue: [residueRe, residueIm], probe, feed, echo };
   });
-  return { growth, poles };
+  return { growth, rates, poles };
 }
 
 /** The wave as it travels: each mode's amplitude relative to the source's, and the surface value bᵀu. */

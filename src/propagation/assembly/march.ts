@@ -1,27 +1,11 @@
-import { add, mul, norm, productIm, productRe } from './lanes';
+import { add, imAt, mul, norm, productIm, productRe, reAt, storeAt, sub, timesIm, timesRe } from './lanes';
+import * as TABLE from './march-table';
 
-// The step of step.ts, with each mode scaled by the first pole's probe, so that this pole reads a plain sum.
-// A stage's table holds, as complex values: for each pole, its echo and residue; then for each mode, the change of
-// scale from the stage before, growth − 1, the first pole's feed, and the feed and probe of each further pole.
+// The step of step.ts, with the poles' fractions over their common denominator: see kernel-tables.ts.
+// The poles then read the moments Σ amplitude·rateᵏ, and the ground's answer is one polynomial in the rate.
+// A rate is real, so this needs less arithmetic, and fewer registers, than a probe and a feed for each pole.
 
-/** Solves one pole: stores δ × its surface value at `source`, and adds its part of the whole to `surface`. */
-function answer(pole: usize, impedance: usize, readRe: v128, readIm: v128, source: usize, surface: usize): void {
-  const deltaRe = v128.load(impedance);
-  const deltaIm = v128.load(impedance, 16);
-  const loadRe = add(f32x4.splat(1), productRe(v128.load(pole), v128.load(pole, 16), deltaRe, deltaIm));
-  const loadIm = f32x4.neg(productIm(v128.load(pole), v128.load(pole, 16), deltaRe, deltaIm));
-  const scale = f32x4.div(f32x4.splat(1), norm(loadRe, loadIm));
-  const valueRe = productRe(readRe, readIm, mul(loadRe, scale), mul(loadIm, scale));
-  const valueIm = productIm(readRe, readIm, mul(loadRe, scale), mul(loadIm, scale));
-  v128.store(source, productRe(deltaRe, deltaIm, valueRe, valueIm));
-  v128.store(source, productIm(deltaRe, deltaIm, valueRe, valueIm), 16);
-  const residueRe = v128.load(pole, 32);
-  const residueIm = v128.load(pole, 48);
-  v128.store(surface, add(v128.load(surface), productRe(residueRe, residueIm, valueRe, valueIm)));
-  v128.store(surface, add(v128.load(surface, 16), productIm(residueRe, residueIm, valueRe, valueIm)), 16);
-}
-
-const SOURCES = memory.data(96, 16);
+const COMPLEX_BYTES: usize = 32;
 
 /** Generic only so that each number of poles compiles to its own loop: `ThirdPole` is `bool` where there is none. */
 function march<ThirdPole>(
@@ -34,88 +18,101 @@ function march<ThirdPole>(
   surface: usize,
 ): void {
   const third = !isBoolean<ThirdPole>();
-  const stride: usize = third ? 224 : 160;
-  const firstMode = table + (third ? 192 : 128);
-  const stateEnd = state + <usize>modes * 32;
+  const firstMode = table + (third ? 3 : 2) * TABLE.POLE_BYTES;
+  const stateEnd = state + <usize>modes * COMPLEX_BYTES;
   const zero = f32x4.splat(0);
-  let read1Re = zero;
-  let read1Im = zero;
-  let read2Re = zero;
-  let read2Im = zero;
-  let read3Re = zero;
-  let read3Im = zero;
+  let moment0Re = zero;
+  let moment0Im = zero;
+  let moment1Re = zero;
+  let moment1Im = zero;
+  let moment2Re = zero;
+  let moment2Im = zero;
 
-  for (let at = state, mode = firstMode; at < stateEnd; at += 32, mode += stride) {
-    const re = productRe(v128.load(mode), v128.load(mode, 16), v128.load(at), v128.load(at, 16));
-    const im = productIm(v128.load(mode), v128.load(mode, 16), v128.load(at), v128.load(at, 16));
-    v128.store(at, re);
-    v128.store(at, im, 16);
-    read1Re = add(read1Re, re);
-    read1Im = add(read1Im, im);
-    read2Re = add(read2Re, productRe(v128.load(mode, 128), v128.load(mode, 144), re, im));
-    read2Im = add(read2Im, productIm(v128.load(mode, 128), v128.load(mode, 144), re, im));
+  for (let at = state, mode = firstMode; at < stateEnd; at += COMPLEX_BYTES, mode += TABLE.MODE_BYTES) {
+    const rate = v128.load(mode, TABLE.RATE);
+    const re = timesRe(mode + TABLE.RESCALE, reAt(at), imAt(at));
+    const im = timesIm(mode + TABLE.RESCALE, reAt(at), imAt(at));
+    storeAt(at, re, im);
+    moment0Re = add(moment0Re, re);
+    moment0Im = add(moment0Im, im);
+    moment1Re = add(moment1Re, mul(rate, re));
+    moment1Im = add(moment1Im, mul(rate, im));
     if (third) {
-      read3Re = add(read3Re, productRe(v128.load(mode, 192), v128.load(mode, 208), re, im));
-      read3Im = add(read3Im, productIm(v128.load(mode, 192), v128.load(mode, 208), re, im));
+      moment2Re = add(moment2Re, mul(rate, mul(rate, re)));
+      moment2Im = add(moment2Im, mul(rate, mul(rate, im)));
     }
   }
 
-  for (let cell = 0; cell < count; cell++, impedance += 32, surface += 32) {
+  for (let cell = 0; cell < count; cell++, impedance += COMPLEX_BYTES, surface += COMPLEX_BYTES) {
     for (let repeat = 0; repeat < repeats; repeat++) {
-      v128.store(surface, zero);
-      v128.store(surface, zero, 16);
-      inline.always(answer(table, impedance, read1Re, read1Im, SOURCES, surface));
-      inline.always(answer(table + 64, impedance, read2Re, read2Im, SOURCES + 32, surface));
-      if (third) inline.always(answer(table + 128, impedance, read3Re, read3Im, SOURCES + 64, surface));
-      const source1Re = v128.load(SOURCES);
-      const source1Im = v128.load(SOURCES, 16);
-      const source2Re = v128.load(SOURCES, 32);
-      const source2Im = v128.load(SOURCES, 48);
-      read1Re = read1Im = read2Re = read2Im = read3Re = read3Im = zero;
+      const deltaRe = reAt(impedance);
+      const deltaIm = imAt(impedance);
+      // Sums over the poles: the surface value, and its parts times their polynomials' terms.
+      let surfaceRe = zero;
+      let surfaceIm = zero;
+      let constantRe = zero;
+      let constantIm = zero;
+      let linearRe = zero;
+      let linearIm = zero;
+      for (let pole = table; pole < firstMode; pole += TABLE.POLE_BYTES) {
+        const loadRe = add(reAt(pole + TABLE.FREE), timesRe(pole + TABLE.ECHO, deltaRe, deltaIm));
+        const loadIm = add(imAt(pole + TABLE.FREE), timesIm(pole + TABLE.ECHO, deltaRe, deltaIm));
+        const scale = f32x4.div(f32x4.splat(1), norm(loadRe, loadIm));
+        let readRe = add(third ? moment2Re : moment1Re, timesRe(pole + TABLE.CONSTANT, moment0Re, moment0Im));
+        let readIm = add(third ? moment2Im : moment1Im, timesIm(pole + TABLE.CONSTANT, moment0Re, moment0Im));
+        if (third) {
+          readRe = add(readRe, timesRe(pole + TABLE.LINEAR, moment1Re, moment1Im));
+          readIm = add(readIm, timesIm(pole + TABLE.LINEAR, moment1Re, moment1Im));
+        }
+        const partRe = mul(scale, add(mul(readRe, loadRe), mul(readIm, loadIm)));
+        const partIm = mul(scale, sub(mul(readIm, loadRe), mul(readRe, loadIm)));
+        surfaceRe = add(surfaceRe, partRe);
+        surfaceIm = add(surfaceIm, partIm);
+        constantRe = add(constantRe, timesRe(pole + TABLE.CONSTANT, partRe, partIm));
+        constantIm = add(constantIm, timesIm(pole + TABLE.CONSTANT, partRe, partIm));
+        if (third) {
+          linearRe = add(linearRe, timesRe(pole + TABLE.LINEAR, partRe, partIm));
+          linearIm = add(linearIm, timesIm(pole + TABLE.LINEAR, partRe, partIm));
+        }
+      }
+      storeAt(surface, surfaceRe, surfaceIm);
+      const answer0Re = productRe(deltaRe, deltaIm, constantRe, constantIm);
+      const answer0Im = productIm(deltaRe, deltaIm, constantRe, constantIm);
+      const answer1Re = productRe(deltaRe, deltaIm, linearRe, linearIm);
+      const answer1Im = productIm(deltaRe, deltaIm, linearRe, linearIm);
+      const leadingRe = productRe(deltaRe, deltaIm, surfaceRe, surfaceIm);
+      const leadingIm = productIm(deltaRe, deltaIm, surfaceRe, surfaceIm);
+      moment0Re = moment0Im = moment1Re = moment1Im = moment2Re = moment2Im = zero;
 
       // One pass both updates the modes and reads them for the next step.
       let at = state;
       let mode = firstMode;
       do {
-        const oldRe = v128.load(at);
-        const oldIm = v128.load(at, 16);
-        let a = v128.load(mode, 32);
-        let b = v128.load(mode, 48);
-        let re = productRe(a, b, oldRe, oldIm);
-        let im = productIm(a, b, oldRe, oldIm);
-        a = v128.load(mode, 64);
-        b = v128.load(mode, 80);
-        re = add(re, productRe(a, b, source1Re, source1Im));
-        im = add(im, productIm(a, b, source1Re, source1Im));
-        a = v128.load(mode, 96);
-        b = v128.load(mode, 112);
-        re = add(re, productRe(a, b, source2Re, source2Im));
-        im = add(im, productIm(a, b, source2Re, source2Im));
-        if (third) {
-          a = v128.load(mode, 160);
-          b = v128.load(mode, 176);
-          re = add(re, productRe(a, b, v128.load(SOURCES, 64), v128.load(SOURCES, 80)));
-          im = add(im, productIm(a, b, v128.load(SOURCES, 64), v128.load(SOURCES, 80)));
-        }
+        let rate = v128.load(mode, TABLE.RATE);
+        const oldRe = reAt(at);
+        const oldIm = imAt(at);
+        const answerRe = add(answer0Re, mul(rate, third ? add(answer1Re, mul(rate, leadingRe)) : leadingRe));
+        const answerIm = add(answer0Im, mul(rate, third ? add(answer1Im, mul(rate, leadingIm)) : leadingIm));
+        let re = timesRe(mode + TABLE.GROWTH_LESS_ONE, oldRe, oldIm);
+        let im = timesIm(mode + TABLE.GROWTH_LESS_ONE, oldRe, oldIm);
         // Adding the change last keeps the rounding of a growth near 1 from building up along the radial.
-        re = add(oldRe, re);
-        im = add(oldIm, im);
-        v128.store(at, re);
-        v128.store(at, im, 16);
-        read1Re = add(read1Re, re);
-        read1Im = add(read1Im, im);
-        a = v128.load(mode, 128);
-        b = v128.load(mode, 144);
-        read2Re = add(read2Re, productRe(a, b, re, im));
-        read2Im = add(read2Im, productIm(a, b, re, im));
+        re = add(oldRe, add(re, timesRe(mode + TABLE.FEED, answerRe, answerIm)));
+        im = add(oldIm, add(im, timesIm(mode + TABLE.FEED, answerRe, answerIm)));
+        storeAt(at, re, im);
+        // Loaded again, to free its register meanwhile.
+        rate = v128.load(mode, TABLE.RATE);
+        moment0Re = add(moment0Re, re);
+        moment0Im = add(moment0Im, im);
+        re = mul(rate, re);
+        im = mul(rate, im);
+        moment1Re = add(moment1Re, re);
+        moment1Im = add(moment1Im, im);
         if (third) {
-          a = v128.load(mode, 192);
-          b = v128.load(mode, 208);
-          read3Re = add(read3Re, productRe(a, b, re, im));
-          read3Im = add(read3Im, productIm(a, b, re, im));
+          moment2Re = add(moment2Re, mul(rate, re));
+          moment2Im = add(moment2Im, mul(rate, im));
         }
-        at += 32;
-        mode += stride;
+        at += COMPLEX_BYTES;
+        mode += TABLE.MODE_BYTES;
       } while (at < stateEnd);
     }
   }
