@@ -16,10 +16,10 @@ export function showPicture({ store }: App, map: PatientMap): void {
   store.watch(
     ({ picture }) => [picture?.values, picture?.style],
     () => {
-      const { picture } = store.get();
+      const { picture, result } = store.get();
       if (!picture) return;
       drawHeat(map, picture);
-      map.drawThenWaitForShapes();
+      map.drawPicture({ isFirstLook: Boolean(result?.coarse) });
     },
   );
   store.watch(

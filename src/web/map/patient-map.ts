@@ -3,6 +3,13 @@ import { SOURCES } from './style.js';
 
 /** Past these, a frame is drawn with whatever there is. */
 const LONGEST_WAIT_MS = { picture: 300, shapes: 1500 };
+const SOFTWARE_RENDERERS = /SwiftShader|llvmpipe|Basic Render|Software/i;
+
+function drawsInSoftware(canvas: HTMLCanvasElement): boolean {
+  const gl = canvas.getContext('webgl2');
+  const debug = gl?.getExtension('WEBGL_debug_renderer_info');
+  return SOFTWARE_RENDERERS.test(gl?.getParameter(debug ? debug.UNMASKED_RENDERER_WEBGL : gl.RENDERER));
+}
 
 /**
  * A map that can hold back a frame, unless it is being moved. With no graphics card a frame takes longer than a first
@@ -11,6 +18,8 @@ const LONGEST_WAIT_MS = { picture: 300, shapes: 1500 };
 export class PatientMap extends MapView {
   private awaited?: 'picture' | 'shapes';
   private deadline?: ReturnType<typeof setTimeout>;
+  private readonly framesAreCostly = drawsInSoftware(this.getCanvas());
+  private showsFirstLook = false;
 
   constructor(options: MapOptions) {
     super(options);
@@ -25,9 +34,14 @@ export class PatientMap extends MapView {
     this.wait('picture');
   }
 
-  /** Shows a new picture at once, and its contours and circles in one more frame when they have all loaded. */
-  drawThenWaitForShapes(): void {
-    super.triggerRepaint();
+  /**
+   * Shows a new picture at once, and its contours and circles in one more frame when they have all loaded. Costly
+   * frames would delay the full picture, so a first look then has only the former, and its successor only the latter.
+   */
+  drawPicture({ isFirstLook }: { isFirstLook: boolean }): void {
+    const refines = this.showsFirstLook && !isFirstLook;
+    this.showsFirstLook = isFirstLook;
+    if (!(refines && this.framesAreCostly)) super.triggerRepaint();
     this.wait('shapes');
   }
 
@@ -38,6 +52,7 @@ export class PatientMap extends MapView {
   }
 
   private hasShapes(): boolean {
+    if (this.showsFirstLook && this.framesAreCostly) return false;
     return this.awaited === 'shapes' && SOURCES.every((name) => this.isSourceLoaded(name));
   }
 
