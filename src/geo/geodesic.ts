@@ -58,16 +58,29 @@ export function circlePoints(centre: LatLon, radiusM: number, count: number): La
   return Array.from({ length: count }, (_, i) => destination(centre, (360 * i) / count, radiusM));
 }
 
+/** The whole degree of azimuth towards which a circle that holds no pole reaches furthest east. */
+function eastmostDeg(centre: LatLon, radiusM: number): number {
+  let low = 0;
+  let high = 180;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (destination(centre, middle, radiusM).lon < destination(centre, middle + 1, radiusM).lon) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** The box around a circle; every longitude where the circle holds a pole. */
 export function circleBounds(centre: LatLon, radiusM: number): Bounds {
-  const rim = circlePoints(centre, radiusM, 360);
+  const lats = [0, 180].map((azimuthDeg) => destination(centre, azimuthDeg, radiusM).lat);
   const holds = (lat: number): boolean => bearing(centre, { lat, lon: 0 }).distanceM <= radiusM;
   const polar = holds(90) || holds(-90);
+  const eastDeg = eastmostDeg(centre, radiusM);
   return {
-    west: polar ? centre.lon - 180 : Math.min(...rim.map((point) => point.lon)),
-    east: polar ? centre.lon + 180 : Math.max(...rim.map((point) => point.lon)),
-    south: holds(-90) ? -90 : Math.min(...rim.map((point) => point.lat)),
-    north: holds(90) ? 90 : Math.max(...rim.map((point) => point.lat)),
+    west: polar ? centre.lon - 180 : destination(centre, 360 - eastDeg, radiusM).lon,
+    east: polar ? centre.lon + 180 : destination(centre, eastDeg, radiusM).lon,
+    south: holds(-90) ? -90 : Math.min(...lats),
+    north: holds(90) ? 90 : Math.max(...lats),
   };
 }
 

@@ -1,6 +1,5 @@
 import { compiled } from '../../base/loops/compiled.js';
-import type { Polar } from '../sampling/site.js';
-import { radialsPerSector } from '../surface/sectors.js';
+import { type Polar, radialsPerSector } from '../sampling/site.js';
 import * as loops from './gridder.loops.js';
 import type { PixelIndex } from './pixel-index.js';
 

@@ -5,8 +5,7 @@ import type { Grid, GridLocator } from '../../geo/grid.js';
 import { locateGrid } from '../../geo/grid-locator.js';
 import { createWarp } from '../../geo/warp.js';
 import { warpedRows } from '../../geo/warp-rows.js';
-import type { Polar } from '../sampling/site.js';
-import { radialsPerSector } from '../surface/sectors.js';
+import { type Polar, radialsPerSector } from '../sampling/site.js';
 import * as loops from './pixel-index.loops.js';
 
 const { toPolar, findStarts, fillEntries } = compiled(loops, {

@@ -108,7 +108,7 @@ export function rasterSampler(
     const { channels, missing } = means;
     const used = channels.filter((_, channel) => grids.some(({ planes }) => planes[channel]));
     for (const sums of [...used, missing]) sums.fill(0);
-    const tally = { channels, missing, complete: true, start: 0, cellOf, open };
+    const tally = { channels, missing, complete: true, start: 0, pointsPerCell: perCell, cellOf, open };
     const fans = azimuthsDeg.map(fanOf);
     // All the rays move out together, so that the pixels under them stay in the processor's cache.
     for (let first = 0; first < points; first += STRETCH_POINTS) {

@@ -33,6 +33,14 @@ export interface CellMeans {
 /** Averages a layer over the cells of the radials with these azimuths. The result holds until the next call. */
 export type Sampler = (azimuthsDeg: readonly number[]) => CellMeans;
 
+/** Small enough for the cells to stay in a processor's cache. */
+const CELLS_PER_SECTOR = 20_000;
+
+/** A multiple of four, which fills the kernel's lanes. */
+export function radialsPerSector({ steps }: Polar): number {
+  return 4 * Math.max(1, Math.min(8, Math.round(CELLS_PER_SECTOR / steps / 4)));
+}
+
 export function createSite(centre: LatLon, radiusM: number): Site {
   const warps = new Map<string, Warp>();
   const reachM = radiusM * 1.001;

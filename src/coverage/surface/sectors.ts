@@ -1,6 +1,6 @@
 import { freshRoom, type Room, sameRoom } from '../../base/room.js';
 import type { Surface } from '../../propagation/radials.js';
-import type { Polar } from '../sampling/site.js';
+import { type Polar, radialsPerSector } from '../sampling/site.js';
 import type { CellSampler } from './cells.js';
 import { addToSurvey, emptySurvey, type Survey } from './survey.js';
 
@@ -19,15 +19,8 @@ export interface Sectors {
   survey(): Survey;
 }
 
-/** Small enough for the cells to stay in a processor's cache. */
-const CELLS_PER_SECTOR = 20_000;
 /** Past this, sectors are sampled anew for each sweep, so that memory does not grow with the number of cells. */
 const MAX_CELLS_KEPT = 2.5e6;
-
-/** A multiple of four, which fills the kernel's lanes. */
-export function radialsPerSector({ steps }: Polar): number {
-  return 4 * Math.max(1, Math.min(8, Math.round(CELLS_PER_SECTOR / steps / 4)));
-}
 
 export function createSectors(sample: CellSampler, polar: Polar): Sectors {
   const { radials, steps } = polar;
