@@ -51,8 +51,10 @@ function bandField(app: App, key: LayerKey, readingOf: (state: State) => LayerSu
     write: (draft, text) => band.write(draft, text && /^\d+$/.test(text) ? Number(text) : text),
   });
   app.store.watch(
-    (state) => [readingOf(state)?.bandNames],
-    (names = []) => {
+    // Each result brings the names anew, mostly unchanged.
+    (state) => [JSON.stringify(readingOf(state)?.bandNames)],
+    () => {
+      const names = readingOf(app.store.get())?.bandNames ?? [];
       const options = names.map((name, i) => el('option', { value: i + 1 }, name));
       fill(field.querySelector('datalist') as HTMLElement, ...options);
     },
