@@ -12,16 +12,37 @@ export function mul(a: v128, b: v128): v128 {
   return f32x4.mul(a, b);
 }
 
+/** sum + a·b. In the fused build, the processor may do it in one step, with one rounding. */
+export function plus(sum: v128, a: v128, b: v128): v128 {
+  if (ASC_FEATURE_RELAXED_SIMD) return f32x4.relaxed_madd(a, b, sum);
+  return f32x4.add(sum, f32x4.mul(a, b));
+}
+
+/** sum − a·b. */
+export function less(sum: v128, a: v128, b: v128): v128 {
+  if (ASC_FEATURE_RELAXED_SIMD) return f32x4.relaxed_nmadd(a, b, sum);
+  return f32x4.sub(sum, f32x4.mul(a, b));
+}
+
 export function productRe(aRe: v128, aIm: v128, bRe: v128, bIm: v128): v128 {
-  return f32x4.sub(f32x4.mul(aRe, bRe), f32x4.mul(aIm, bIm));
+  return less(mul(aRe, bRe), aIm, bIm);
 }
 
 export function productIm(aRe: v128, aIm: v128, bRe: v128, bIm: v128): v128 {
-  return f32x4.add(f32x4.mul(aRe, bIm), f32x4.mul(aIm, bRe));
+  return plus(mul(aRe, bIm), aIm, bRe);
+}
+
+/** That part of a sum, less the product's. */
+export function lessProductRe(sum: v128, aRe: v128, aIm: v128, bRe: v128, bIm: v128): v128 {
+  return plus(less(sum, aRe, bRe), aIm, bIm);
+}
+
+export function lessProductIm(sum: v128, aRe: v128, aIm: v128, bRe: v128, bIm: v128): v128 {
+  return less(less(sum, aRe, bIm), aIm, bRe);
 }
 
 export function norm(re: v128, im: v128): v128 {
-  return f32x4.add(f32x4.mul(re, re), f32x4.mul(im, im));
+  return plus(mul(re, re), im, im);
 }
 
 export function reAt(address: usize): v128 {
@@ -44,4 +65,13 @@ export function timesRe(address: usize, re: v128, im: v128): v128 {
 
 export function timesIm(address: usize, re: v128, im: v128): v128 {
   return productIm(reAt(address), imAt(address), re, im);
+}
+
+/** The same product, added to that part of a sum. */
+export function plusTimesRe(sum: v128, address: usize, re: v128, im: v128): v128 {
+  return less(plus(sum, reAt(address), re), imAt(address), im);
+}
+
+export function plusTimesIm(sum: v128, address: usize, re: v128, im: v128): v128 {
+  return plus(plus(sum, reAt(address), im), imAt(address), re);
 }

@@ -1,4 +1,19 @@
-import { add, imAt, mul, norm, productIm, productRe, reAt, storeAt, sub, timesIm, timesRe } from './lanes';
+import {
+  add,
+  imAt,
+  less,
+  mul,
+  norm,
+  plus,
+  plusTimesIm,
+  plusTimesRe,
+  productIm,
+  productRe,
+  reAt,
+  storeAt,
+  timesIm,
+  timesRe,
+} from './lanes';
 import * as TABLE from './march-table';
 
 // The step of step.ts, with the poles' fractions over their common denominator: see kernel-tables.ts.
@@ -35,11 +50,11 @@ function march<ThirdPole>(
     storeAt(at, re, im);
     moment0Re = add(moment0Re, re);
     moment0Im = add(moment0Im, im);
-    moment1Re = add(moment1Re, mul(rate, re));
-    moment1Im = add(moment1Im, mul(rate, im));
+    moment1Re = plus(moment1Re, rate, re);
+    moment1Im = plus(moment1Im, rate, im);
     if (third) {
-      moment2Re = add(moment2Re, mul(rate, mul(rate, re)));
-      moment2Im = add(moment2Im, mul(rate, mul(rate, im)));
+      moment2Re = plus(moment2Re, rate, mul(rate, re));
+      moment2Im = plus(moment2Im, rate, mul(rate, im));
     }
   }
 
@@ -55,24 +70,24 @@ function march<ThirdPole>(
       let linearRe = zero;
       let linearIm = zero;
       for (let pole = table; pole < firstMode; pole += TABLE.POLE_BYTES) {
-        const loadRe = add(reAt(pole + TABLE.FREE), timesRe(pole + TABLE.ECHO, deltaRe, deltaIm));
-        const loadIm = add(imAt(pole + TABLE.FREE), timesIm(pole + TABLE.ECHO, deltaRe, deltaIm));
+        const loadRe = plusTimesRe(reAt(pole + TABLE.FREE), pole + TABLE.ECHO, deltaRe, deltaIm);
+        const loadIm = plusTimesIm(imAt(pole + TABLE.FREE), pole + TABLE.ECHO, deltaRe, deltaIm);
         const scale = f32x4.div(f32x4.splat(1), norm(loadRe, loadIm));
-        let readRe = add(third ? moment2Re : moment1Re, timesRe(pole + TABLE.CONSTANT, moment0Re, moment0Im));
-        let readIm = add(third ? moment2Im : moment1Im, timesIm(pole + TABLE.CONSTANT, moment0Re, moment0Im));
+        let readRe = plusTimesRe(third ? moment2Re : moment1Re, pole + TABLE.CONSTANT, moment0Re, moment0Im);
+        let readIm = plusTimesIm(third ? moment2Im : moment1Im, pole + TABLE.CONSTANT, moment0Re, moment0Im);
         if (third) {
-          readRe = add(readRe, timesRe(pole + TABLE.LINEAR, moment1Re, moment1Im));
-          readIm = add(readIm, timesIm(pole + TABLE.LINEAR, moment1Re, moment1Im));
+          readRe = plusTimesRe(readRe, pole + TABLE.LINEAR, moment1Re, moment1Im);
+          readIm = plusTimesIm(readIm, pole + TABLE.LINEAR, moment1Re, moment1Im);
         }
-        const partRe = mul(scale, add(mul(readRe, loadRe), mul(readIm, loadIm)));
-        const partIm = mul(scale, sub(mul(readIm, loadRe), mul(readRe, loadIm)));
+        const partRe = mul(scale, plus(mul(readRe, loadRe), readIm, loadIm));
+        const partIm = mul(scale, less(mul(readIm, loadRe), readRe, loadIm));
         surfaceRe = add(surfaceRe, partRe);
         surfaceIm = add(surfaceIm, partIm);
-        constantRe = add(constantRe, timesRe(pole + TABLE.CONSTANT, partRe, partIm));
-        constantIm = add(constantIm, timesIm(pole + TABLE.CONSTANT, partRe, partIm));
+        constantRe = plusTimesRe(constantRe, pole + TABLE.CONSTANT, partRe, partIm);
+        constantIm = plusTimesIm(constantIm, pole + TABLE.CONSTANT, partRe, partIm);
         if (third) {
-          linearRe = add(linearRe, timesRe(pole + TABLE.LINEAR, partRe, partIm));
-          linearIm = add(linearIm, timesIm(pole + TABLE.LINEAR, partRe, partIm));
+          linearRe = plusTimesRe(linearRe, pole + TABLE.LINEAR, partRe, partIm);
+          linearIm = plusTimesIm(linearIm, pole + TABLE.LINEAR, partRe, partIm);
         }
       }
       storeAt(surface, surfaceRe, surfaceIm);
@@ -91,25 +106,23 @@ function march<ThirdPole>(
         let rate = v128.load(mode, TABLE.RATE);
         const oldRe = reAt(at);
         const oldIm = imAt(at);
-        const answerRe = add(answer0Re, mul(rate, third ? add(answer1Re, mul(rate, leadingRe)) : leadingRe));
-        const answerIm = add(answer0Im, mul(rate, third ? add(answer1Im, mul(rate, leadingIm)) : leadingIm));
+        const answerRe = plus(answer0Re, rate, third ? plus(answer1Re, rate, leadingRe) : leadingRe);
+        const answerIm = plus(answer0Im, rate, third ? plus(answer1Im, rate, leadingIm) : leadingIm);
         let re = timesRe(mode + TABLE.GROWTH_LESS_ONE, oldRe, oldIm);
         let im = timesIm(mode + TABLE.GROWTH_LESS_ONE, oldRe, oldIm);
         // Adding the change last keeps the rounding of a growth near 1 from building up along the radial.
-        re = add(oldRe, add(re, timesRe(mode + TABLE.FEED, answerRe, answerIm)));
-        im = add(oldIm, add(im, timesIm(mode + TABLE.FEED, answerRe, answerIm)));
+        re = add(oldRe, plusTimesRe(re, mode + TABLE.FEED, answerRe, answerIm));
+        im = add(oldIm, plusTimesIm(im, mode + TABLE.FEED, answerRe, answerIm));
         storeAt(at, re, im);
         // Loaded again, to free its register meanwhile.
         rate = v128.load(mode, TABLE.RATE);
         moment0Re = add(moment0Re, re);
         moment0Im = add(moment0Im, im);
-        re = mul(rate, re);
-        im = mul(rate, im);
-        moment1Re = add(moment1Re, re);
-        moment1Im = add(moment1Im, im);
+        moment1Re = plus(moment1Re, rate, re);
+        moment1Im = plus(moment1Im, rate, im);
         if (third) {
-          moment2Re = add(moment2Re, mul(rate, re));
-          moment2Im = add(moment2Im, mul(rate, im));
+          moment2Re = plus(moment2Re, rate, mul(rate, re));
+          moment2Im = plus(moment2Im, rate, mul(rate, im));
         }
         at += COMPLEX_BYTES;
         mode += TABLE.MODE_BYTES;

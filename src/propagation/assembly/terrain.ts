@@ -1,6 +1,6 @@
 import * as ELEMENT from './element-record';
 import * as FACTOR from './factor-record';
-import { add, mul, norm, productIm, productRe, sub } from './lanes';
+import { add, lessProductIm, lessProductRe, mul, norm, productIm, productRe, sub } from './lanes';
 
 // The step of terrain/march.ts, for four radials. One factorisation serves all the seasons' waves.
 // A factor is its weight and the ground's pivot, then a factor record for each element. Every number is a vector.
@@ -34,6 +34,14 @@ function timesRe(record: usize, field: usize, otherRe: v128, otherIm: v128): v12
 
 function timesIm(record: usize, field: usize, otherRe: v128, otherIm: v128): v128 {
   return productIm(re(record, field), im(record, field), otherRe, otherIm);
+}
+
+function lessTimesRe(sum: v128, record: usize, field: usize, otherRe: v128, otherIm: v128): v128 {
+  return lessProductRe(sum, re(record, field), im(record, field), otherRe, otherIm);
+}
+
+function lessTimesIm(sum: v128, record: usize, field: usize, otherRe: v128, otherIm: v128): v128 {
+  return lessProductIm(sum, re(record, field), im(record, field), otherRe, otherIm);
 }
 
 function storeValue(record: usize, field: usize, valueRe: v128, valueIm: v128): void {
@@ -88,17 +96,17 @@ function factorise(table: usize, elements: i32, length: v128, rise: v128, pole: 
     const mhIm = entry(from, ELEMENT.MIDDLE_HEAD + 1, length, rise);
     storeProduct(to, FACTOR.MIDDLE_FROM_HEAD, mhRe, mhIm, middleRe, middleIm);
 
-    const hhRe = sub(pivotRe, timesRe(to, hm, mhRe, mhIm));
-    const hhIm = sub(pivotIm, timesIm(to, hm, mhRe, mhIm));
+    const hhRe = lessTimesRe(pivotRe, to, hm, mhRe, mhIm);
+    const hhIm = lessTimesIm(pivotIm, to, hm, mhRe, mhIm);
     // The field at the very top stays 0.
     const headScale = element === elements - 1 ? f32x4.splat(0) : f32x4.div(one, norm(hhRe, hhIm));
     const headRe = mul(hhRe, headScale);
     const headIm = mul(f32x4.neg(hhIm), headScale);
-    const fhRe = sub(entry(from, ELEMENT.FOOT_HEAD, length, rise), timesRe(to, fm, mhRe, mhIm));
-    const fhIm = sub(entry(from, ELEMENT.FOOT_HEAD + 1, length, rise), timesIm(to, fm, mhRe, mhIm));
+    const fhRe = lessTimesRe(entry(from, ELEMENT.FOOT_HEAD, length, rise), to, fm, mhRe, mhIm);
+    const fhIm = lessTimesIm(entry(from, ELEMENT.FOOT_HEAD + 1, length, rise), to, fm, mhRe, mhIm);
     storeProduct(to, fh, fhRe, fhIm, headRe, headIm);
-    const hfRe = sub(entry(from, ELEMENT.HEAD_FOOT, length, rise), timesRe(to, hm, mfRe, mfIm));
-    const hfIm = sub(entry(from, ELEMENT.HEAD_FOOT + 1, length, rise), timesIm(to, hm, mfRe, mfIm));
+    const hfRe = lessTimesRe(entry(from, ELEMENT.HEAD_FOOT, length, rise), to, hm, mfRe, mfIm);
+    const hfIm = lessTimesIm(entry(from, ELEMENT.HEAD_FOOT + 1, length, rise), to, hm, mfRe, mfIm);
     storeProduct(to, FACTOR.HEAD_FROM_FOOT, hfRe, hfIm, headRe, headIm);
     storeProduct(to, FACTOR.HEAD_GAIN, weightRe, weightIm, headRe, headIm);
 
@@ -125,13 +133,13 @@ function descend(factor: usize, elements: i32, waves: usize, layerBytes: usize):
     for (let wave = layer, above = end; wave < end; wave += WAVE_BYTES, above += WAVE_BYTES) {
       const middleRe = re(wave, MIDDLE);
       const middleIm = im(wave, MIDDLE);
-      const headRe = sub(re(above, ROW), productRe(hmRe, hmIm, middleRe, middleIm));
-      const headIm = sub(im(above, ROW), productIm(hmRe, hmIm, middleRe, middleIm));
+      const headRe = lessProductRe(re(above, ROW), hmRe, hmIm, middleRe, middleIm);
+      const headIm = lessProductIm(im(above, ROW), hmRe, hmIm, middleRe, middleIm);
       storeValue(above, ROW, headRe, headIm);
-      let footRe = sub(re(wave, FOOT), productRe(fmRe, fmIm, middleRe, middleIm));
-      let footIm = sub(im(wave, FOOT), productIm(fmRe, fmIm, middleRe, middleIm));
-      footRe = sub(footRe, productRe(fhRe, fhIm, headRe, headIm));
-      footIm = sub(footIm, productIm(fhRe, fhIm, headRe, headIm));
+      let footRe = lessProductRe(re(wave, FOOT), fmRe, fmIm, middleRe, middleIm);
+      let footIm = lessProductIm(im(wave, FOOT), fmRe, fmIm, middleRe, middleIm);
+      footRe = lessProductRe(footRe, fhRe, fhIm, headRe, headIm);
+      footIm = lessProductIm(footIm, fhRe, fhIm, headRe, headIm);
       storeValue(wave, ROW, footRe, footIm);
     }
   }
@@ -169,14 +177,14 @@ function ascend<Last>(factor: usize, elements: i32, waves: usize, layerBytes: us
     for (let wave = layer, above = end; wave < end; wave += WAVE_BYTES, above += WAVE_BYTES) {
       const footRe = re(wave, ROW);
       const footIm = im(wave, ROW);
-      const headRe = sub(timesRe(above, ROW, hhRe, hhIm), productRe(hfRe, hfIm, footRe, footIm));
-      const headIm = sub(timesIm(above, ROW, hhRe, hhIm), productIm(hfRe, hfIm, footRe, footIm));
+      const headRe = lessProductRe(timesRe(above, ROW, hhRe, hhIm), hfRe, hfIm, footRe, footIm);
+      const headIm = lessProductIm(timesIm(above, ROW, hhRe, hhIm), hfRe, hfIm, footRe, footIm);
       storeValue(above, ROW, headRe, headIm);
       inline.always(put<Last>(wave, FOOT, footRe, footIm));
-      let middleRe = sub(timesRe(wave, MIDDLE, mmRe, mmIm), timesRe(record, FACTOR.MIDDLE_FROM_FOOT, footRe, footIm));
-      let middleIm = sub(timesIm(wave, MIDDLE, mmRe, mmIm), timesIm(record, FACTOR.MIDDLE_FROM_FOOT, footRe, footIm));
-      middleRe = sub(middleRe, timesRe(record, FACTOR.MIDDLE_FROM_HEAD, headRe, headIm));
-      middleIm = sub(middleIm, timesIm(record, FACTOR.MIDDLE_FROM_HEAD, headRe, headIm));
+      let middleRe = lessTimesRe(timesRe(wave, MIDDLE, mmRe, mmIm), record, FACTOR.MIDDLE_FROM_FOOT, footRe, footIm);
+      let middleIm = lessTimesIm(timesIm(wave, MIDDLE, mmRe, mmIm), record, FACTOR.MIDDLE_FROM_FOOT, footRe, footIm);
+      middleRe = lessTimesRe(middleRe, record, FACTOR.MIDDLE_FROM_HEAD, headRe, headIm);
+      middleIm = lessTimesIm(middleIm, record, FACTOR.MIDDLE_FROM_HEAD, headRe, headIm);
       inline.always(put<Last>(wave, MIDDLE, middleRe, middleIm));
     }
   }
