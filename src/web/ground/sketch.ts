@@ -85,6 +85,7 @@ export function sketchBar(app: App): HTMLElement {
     ({ sketch }) => [sketch],
     (sketch) => {
       bar.hidden = !sketch;
+      document.body.classList.toggle('sketching', Boolean(sketch));
       if (!sketch) return;
       const obstacle = obstacleTo(sketch);
       fill(advice, obstacle ?? `${counted(sketch.corners.length, 'corner')}. Add more, drag them, or finish.`);

@@ -52,6 +52,7 @@ function noWebGl(): HTMLElement {
 
 export async function showMap(app: App, { container, clearing, tools, credits }: MapPlaces): Promise<void> {
   const map = createMap(container);
+  document.body.classList.toggle('without-map', !map);
   if (!map) return fill(clearing, noWebGl());
   map.touchZoomRotate.disableRotation();
   map.keyboard.disableRotation();
