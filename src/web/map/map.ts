@@ -54,6 +54,8 @@ export async function showMap(app: App, { container, clearing, tools, credits }:
   const map = createMap(container);
   document.body.classList.toggle('without-map', !map);
   if (!map) return fill(clearing, noWebGl());
+  // MapLibre paints a clear sky behind even a flat map, which is a sixth of a frame where there is no graphics card.
+  map.painter.drawFunctions = { ...map.painter.drawFunctions, sky() {} };
   map.touchZoomRotate.disableRotation();
   map.keyboard.disableRotation();
   tools.append(
