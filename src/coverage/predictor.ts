@@ -12,7 +12,7 @@ import { createPool } from './solving/pool.js';
 import type { Predictor } from './types.js';
 
 export interface PredictorOptions {
-  /** How many threads solve. By default one a core, up to eight; with 1, no thread is started. */
+  /** How many threads share the work. By default one a core, up to eight; with 1, no thread is started. */
   threads?: number;
   /** Use the double-precision solver in place of the SIMD kernel, as a check. It is several times slower. */
   plain?: boolean;

@@ -17,7 +17,7 @@ export function register(program: Command): void {
     .argument('<readings.csv>', 'the measured field strengths')
     .argument('[scenario.json]', 'the scenario to start from; flags override it')
     .option('--out <folder>', 'write the fitted scenario and the residuals here')
-    .option('--threads <number>', 'how many threads solve (default: one a core)', numberArgument)
+    .option('--threads <number>', 'how many threads share the work (default: one a core, up to 8)', numberArgument)
     .option('--plain', 'solve in double precision, as a check of the faster kernel')
     .option('--json', 'print the fit and every residual as JSON');
   addScenarioFlags(command)

@@ -17,6 +17,16 @@ import {
 describe.skipIf(lacksChromium())('known ground', () => {
   const open = applicationPages();
 
+  test('has the legend out of its way on a phone, while it is being drawn', async () => {
+    const page = await open(linkTo(SMALL));
+    await press(await unfold(page, 'Ground'), 'Draw an area');
+    await page.setViewportSize({ width: 390, height: 800 });
+    const legend = page.getByRole('region', { name: 'Legend' });
+    expect(await legend.isVisible()).toBe(false);
+    await press(page, 'Cancel');
+    expect(await legend.isVisible()).toBe(true);
+  });
+
   test('is drawn, typed by radial, edited and removed', async () => {
     const page = await open(linkTo({ ...SMALL, radiusKm: 60, radials: 72 }));
     expect(await page.locator('.panel .answer').innerText()).toContain('The ground is a guess: 3 mS/m');

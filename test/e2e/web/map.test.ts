@@ -82,6 +82,33 @@ describe.skipIf(lacksChromium())('the map', () => {
     expect(lon - 26).toBeCloseTo(80 / scale / 53.3, 1);
   });
 
+  it('ends on the picture and contours that a fresh page draws, and leaves its lists alone', async () => {
+    const rowAcross = async (page) => {
+      await drawn(page);
+      const { x, y } = await middleOf(mast(page));
+      const colourAt = await mapColours(page);
+      return Array.from({ length: 300 }, (_, i) => colourAt(x + i, y)).flat();
+    };
+    const page = await open(linkTo(SMALL));
+    const before = await rowAcross(page);
+    const refilled = await page.evaluateHandle(() => {
+      const changes = [];
+      const observer = new MutationObserver((some) => changes.push(...some));
+      for (const list of document.querySelectorAll('.legend select, datalist'))
+        observer.observe(list, { childList: true });
+      return changes;
+    });
+    await enter(textbox(page, 'Frequency'), '640');
+    const after = await rowAcross(page);
+    expect(await refilled.evaluate((changes) => changes.length)).toBe(0);
+
+    const transmitter = { ...SMALL.transmitter, frequencyKHz: 640 };
+    const fresh = await rowAcross(await open(linkTo({ ...SMALL, transmitter })));
+    const gapTo = (row) => Math.max(...row.map((channel, i) => Math.abs(channel - fresh[i])));
+    expect(gapTo(before)).toBeGreaterThan(50);
+    expect(gapTo(after)).toBeLessThan(5);
+  });
+
   it('draws the coarse map while the transmitter is still held, and comes to rest after a press that moves nothing', async () => {
     const page = await open(linkTo(SMALL));
     await drawn(page);
@@ -245,5 +272,8 @@ describe.skipIf(lacksChromium())('without WebGL', () => {
     const page = await open(linkTo(SMALL));
     await page.getByRole('heading', { name: 'The map needs WebGL' }).waitFor();
     expect(await headlineKm2(page)).toBeGreaterThan(1000);
+    const ground = await unfold(page, 'Ground');
+    const offers = (name) => ground.getByRole('button', { name }).isVisible();
+    expect([await offers('Add a radial'), await offers('Draw an area')]).toEqual([true, false]);
   });
 });
