@@ -1,5 +1,5 @@
 // With ℓ a mode's rate and q a pole's place over TURN, each fraction 1/(ℓ − q) is the pole's own polynomial over Q(ℓ).
-// Q is the product of every (ℓ − q), and a pole's polynomial is that of the others. The kernel's amplitudes include 1/Q.
+// Q is the product of every (ℓ − q), and a pole's polynomial is that of the others.
 import Complex from 'complex.js';
 import * as TABLE from './assembly/march-table.js';
 import type { Scheme } from './scheme.js';
@@ -19,7 +19,7 @@ function firstPolynomial(step: Step, mode: number): Complex {
   return others.reduce((product, root) => product.mul(root.neg().add(step.rates[mode])), Complex.ONE);
 }
 
-/** What a mode's amplitude is multiplied by in the kernel. */
+/** What a mode's amplitude is multiplied by in the kernel: its weight over TURN·Q(ℓ). */
 function scaleOf(step: Step, mode: number): Complex {
   return at(step.poles[0].probe, mode).div(firstPolynomial(step, mode));
 }

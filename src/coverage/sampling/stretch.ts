@@ -102,8 +102,8 @@ function addByPixel(tally: Tally, { planes, width }: WorkingGrid, { first, last 
     const v = row + (from - first) * perRow;
     end = Math.min(last + 1, from + Math.min(pointsToEdge(u, perColumn), pointsToEdge(v, perRow))) | 0;
     for (let channel = 0; channel < channels.length; channel++) {
-      const value = planes[channel]?.[(v | 0) * width + (u | 0)];
-      if (value) addRun(tally, channels[channel], from, end, value);
+      const value = planes[channel]?.[(v | 0) * width + (u | 0)] ?? 0;
+      if (value !== 0) addRun(tally, channels[channel], from, end, value);
     }
   }
 }

@@ -13,6 +13,16 @@ function drawHeat(map: MapView, { grid, values, style }: Picture): void {
 
 /** The picture's colours, and its contours. */
 export function showPicture({ store }: App, map: PatientMap): void {
+  // The contours come first, so that they are set before the map asks whether its shapes have loaded.
+  let frame = 0;
+  store.watch(
+    ({ picture, view }) => [view.contours ? picture : undefined, view.levelDbuVPerM],
+    (picture, level) => {
+      // Once a frame at most, however fast the slider moves.
+      cancelAnimationFrame(frame);
+      frame = requestAnimationFrame(() => setFeatures(map, 'contours', picture ? contourFeatures(picture, level) : []));
+    },
+  );
   store.watch(
     ({ picture }) => [picture?.values, picture?.style],
     () => {
@@ -25,14 +35,5 @@ export function showPicture({ store }: App, map: PatientMap): void {
   store.watch(
     ({ picture, view }) => [picture ? view.opacity : 0],
     (opacity) => map.setPaintProperty('heat', 'raster-opacity', opacity),
-  );
-  let frame = 0;
-  store.watch(
-    ({ picture, view }) => [view.contours ? picture : undefined, view.levelDbuVPerM],
-    (picture, level) => {
-      // Once a frame at most, however fast the slider moves.
-      cancelAnimationFrame(frame);
-      frame = requestAnimationFrame(() => setFeatures(map, 'contours', picture ? contourFeatures(picture, level) : []));
-    },
   );
 }

@@ -23,9 +23,9 @@ export class PatientMap extends MapView {
 
   constructor(options: MapOptions) {
     super(options);
-    // A pan counts as a move only from its first frame on.
+    // Whatever the user does next is shown at once. Even a pan counts as a move only from its first frame on.
     for (const touch of ['pointerdown', 'wheel', 'keydown']) {
-      this.getCanvas().addEventListener(touch, () => this.awaited && this.stopWaiting(), { passive: true });
+      document.addEventListener(touch, () => this.awaited && this.stopWaiting(), { passive: true, capture: true });
     }
   }
 
@@ -35,8 +35,9 @@ export class PatientMap extends MapView {
   }
 
   /**
-   * Shows a new picture at once, and its contours and circles in one more frame when they have all loaded. Costly
-   * frames would delay the full picture, so a first look then has only the former, and its successor only the latter.
+   * Shows a new picture at once, and its contours and circles in one more frame when they have all loaded.
+   * Costly frames would delay the full picture. A first look is then left under the old shapes until the deadline,
+   * and the full picture waits for its own, so that each takes one frame.
    */
   drawPicture({ isFirstLook }: { isFirstLook: boolean }): void {
     const refines = this.showsFirstLook && !isFirstLook;
