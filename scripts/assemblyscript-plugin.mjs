@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'no
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
+// No relaxed SIMD: it is quicker, but a browser and Node would no longer write the same pixels.
 const FLAGS = ['-O3', '--converge', '--noAssert', '--enable', 'simd', '--runtime', 'stub'];
 const cache = fileURLToPath(new URL('../node_modules/.cache/assemblyscript', import.meta.url));
 const source = fileURLToPath(new URL('../src', import.meta.url));
@@ -25,11 +26,10 @@ function readFile(name, folder) {
  * Compiles some entry files to one module, unless they and the folder of their imports are as at the last build.
  * @param {string[]} entries
  * @param {string} folder
- * @param {string[]} flags
  * @returns {Promise<Buffer>}
  */
-async function compile(entries, folder, flags = FLAGS) {
-  const hash = createHash('sha256').update(flags.join());
+async function compile(entries, folder) {
+  const hash = createHash('sha256').update(FLAGS.join());
   const imported = readdirSync(folder).map((name) => join(folder, name));
   for (const path of [...entries, ...imported]) hash.update(readFileSync(path));
   const output = join(cache, `${hash.digest('hex')}.wasm`);
@@ -37,7 +37,7 @@ async function compile(entries, folder, flags = FLAGS) {
     mkdirSync(cache, { recursive: true });
     const partial = `${output}.${randomUUID()}.wasm`;
     const { default: asc } = await import('assemblyscript/asc');
-    const { error, stderr } = await asc.main([...entries, '--outFile', partial, ...flags], { readFile });
+    const { error, stderr } = await asc.main([...entries, '--outFile', partial, ...FLAGS], { readFile });
     if (error) throw new Error(`${error.message}\n${stderr}`);
     renameSync(partial, output);
   }
@@ -47,7 +47,6 @@ async function compile(entries, folder, flags = FLAGS) {
 /** @type {Record<string, (file: string) => Promise<Buffer>>} */
 const MODULES = {
   'wasm-base64': (file) => compile([file], dirname(file)),
-  'fused-wasm-base64': (file) => compile([file], dirname(file), [...FLAGS, '--enable', 'relaxed-simd']),
   'loops-base64'(file) {
     const names = readdirSync(source, { recursive: true, encoding: 'utf8' }).sort();
     const entries = names.filter((name) => name.endsWith('.loops.ts')).map((name) => join(source, name));
@@ -57,7 +56,6 @@ const MODULES = {
 
 /**
  * Makes `import code from './file.ts?wasm-base64'` give that AssemblyScript file, compiled.
- * With `?fused-wasm-base64`, it may use relaxed SIMD.
  * `./portable.ts?loops-base64` gives every `*.loops.ts` file, as one module.
  * @returns {import('vite').Plugin}
  */

@@ -1,6 +1,5 @@
 import { fromBase64 } from '../base/base64.js';
 import { dropCompiledLoops } from '../base/loops/compiled.js';
-import fusedBase64 from './assembly/kernel.ts?fused-wasm-base64';
 import base64 from './assembly/kernel.ts?wasm-base64';
 
 /** The exports of assembly/kernel.ts. Addresses are in bytes. */
@@ -53,12 +52,10 @@ const FIRST_FREE_BYTE = 4096;
 
 let compiled: Promise<WebAssembly.Module | undefined> | undefined;
 
-/** The fused build, where the engine has relaxed SIMD. Undefined where WebAssembly or its SIMD is missing or forbidden. */
+/** Undefined where WebAssembly or its SIMD is missing or forbidden. */
 export function compileKernel(): Promise<WebAssembly.Module | undefined> {
-  const compile = async (code: string): Promise<WebAssembly.Module> => WebAssembly.compile(fromBase64(code));
-  compiled ??= compile(fusedBase64)
-    .catch(() => compile(base64))
-    .catch(() => undefined);
+  const compile = async (): Promise<WebAssembly.Module> => WebAssembly.compile(fromBase64(base64));
+  compiled ??= compile().catch(() => undefined);
   return compiled;
 }
 

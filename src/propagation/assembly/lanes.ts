@@ -12,15 +12,13 @@ export function mul(a: v128, b: v128): v128 {
   return f32x4.mul(a, b);
 }
 
-/** sum + a·b. In the fused build, the processor may do it in one step, with one rounding. */
+/** sum + a·b. */
 export function plus(sum: v128, a: v128, b: v128): v128 {
-  if (ASC_FEATURE_RELAXED_SIMD) return f32x4.relaxed_madd(a, b, sum);
   return f32x4.add(sum, f32x4.mul(a, b));
 }
 
 /** sum − a·b. */
 export function less(sum: v128, a: v128, b: v128): v128 {
-  if (ASC_FEATURE_RELAXED_SIMD) return f32x4.relaxed_nmadd(a, b, sum);
   return f32x4.sub(sum, f32x4.mul(a, b));
 }
 
