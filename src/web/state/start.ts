@@ -36,9 +36,9 @@ async function servedState(): Promise<Partial<State>> {
   }
 }
 
-function linkedSettings(): Linked | undefined {
+function linkedSettings(fragment: string): Linked | undefined {
   try {
-    return readLinkFragment(location.hash);
+    return readLinkFragment(fragment);
   } catch (error) {
     toast(`The link did not open. ${messageOf(error)}`, 'error');
     return undefined;
@@ -47,7 +47,7 @@ function linkedSettings(): Linked | undefined {
 
 /** A link's settings, else the served scenario, else the sample. */
 export async function firstState(): Promise<State> {
-  const linked = linkedSettings();
+  const linked = linkedSettings(location.hash);
   return {
     scenario: SAMPLE_SCENARIO,
     files: SAMPLE_FILES,
@@ -75,8 +75,9 @@ export function keepAddress({ store }: App): void {
       timer = setTimeout(() => history.replaceState(null, '', linkFragment({ scenario, view })), ADDRESS_DELAY_MS);
     },
   );
-  addEventListener('hashchange', () => {
-    const linked = linkedSettings();
+  addEventListener('hashchange', ({ newURL }) => {
+    // The timer above may have rewritten the address since.
+    const linked = linkedSettings(new URL(newURL).hash);
     if (linked) store.set({ ...scenarioAfresh(linked.scenario), view: linked.view });
   });
 }

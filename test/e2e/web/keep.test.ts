@@ -142,6 +142,20 @@ describe.skipIf(lacksChromium())('keeping the work', () => {
     await page.getByText('Nothing is saved yet.').waitFor();
   });
 
+  it('opens a link that is pasted just before the page rewrites its address', async () => {
+    const page = await open(linkTo(QUICK));
+    await page.evaluate(
+      (link) => {
+        const own = location.hash;
+        location.assign(link);
+        // As the page's timer does, when it comes due ahead of the event.
+        history.replaceState(null, '', own);
+      },
+      linkTo({ ...QUICK, name: 'From a colleague' }),
+    );
+    await eventually(() => page.title()).toContain('From a colleague');
+  });
+
   it('says when storage is refused, and goes on', async () => {
     const page = await open(linkTo(QUICK));
     await page.addInitScript(() => {
