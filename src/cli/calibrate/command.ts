@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { numberArgument } from '../flags/arguments.js';
+import { numberArgument, THREADS_HELP } from '../flags/arguments.js';
 import { addScenarioFlags } from '../flags/scenario-flags.js';
 
 const HELP = `
@@ -17,7 +17,7 @@ export function register(program: Command): void {
     .argument('<readings.csv>', 'the measured field strengths')
     .argument('[scenario.json]', 'the scenario to start from; flags override it')
     .option('--out <folder>', 'write the fitted scenario and the residuals here')
-    .option('--threads <number>', 'how many threads share the work (default: one a core, up to 8)', numberArgument)
+    .option('--threads <number>', THREADS_HELP, numberArgument)
     .option('--plain', 'solve in double precision, as a check of the faster kernel')
     .option('--json', 'print the fit and every residual as JSON');
   addScenarioFlags(command)

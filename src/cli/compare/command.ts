@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { numberArgument } from '../flags/arguments.js';
+import { numberArgument, THREADS_HELP } from '../flags/arguments.js';
 
 const EXAMPLE = `
 Example:
@@ -17,7 +17,7 @@ export function register(program: Command): void {
     .argument('<B.json>', 'the option to set against it')
     .option('--out <folder>', 'where to write', 'out')
     .option('--json', 'print the comparison as JSON')
-    .option('--threads <number>', 'how many threads share the work (default: one a core, up to 8)', numberArgument)
+    .option('--threads <number>', THREADS_HELP, numberArgument)
     .addHelpText('after', EXAMPLE)
     .action(async (fileA, fileB, options) => (await import('./run.js')).runCompare(fileA, fileB, options));
 }

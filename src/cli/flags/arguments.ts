@@ -41,3 +41,5 @@ export function positionArgument(text: string): LatLon {
 export function listArgument(text: string, earlier: (string | number)[] = []): (string | number)[] {
   return [...earlier, ...text.split(',').map((item) => plainNumber(item) ?? item.trim())];
 }
+
+export const THREADS_HELP = 'how many threads share the work (default: one a core, up to 8)';

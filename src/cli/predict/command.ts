@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { numberArgument } from '../flags/arguments.js';
+import { numberArgument, THREADS_HELP } from '../flags/arguments.js';
 import { addScenarioFlags } from '../flags/scenario-flags.js';
 
 const EXAMPLES = `
@@ -17,7 +17,7 @@ export function register(program: Command): void {
     .argument('[scenario.json]', 'a scenario file, a project, or an earlier summary.json; flags override it')
     .option('--out <folder>', 'where to write', 'out')
     .option('--json', 'print the summary as JSON')
-    .option('--threads <number>', 'how many threads share the work (default: one a core, up to 8)', numberArgument)
+    .option('--threads <number>', THREADS_HELP, numberArgument)
     .option('--plain', 'solve in double precision, as a check of the faster kernel');
   addScenarioFlags(command)
     .addHelpText('after', EXAMPLES)

@@ -1,6 +1,6 @@
 import * as ELEMENT from './element-record';
 import * as FACTOR from './factor-record';
-import { add, lessProductIm, lessProductRe, mul, norm, productIm, productRe, sub } from './lanes';
+import { add, imAt, lessProductIm, lessProductRe, mul, norm, productIm, productRe, reAt, storeAt, sub } from './lanes';
 
 // The step of terrain/march.ts, for four radials. One factorisation serves all the seasons' waves.
 // A factor is its weight and the ground's pivot, then a factor record for each element. Every number is a vector.
@@ -21,11 +21,11 @@ const ROW: usize = 4;
 const WAVE_BYTES: usize = 96;
 
 function re(record: usize, field: usize): v128 {
-  return v128.load(record + field * VECTOR);
+  return reAt(record + field * VECTOR);
 }
 
 function im(record: usize, field: usize): v128 {
-  return v128.load(record + field * VECTOR + VECTOR);
+  return imAt(record + field * VECTOR);
 }
 
 function timesRe(record: usize, field: usize, otherRe: v128, otherIm: v128): v128 {
@@ -45,8 +45,7 @@ function lessTimesIm(sum: v128, record: usize, field: usize, otherRe: v128, othe
 }
 
 function storeValue(record: usize, field: usize, valueRe: v128, valueIm: v128): void {
-  v128.store(record + field * VECTOR, valueRe);
-  v128.store(record + field * VECTOR + VECTOR, valueIm);
+  storeAt(record + field * VECTOR, valueRe, valueIm);
 }
 
 function storeProduct(record: usize, field: usize, aRe: v128, aIm: v128, bRe: v128, bIm: v128): void {

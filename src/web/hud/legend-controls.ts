@@ -3,7 +3,7 @@ import type { ServiceLevel } from '../../settings/levels.js';
 import { type Choice, setChoices, shownWhen } from '../panel/fields.js';
 import type { ComputedPrediction } from '../state/computed.js';
 import { chooseLevel } from '../state/level.js';
-import { type App, type State, setView } from '../state/state.js';
+import { type App, setView } from '../state/state.js';
 import { el, fill, newId } from '../ui/dom.js';
 import { areaText } from '../ui/format.js';
 import { segmented } from '../ui/segmented.js';
@@ -22,14 +22,12 @@ function viewSelect(
   options: (summary: ComputedPrediction['summary'], chosen?: number) => [choices: Choice[], index: number],
 ): HTMLElement {
   const select = el('select', { onchange: () => choose(select.selectedIndex) });
-  const optionsIn = ({ result, view }: State): ReturnType<typeof options> | undefined =>
-    result && options(result.summary, view[key]);
-  // Most results bring the same choices, and Chromium's autofill studies the whole page whenever a select is set.
   app.store.watch(
-    (state) => [JSON.stringify(optionsIn(state))],
-    () => {
-      const [choices, index = 0] = optionsIn(app.store.get()) ?? [];
-      if (choices) setChoices(select, choices, choices[index][0]);
+    ({ result, view }) => [result?.summary, view[key]],
+    (summary, chosen) => {
+      if (!summary) return;
+      const [choices, index] = options(summary, chosen);
+      setChoices(select, choices, choices[index][0]);
     },
   );
   return inline(label, select);

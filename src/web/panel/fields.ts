@@ -133,7 +133,8 @@ export function setChoices(select: HTMLSelectElement, choices: readonly Choice[]
   if (JSON.stringify(shown) !== JSON.stringify(all)) {
     fill(select, ...all.map(([value, label]) => el('option', { value }, label)));
   }
-  select.value = value;
+  // Chromium's autofill studies the whole page whenever a select is set, even to the value that it has.
+  if (select.value !== value) select.value = value;
 }
 
 /** A choice whose value is '' leaves the key out. */
