@@ -1,19 +1,5 @@
-// `points` holds some paths one after another, as x, y pairs. `ends` says where each path ends.
+// `points` and `ends` are `Paths`.
 import { type Bytes, type Doubles, type Floats, type Ints, type int, whole } from '../../base/loops/portable.js';
-
-/** The least x and y, then the greatest. */
-export function findExtent(extent: Doubles, points: Doubles): void {
-  for (let axis = 0; axis < 2; axis++) {
-    let least: number = Infinity;
-    let most: number = -Infinity;
-    for (let i = axis; i < points.length; i += 2) {
-      if (points[i] < least) least = points[i];
-      if (points[i] > most) most = points[i];
-    }
-    extent[axis] = least;
-    extent[2 + axis] = most;
-  }
-}
 
 /**
  * Adds an edge to each row that it crosses, as changes in cover from one pixel to the next. A running sum along the

@@ -1,41 +1,33 @@
 // Anti-aliased polygons and lines. A path is x, y pairs in pixels.
 
 import { compiled } from '../../base/loops/compiled.js';
+import type { Box } from '../../geo/mapping.js';
+import { extentsOf, joined, type Path } from '../../geo/paths.js';
 import { blankMask, type Mask, type Rect } from './canvas.js';
 import * as loops from './shapes.loops.js';
 
-const { findExtent, fillRings, strokePaths } = compiled(loops, {
-  findExtent: ['fills'],
+const { fillRings, strokePaths } = compiled(loops, {
   fillRings: ['fills'],
   strokePaths: ['changes'],
 });
 
-type Polyline = ArrayLike<number>;
-
-/** The whole pixels around some paths, with a margin. */
-export function boxAround(paths: readonly Polyline[], marginPx: number): Rect {
-  const extent = new Float64Array(4);
-  findExtent(extent, joined(paths).points);
-  if (extent[0] > extent[2]) return { left: 0, top: 0, width: 0, height: 0 };
-  const left = Math.floor(extent[0] - marginPx);
-  const top = Math.floor(extent[1] - marginPx);
-  return { left, top, width: Math.ceil(extent[2] + marginPx) - left, height: Math.ceil(extent[3] + marginPx) - top };
+/** The whole pixels around a box, with a margin. */
+export function pixelsAround({ minX, minY, maxX, maxY }: Box, marginPx: number): Rect {
+  if (minX > maxX) return { left: 0, top: 0, width: 0, height: 0 };
+  const left = Math.floor(minX - marginPx);
+  const top = Math.floor(minY - marginPx);
+  return { left, top, width: Math.ceil(maxX + marginPx) - left, height: Math.ceil(maxY + marginPx) - top };
 }
 
-function joined(paths: readonly Polyline[]): { points: Float64Array; ends: Int32Array } {
-  const points = new Float64Array(paths.reduce((sum, path) => sum + path.length, 0));
-  const ends = new Int32Array(paths.length);
-  let end = 0;
-  paths.forEach((path, i) => {
-    points.set(path, end);
-    end += path.length;
-    ends[i] = end;
-  });
-  return { points, ends };
+/** The same, around some paths. */
+export function boxAround(paths: readonly Path[], marginPx: number): Rect {
+  const { points } = joined(paths);
+  const [extent] = extentsOf({ points, ends: Int32Array.of(points.length) });
+  return pixelsAround(extent, marginPx);
 }
 
 /** Holes must run the other way round from the rings that hold them. Rings that share an edge leave no seam. */
-export function filled(rings: readonly Polyline[], box: Rect = boxAround(rings, 0)): Mask {
+export function filled(rings: readonly Path[], box: Rect = boxAround(rings, 0)): Mask {
   const mask = blankMask(box);
   const changes = new Float32Array((mask.width + 2) * mask.height);
   const { points, ends } = joined(rings);
@@ -44,24 +36,24 @@ export function filled(rings: readonly Polyline[], box: Rect = boxAround(rings, 
 }
 
 /** `stride` is how many numbers lie from the start of one segment to that of the next. */
-function strokedBy(stride: number, paths: readonly Polyline[], widthPx: number, box: Rect): Mask {
+function strokedBy(stride: number, paths: readonly Path[], widthPx: number, box: Rect): Mask {
   const mask = blankMask(box);
   const { points, ends } = joined(paths);
   strokePaths(mask.cover, points, ends, stride, box.left, box.top, mask.width, mask.height, widthPx);
   return mask;
 }
 
-export function stroked(paths: readonly Polyline[], widthPx: number, box: Rect = boxAround(paths, widthPx)): Mask {
+export function stroked(paths: readonly Path[], widthPx: number, box: Rect = boxAround(paths, widthPx)): Mask {
   return strokedBy(2, paths, widthPx, box);
 }
 
 /** Each list holds separate segments, of four numbers each. */
-export function strokedSegments(lists: readonly Polyline[], widthPx: number, box: Rect): Mask {
+export function strokedSegments(lists: readonly Path[], widthPx: number, box: Rect): Mask {
   return strokedBy(4, lists, widthPx, box);
 }
 
 /** Cuts a path into dashes, with gaps half as long. */
-export function dashes(path: Polyline, dashPx: number): number[][] {
+export function dashes(path: Path, dashPx: number): number[][] {
   const pieces: number[][] = [];
   for (let i = 2, travelled = 0; i < path.length; i += 2) {
     const dx = path[i] - path[i - 2];

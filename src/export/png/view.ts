@@ -1,6 +1,11 @@
+import { compiled } from '../../base/loops/compiled.js';
 import { degreeLengthsM, type LatLon, lonNear, RADIANS_PER_DEGREE } from '../../geo/geodesic.js';
 import type { Grid, GridLocator } from '../../geo/grid.js';
+import { joined, type Path, type Paths } from '../../geo/paths.js';
 import { boxAround } from './shapes.js';
+import * as loops from './view.loops.js';
+
+const { projectPoints, thinPaths } = compiled(loops, { projectPoints: ['changes'], thinPaths: ['changes', 'changes'] });
 
 /**
  * An azimuthal equidistant picture of the earth, north up at its centre. Whatever the grid's own system, a circle of
@@ -12,11 +17,16 @@ export interface MapView {
   centre: LatLon;
   pixelM: number;
   project(lon: number, lat: number): [x: number, y: number];
+  /** Leaves out the points that would add nothing to a line. */
+  projectPaths(paths: readonly Path[]): Paths;
   unproject(x: number, y: number): LatLon;
 }
 
 const MARGIN = 0.025;
 const RIM_SCANS = 48;
+const METRES_PER_DEGREE = 111_195;
+/** Points closer together than this add nothing to a line. */
+const DETAIL_PX = 0.7;
 
 /** On the sphere that fits the ellipsoid best at the centre, which is within 0.4% of it in scale. */
 function viewAt(centre: LatLon, pixelM: number, width: number, height: number): MapView {
@@ -24,21 +34,22 @@ function viewAt(centre: LatLon, pixelM: number, width: number, height: number): 
   const sine = Math.sin(centre.lat * RADIANS_PER_DEGREE);
   const cosine = Math.cos(centre.lat * RADIANS_PER_DEGREE);
   const pixelsPerRadian = Math.sqrt((eastM / cosine) * northM) / RADIANS_PER_DEGREE / pixelM;
+  const projection = [centre.lon, sine, cosine, pixelsPerRadian, width / 2, height / 2] as const;
   return {
     width,
     height,
     centre,
     pixelM,
     project(lon, lat) {
-      const turn = (lon - centre.lon) * RADIANS_PER_DEGREE;
-      const fromAxis = Math.cos(lat * RADIANS_PER_DEGREE);
-      const alongAxis = Math.sin(lat * RADIANS_PER_DEGREE);
-      const forward = fromAxis * Math.cos(turn);
-      const east = fromAxis * Math.sin(turn);
-      const north = cosine * alongAxis - sine * forward;
-      const aside = Math.sqrt(east * east + north * north);
-      const scale = (pixelsPerRadian * Math.atan2(aside, sine * alongAxis + cosine * forward)) / (aside || 1);
-      return [width / 2 + scale * east, height / 2 - scale * north];
+      const point = Float64Array.of(lon, lat);
+      loops.projectPoints(point, ...projection);
+      return [point[0], point[1]];
+    },
+    projectPaths(paths) {
+      const { points: all, ends } = joined(paths);
+      const points = all.subarray(0, thinPaths(all, ends, (DETAIL_PX * pixelM) / METRES_PER_DEGREE));
+      projectPoints(points, ...projection);
+      return { points, ends };
     },
     unproject(x, y) {
       const right = (x - width / 2) / pixelsPerRadian;
@@ -55,18 +66,28 @@ function viewAt(centre: LatLon, pixelM: number, width: number, height: number): 
   };
 }
 
+/** How many pixels in a line have no value, counting no further than `most`. */
+function gapsFrom(values: Float32Array, origin: number, stride: number, most: number): number {
+  let count = 0;
+  while (count < most && Number.isNaN(values[origin + count * stride])) count++;
+  return count;
+}
+
 /** The outermost data along some rows and columns; the grid's own edge where there is no data at all. */
 function rimOf(bands: readonly Float32Array[], { width, height }: Grid, locator: GridLocator): LatLon[] {
   const rim: LatLon[] = [];
   /** Adds the two ends of the data along a line of pixels, which starts at one and steps across or down. */
   const scan = (column: number, row: number, across: number, down: number): void => {
-    const known = (i: number): boolean =>
-      bands.some((values) => !Number.isNaN(values[(row + i * down) * width + column + i * across]));
     const before = (i: number): LatLon => locator.toLatLon(column + i * across + down / 2, row + i * down + across / 2);
-    let first = 0;
-    let end = across ? width : height;
-    while (first < end && !known(first)) first++;
-    while (first < end && !known(end - 1)) end--;
+    const origin = row * width + column;
+    const stride = down * width + across;
+    const length = across ? width : height;
+    let first = length;
+    let end = 0;
+    for (const values of bands) {
+      first = gapsFrom(values, origin, stride, first);
+      end = length - gapsFrom(values, origin + (length - 1) * stride, -stride, length - end);
+    }
     if (first < end) rim.push(before(first), before(end));
   };
   for (let i = 0; i <= RIM_SCANS; i++) {

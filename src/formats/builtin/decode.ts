@@ -1,6 +1,12 @@
 // Reads the files of layers/earth, whose format layers/README.md describes.
+
+import { compiled } from '../../base/loops/compiled.js';
 import type { Bounds, LatLon } from '../../geo/geodesic.js';
-import { type Cursor, readAll, readSigned, readSized, readUnsigned } from './varint.js';
+import { madeBy, parted } from '../../geo/paths.js';
+import * as loops from './decode.loops.js';
+import { readSized, readUnsigned } from './varint.js';
+
+const { readNumbers, tracePaths } = compiled(loops, { readNumbers: ['fills'], tracePaths: ['fills', 'fills'] });
 
 type LineKind = 'borders' | 'states' | 'rivers';
 
@@ -14,9 +20,6 @@ export interface Town extends LatLon {
   name: string;
   population: number;
 }
-
-/** Parallels and meridians curve in most projections, so an edge along one has a point this often. */
-const EDGE_STEP_DEG = 0.25;
 
 /** Undefined unless the bytes are exactly that many cells. */
 export function splitSections(bytes: Uint8Array, cellCount: number): Cell['sections'][] | undefined {
@@ -33,42 +36,33 @@ export function splitSections(bytes: Uint8Array, cellCount: number): Cell['secti
   return cursor.at === bytes.length ? cells : undefined;
 }
 
-/** Adds the multiples of the step that lie between two ends, so that neighbouring cells get the same points. */
-function fillEdge(path: number[], lon: number, lat: number): void {
-  const alongParallel = lat === path[path.length - 1];
-  const from = path[path.length - (alongParallel ? 2 : 1)] / EDGE_STEP_DEG;
-  const to = (alongParallel ? lon : lat) / EDGE_STEP_DEG;
-  const direction = Math.sign(to - from);
-  for (let i = direction * (Math.floor(direction * from) + 1); direction * (to - i) > 0; i += direction) {
-    if (alongParallel) path.push(i * EDGE_STEP_DEG, lat);
-    else path.push(lon, i * EDGE_STEP_DEG);
+/** A section's paths, in groups. Unless `isGrouped`, when each group starts with its size, a path is a group by itself. */
+function pathsOf({ bounds, unitsPerDeg }: Cell, section: Uint8Array, isGrouped: boolean): Float64Array[][] {
+  const numbers = new Int32Array(section.length);
+  const count = readNumbers(numbers, section);
+  const starts: number[] = [];
+  const groupEnds: number[] = [];
+  for (let at = 0; at < count; groupEnds.push(starts.length)) {
+    for (let left = isGrouped ? numbers[at++] : 1; left > 0; left--) {
+      starts.push(at);
+      at += 1 + 2 * numbers[at];
+    }
   }
-}
-
-function readPath(cursor: Cursor, { bounds, unitsPerDeg }: Cell): Float64Array {
-  const path: number[] = [];
-  let x = bounds.west * unitsPerDeg;
-  let y = bounds.south * unitsPerDeg;
-  for (let left = readUnsigned(cursor); left > 0; left--) {
-    const east = readSigned(cursor);
-    const north = readSigned(cursor);
-    x += east;
-    y += north;
-    if (path.length && !(east && north)) fillEdge(path, x / unitsPerDeg, y / unitsPerDeg);
-    path.push(x / unitsPerDeg, y / unitsPerDeg);
-  }
-  return new Float64Array(path);
+  const paths = parted(
+    madeBy(starts.length, (points, ends) =>
+      tracePaths(points, ends, numbers, Int32Array.from(starts), bounds.west, bounds.south, unitsPerDeg),
+    ),
+  );
+  return groupEnds.map((end, i) => paths.slice(i && groupEnds[i - 1], end));
 }
 
 /** Each polygon is its outer ring and then its holes; each ring is closed, in lon, lat pairs. */
 export function polygonsOf(cell: Cell, kind: 'sea' | 'lakes'): Float64Array[][] {
-  return readAll(cell.sections[kind], (cursor) =>
-    Array.from({ length: readUnsigned(cursor) }, () => readPath(cursor, cell)),
-  );
+  return pathsOf(cell, cell.sections[kind], true);
 }
 
 export function linesOf(cell: Cell, kind: LineKind): Float64Array[] {
-  return readAll(cell.sections[kind], (cursor) => readPath(cursor, cell));
+  return pathsOf(cell, cell.sections[kind], false).flat();
 }
 
 /** The largest first. */
