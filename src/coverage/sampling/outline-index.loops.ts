@@ -7,7 +7,7 @@ const LONGEST_EDGE_DEG: number = 0.05;
 /** Of a bin. An edge that ends this near another bin is filed there too. */
 const MARGIN: number = 1e-6;
 
-/** Gives each ring corners that are none far from the next. With no room for `corners`, it only finds their ends. */
+/** Cuts each ring's long edges into pieces, and closes it. With no room for `corners`, it only finds their ends. */
 export function cutEdges(corners: Doubles, cornerEnds: Ints, points: Doubles, ends: Ints): void {
   let at = 0;
   for (let ring = 0, start = 0; ring < ends.length; start = ends[ring++]) {
@@ -31,7 +31,7 @@ export function binOf(eastM: number, northM: number, bins: number): number {
 }
 
 /**
- * Files each edge, by where its second corner starts, in every bin that it spans. `places` says where each bin's next
+ * Files each edge in every bin that it spans, as the index of its second corner. `places` says where each bin's next
  * edge goes, and moves on. With no room for `edges`, it only counts them.
  */
 export function fileEdges(edges: Ints, places: Ints, corners: Doubles, cornerEnds: Ints): void {

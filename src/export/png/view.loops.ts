@@ -29,7 +29,10 @@ export function projectPoints(
   }
 }
 
-/** Drops from some `Paths` of lon, lat pairs each point within `detailDeg` of the last that was kept. Gives the new length. */
+/**
+ * Thins some `Paths` of lon, lat pairs in place, and gives their new length. A point within `detailDeg` of the last one
+ * kept is dropped, unless it is an end or lies on a whole degree.
+ */
 export function thinPaths(points: Doubles, ends: Ints, detailDeg: number): int {
   let length = 0;
   for (let path = 0, start = 0; path < ends.length; path++) {

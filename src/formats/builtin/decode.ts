@@ -36,7 +36,7 @@ export function splitSections(bytes: Uint8Array, cellCount: number): Cell['secti
   return cursor.at === bytes.length ? cells : undefined;
 }
 
-/** A section's paths, in groups. Unless `isGrouped`, when each group starts with its size, a path is a group by itself. */
+/** A section's paths, in groups. If `isGrouped`, each group starts with its size. Otherwise each path is a group. */
 function pathsOf({ bounds, unitsPerDeg }: Cell, section: Uint8Array, isGrouped: boolean): Float64Array[][] {
   const numbers = new Int32Array(section.length);
   const count = readNumbers(numbers, section);
@@ -44,8 +44,12 @@ function pathsOf({ bounds, unitsPerDeg }: Cell, section: Uint8Array, isGrouped: 
   const groupEnds: number[] = [];
   for (let at = 0; at < count; groupEnds.push(starts.length)) {
     for (let left = isGrouped ? numbers[at++] : 1; left > 0; left--) {
+      const end = at + 1 + 2 * numbers[at];
+      // The compiled loop checks no index.
+      if (!(end > at && end <= count))
+        throw new Error('A built-in file in layers/earth is damaged. Reinstall Forestwave.');
       starts.push(at);
-      at += 1 + 2 * numbers[at];
+      at = end;
     }
   }
   const paths = parted(

@@ -26,3 +26,11 @@ test('each polygon keeps its own rings, and each ring starts from the corner', (
 test('an empty section holds nothing', () => {
   expect(polygonsOf(cellOf({ lakes: new Uint8Array() }), 'lakes')).toEqual([]);
 });
+
+test.each([
+  ['more points than it holds', [1, 4, 20, 20, 2, 2]],
+  ['more rings than it holds', [2, 1, 2, 2]],
+  ['a count past 31 bits', [1, 255, 255, 255, 255, 15, 2, 2]],
+])('a section with %s is called damaged', (_, bytes) => {
+  expect(() => polygonsOf(cellOf({ sea: Uint8Array.from(bytes) }), 'sea')).toThrow(/damaged\. Reinstall/);
+});
