@@ -1,6 +1,6 @@
 import { bboxClip, polygon } from '@turf/turf';
 import { compiled } from '../../base/loops/compiled.js';
-import type { Shape } from '../../formats/vector/shapes.js';
+import { type Shape, TURNS_DEG } from '../../formats/vector/shapes.js';
 import { type Bounds, RADIANS_PER_DEGREE, toPlane } from '../../geo/geodesic.js';
 import type { Box } from '../../geo/mapping.js';
 import { extentsOf, joined, madeBy, type Path, type Paths } from '../../geo/paths.js';
@@ -40,7 +40,7 @@ function clipShapes<T>(shapes: readonly Shape<T>[], bounds: Bounds): { values: T
   const owners: number[] = [];
   let firstRing = 0;
   for (const shape of shapes) {
-    for (const turnDeg of [0, -360, 360]) {
+    for (const turnDeg of TURNS_DEG) {
       for (const [i, ring] of shape.rings.entries()) {
         const clipped = clipRing(ring, boxes[firstRing + i], turnDeg, bounds);
         if (!clipped.length) continue;

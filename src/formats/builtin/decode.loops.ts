@@ -18,7 +18,8 @@ export function readNumbers(numbers: Ints, bytes: Bytes): int {
   return count;
 }
 
-function signed(value: int): int {
+/** The built-in files store 0, −1, 1, −2… as 0, 1, 2, 3… */
+export function signed(value: int): int {
   return (value >>> 1) ^ -(value & 1);
 }
 

@@ -52,9 +52,10 @@ function pathsOf({ bounds, unitsPerDeg }: Cell, section: Uint8Array, isGrouped: 
       at = end;
     }
   }
+  const pathStarts = Int32Array.from(starts);
   const paths = parted(
     madeBy(starts.length, (points, ends) =>
-      tracePaths(points, ends, numbers, Int32Array.from(starts), bounds.west, bounds.south, unitsPerDeg),
+      tracePaths(points, ends, numbers, pathStarts, bounds.west, bounds.south, unitsPerDeg),
     ),
   );
   return groupEnds.map((end, i) => paths.slice(i && groupEnds[i - 1], end));

@@ -1,4 +1,5 @@
 // The whole numbers of the built-in files: seven bits a byte, lowest first.
+import { signed } from './decode.loops.js';
 
 export interface Cursor {
   bytes: Uint8Array;
@@ -15,8 +16,7 @@ export function readUnsigned(cursor: Cursor): number {
 }
 
 export function readSigned(cursor: Cursor): number {
-  const value = readUnsigned(cursor);
-  return (value >>> 1) ^ -(value & 1);
+  return signed(readUnsigned(cursor));
 }
 
 export function readSized(cursor: Cursor): Uint8Array {

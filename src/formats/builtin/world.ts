@@ -3,6 +3,7 @@ import type { ReadBuiltin } from '../../base/files.js';
 import { WGS84 } from '../../geo/crs.js';
 import { inflate } from '../raster/codecs/inflate.js';
 import type { PixelWindow, Raster, RasterBand } from '../raster/raster.js';
+import { signed } from './decode.loops.js';
 import { builtinReader } from './reader.js';
 
 export type WorldRasterName = 'elevation' | 'forest' | 'temperature';
@@ -58,8 +59,7 @@ async function decodeTile(packed: Uint8Array, count: number): Promise<Int16Array
   const values = new Int16Array(count);
   let value = 0;
   for (let i = 0; i < count; i++) {
-    const folded = bytes[i] | (bytes[count + i] << 8);
-    value += (folded >>> 1) ^ -(folded & 1);
+    value += signed(bytes[i] | (bytes[count + i] << 8));
     values[i] = value;
   }
   return values;

@@ -6,7 +6,7 @@ export interface Shape<T> {
   value: T;
 }
 
-const TURNS_DEG = [0, -360, 360];
+export const TURNS_DEG = [0, -360, 360];
 
 export function boundsOf(rings: readonly ArrayLike<number>[]): Bounds {
   const box = { west: Infinity, south: Infinity, east: -Infinity, north: -Infinity };
